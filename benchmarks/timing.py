@@ -1,0 +1,39 @@
+"""What the benchmarks share: the workloads, the baseline and the timer."""
+
+import statistics
+import time
+from collections.abc import Callable, Iterator, Sequence
+
+from pydivsufsort import divsufsort
+
+import entropy_core as ec
+from entropy_core.examples import EXAMPLES
+
+ROUNDS = 7
+
+
+def workloads() -> Iterator[tuple[str, ec.SymbolSequence, int]]:
+    """Name, sequence and sample size."""
+    yield "chain q = 0.6, 12 M", ec.models.ThreeStateChain(0.6).sample(12_000_000), 50_000
+    yield "chr20 segment, 8.2 M", EXAMPLES["chr20"].load(), 20_000
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def against_baseline(sequence: ec.SymbolSequence, work: Callable[[], object]) -> list[str]:
+    """Median seconds of the work and of a suffix sort, taken in turns, and their ratio."""
+    symbols = sequence.symbols.copy()
+    work()  # compiles
+    pairs = [(seconds(work), seconds(lambda: divsufsort(symbols))) for _ in range(ROUNDS)]
+    ours, baseline = map(statistics.median, zip(*pairs, strict=True))
+    return [f"{ours:.2f} s", f"{baseline:.2f} s", f"{ours / baseline:.2f}"]
+
+
+def print_table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
+    for row in (header, ["---"] * len(header), *rows):
+        print("| " + " | ".join(map(str, row)) + " |")
+    print(flush=True)

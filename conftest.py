@@ -1,0 +1,27 @@
+"""Here and not in tests/, so that it also covers the examples in docstrings."""
+
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def real_data():
+    folder = os.environ.get("TIMEARROW_TEST_DATA")
+    if not folder:
+        pytest.skip("set TIMEARROW_TEST_DATA to the folder of real data")
+    return Path(folder)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("TIMEARROW_FORBID_SKIPS"):
+        report.outcome = "failed"
+        report.longrepr = f"Skipped, which is forbidden here: {report.longrepr[2]}"
+    return report

@@ -1,0 +1,133 @@
+"""Join the search and the estimators into one result."""
+
+from entropy_core.caveats import censoring_caveats, sampling_caveats
+from entropy_core.errors import InputError, check_choice, check_integer
+from entropy_core.estimators.censored import FITS
+from entropy_core.estimators.curve import choose_length, trace_curve
+from entropy_core.estimators.histogram import bin_times
+from entropy_core.progress import Progress, ignore_progress
+from entropy_core.randomness import Seed
+from entropy_core.readers import SequenceLike, as_sequence
+from entropy_core.recurrence import DEFAULT_SAMPLES, Recurrences, measure_recurrences
+from entropy_core.recurrence.measuring import check_length
+from entropy_core.result import InputSummary, Result, Settings
+from entropy_core.sequence import SymbolSequence
+
+MIN_SYMBOLS = 32
+
+
+def analyze(
+    sequence: SequenceLike,
+    *,
+    scheme: str = "waiting",
+    samples: int = DEFAULT_SAMPLES,
+    length: int | None = None,
+    censor_time: int | None = None,
+    reversal: str = "time",
+    fit: str = "paper",
+    rng: Seed = 0,
+    progress: Progress = ignore_progress,
+) -> Result:
+    """Estimate the entropy rate, the reversed entropy rate and the entropy production.
+
+    Parameters
+    ----------
+    sequence : SymbolSequence, str or 1-D integer array
+        Of 2n symbols.
+    scheme, samples, reversal, rng, progress
+        As in `measure_recurrences`.
+    length : int, optional
+        The word length ℓ, from 1 to 256. By default each direction takes its own ℓ*, the length
+        at which nearest half of the words are censored.
+    censor_time : int, optional
+        T_c, from 1 to n, which is the default.
+    fit : {"paper", "mle"}
+        The paper's closed form, or the exact maximum of the censored likelihood.
+
+    Raises
+    ------
+    InputError
+        If the sequence is empty, too short or constant, or a setting is out of range.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> coin = np.random.default_rng(1).integers(2, size=200_000)
+    >>> result = analyze(coin)
+    >>> round(result.forward.entropy, 1), abs(result.entropy_production) < 0.01
+    (0.7, True)
+    """
+    sequence = as_sequence(sequence)
+    check_analysable(sequence)
+    _check_fit_settings(sequence, length, censor_time, fit)  # before the long part
+    recurrences = measure_recurrences(
+        sequence, scheme=scheme, samples=samples, reversal=reversal, rng=rng, progress=progress
+    )
+    return analyze_recurrences(recurrences, length=length, censor_time=censor_time, fit=fit)
+
+
+def analyze_recurrences(
+    recurrences: Recurrences,
+    *,
+    length: int | None = None,
+    censor_time: int | None = None,
+    fit: str = "paper",
+) -> Result:
+    """The quick part of `analyze`, which never scans the sequence."""
+    length, censor_time = _check_fit_settings(recurrences.sequence, length, censor_time, fit)
+    curve = trace_curve(recurrences, censor_time, fit, reach=length or 1)
+    forward, reverse = (
+        choose_length(estimates) if length is None else estimates[length - 1]
+        for estimates in (curve.forward, curve.reverse)
+    )
+    longest = max(forward, reverse, key=lambda estimate: estimate.length)
+    return Result(
+        input=InputSummary.of(recurrences.sequence),
+        settings=Settings(
+            scheme=recurrences.scheme,
+            samples=recurrences.starts.size,
+            length=length,
+            censor_time=censor_time,
+            reversal=recurrences.reversal,
+            fit=fit,
+            seed=recurrences.seed,
+        ),
+        forward=forward,
+        reverse=reverse,
+        warnings=(
+            *censoring_caveats(curve, forward, reverse, is_automatic=length is None),
+            *sampling_caveats(recurrences, longest),
+        ),
+        reference=recurrences.sequence.origin.reference,
+        curve=curve,
+        histograms=(
+            bin_times(recurrences.times(forward.length, "forward"), forward.length, censor_time),
+            bin_times(recurrences.times(reverse.length, "reverse"), reverse.length, censor_time),
+        ),
+    )
+
+
+def check_analysable(sequence: SymbolSequence) -> None:
+    if len(sequence) < MIN_SYMBOLS:
+        skipped = sum(sequence.origin.skipped.values())
+        raise InputError(
+            f"The sequence is too short: it has {len(sequence)} symbols"
+            f"{f' after skipping {skipped:,}' if skipped else ''}. An analysis needs at least "
+            f"{MIN_SYMBOLS}, and a useful one needs thousands."
+        )
+    if max(sequence.counts.values()) == len(sequence):
+        raise InputError(
+            f"The sequence is constant: every symbol is {sequence.alphabet[sequence.symbols[0]]!r}"
+            ", so there is nothing to estimate. Give one with at least two different symbols."
+        )
+
+
+def _check_fit_settings(
+    sequence: SymbolSequence, length: int | None, censor_time: int | None, fit: str
+) -> tuple[int | None, int]:
+    check_choice("fit", fit, FITS)
+    half = len(sequence) // 2
+    if censor_time is not None:
+        name = "The censoring time (censor_time)"
+        half = check_integer(name, censor_time, 1, half, "half the sequence")
+    return None if length is None else check_length(length), half

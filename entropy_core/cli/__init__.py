@@ -1,0 +1,53 @@
+"""The ``timearrow`` command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from entropy_core.cli import analyze, dashboard
+from entropy_core.errors import InputError, SettingError
+from entropy_core.version import __version__
+
+_COMMANDS = (dashboard, analyze)
+_BAD_DATA, _BAD_USAGE, _INTERRUPTED = 1, 2, 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    options = _parse(list(sys.argv[1:] if arguments is None else arguments))
+    try:
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"timearrow: {error}", file=sys.stderr)
+        return _BAD_USAGE if isinstance(error, SettingError) else _BAD_DATA
+    except MemoryError:
+        print("timearrow: Out of memory. Use a shorter sequence or fewer words.", file=sys.stderr)
+        return _BAD_DATA
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # The reader, such as `head`, has enough. Python would complain again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status
+
+
+def _parse(arguments: list[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="timearrow",
+        description="How unpredictable is a sequence, and does it look different backwards? "
+        "With no command, opens the dashboard.",
+    )
+    parser.add_argument("--version", action="version", version=f"timearrow {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for command in _COMMANDS:
+        command.add_parser(commands)
+    if not arguments or (
+        arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")
+    ):
+        arguments.insert(0, "dashboard")
+    return parser.parse_args(arguments)

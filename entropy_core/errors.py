@@ -1,0 +1,43 @@
+"""The errors that users can cause, and the checks that raise them."""
+
+from collections.abc import Collection
+from numbers import Integral, Real
+
+
+class InputError(ValueError):
+    """The input cannot be analysed. The message names the cause and the remedy."""
+
+
+class SettingError(InputError):
+    """A setting is out of range."""
+
+
+def check_integer(
+    name: str, value: object, low: int, high: int | None = None, why: str = ""
+) -> int:
+    """Return ``value`` as an int if it is a whole number from ``low`` to ``high``."""
+    if isinstance(value, Real) and not isinstance(value, bool):
+        whole = isinstance(value, Integral) or float(value).is_integer()
+        number = int(value) if whole else None  # type: ignore[call-overload]
+        if number is not None and low <= number and (high is None or number <= high):
+            return int(number)
+    span = f"of {low:,} or more" if high is None else f"from {low:,} to {high:,}"
+    reason = f" ({why})" if why else ""
+    raise SettingError(f"{name} is {_shown(value)}, but must be a whole number {span}{reason}.")
+
+
+def check_number(name: str, value: object, low: float, high: float) -> float:
+    """Return ``value`` as a float if it lies from ``low`` to ``high``."""
+    if isinstance(value, Real) and not isinstance(value, bool) and low <= float(value) <= high:
+        return float(value)
+    raise SettingError(f"{name} is {_shown(value)}, but must be a number from {low:g} to {high:g}.")
+
+
+def check_choice(name: str, value: object, choices: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        listed = " or ".join(repr(choice) for choice in choices)
+        raise SettingError(f"{name} is {_shown(value)}, but must be {listed}.")
+
+
+def _shown(value: object) -> str:
+    return str(value) if isinstance(value, Real) else repr(value)

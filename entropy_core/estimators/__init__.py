@@ -1,0 +1,1 @@
+"""From recurrence times to estimates."""

@@ -1,0 +1,65 @@
+"""Estimates against the word length, and the choice of ℓ*."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from entropy_core.estimators.estimate import Estimate, estimate_entropy
+from entropy_core.recurrence import DIRECTIONS, MAX_LENGTH, Recurrences
+
+_LAST_SHARE = 0.2
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Estimates for ℓ = 1, 2, …, the same lengths in both directions."""
+
+    forward: tuple[Estimate, ...]
+    reverse: tuple[Estimate, ...]
+
+    @property
+    def entropy_production(self) -> list[float]:
+        """ê_p with one length for both directions."""
+        return [b.entropy - a.entropy for a, b in zip(self.forward, self.reverse, strict=True)]
+
+
+def trace_curve(recurrences: Recurrences, censor_time: int, fit: str, reach: int = 1) -> Curve:
+    """Go two lengths past the first at which both directions are over 80% censored.
+
+    The curve goes on to the length ``reach`` in any case. It ends early where the breaks leave no
+    word, and at the greatest length.
+    """
+    rows: list[list[Estimate]] = []
+    last = MAX_LENGTH
+    for length in range(1, MAX_LENGTH + 1):
+        row = [
+            estimate_entropy(recurrences.times(length, direction), length, censor_time, fit)
+            for direction in DIRECTIONS
+        ]
+        if length > reach and (length > last or not row[0].words):
+            break
+        rows.append(row)
+        if all(estimate.uncensored_fraction < _LAST_SHARE for estimate in row):
+            last = min(last, length + 2)
+    return Curve(*zip(*rows, strict=True))
+
+
+def choose_length(estimates: Sequence[Estimate]) -> Estimate:
+    """The estimate at ℓ*, the length whose uncensored share is nearest ½.
+
+    Ties go to the length nearest the fall through ½, and across the fall to the longer one. So
+    input that is never censored gives the greatest length, and words that are always found at one
+    length and never at the next give a bound instead of the shorter length's meaningless value.
+    """
+
+    def distance(estimate: Estimate) -> tuple[float, bool, int]:
+        mostly_found = 2 * estimate.uncensored >= estimate.words
+        off_half = abs(2 * estimate.uncensored - estimate.words) / estimate.words
+        return off_half, mostly_found, -estimate.length if mostly_found else estimate.length
+
+    return min(usable_lengths(estimates), key=distance)
+
+
+def usable_lengths(estimates: Sequence[Estimate]) -> list[Estimate]:
+    """Leave out lengths at which the breaks leave so few words that their share is luck."""
+    enough = max(1, min(100, estimates[0].words // 2))
+    return [estimate for estimate in estimates if estimate.words >= enough]

@@ -1,0 +1,79 @@
+"""The paper's three-state chain."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.compiling import compiled
+from entropy_core.errors import check_integer, check_number
+from entropy_core.randomness import Seed, make_generator
+from entropy_core.sequence import Origin, Reference, SymbolSequence
+
+_CHUNK = 1 << 18
+
+
+@dataclass(frozen=True)
+class ThreeStateChain:
+    """A walk on a ring of three states: one way with probability ``q``, else the other.
+
+    It is reversible only at q = ½.
+
+    Parameters
+    ----------
+    q : float
+        From 0 to 1.
+    step : int
+        Each symbol depends on the one ``step`` places back alone, so words no longer than that
+        look independent. The rates do not depend on it.
+
+    Examples
+    --------
+    >>> chain = ThreeStateChain(q=0.6)
+    >>> round(chain.entropy, 4), round(chain.entropy_production, 4)
+    (0.673, 0.0811)
+    """
+
+    q: float = 0.6
+    step: int = 1
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "q", check_number("q", self.q, 0, 1))
+        object.__setattr__(self, "step", check_integer("step", self.step, 1))
+
+    @property
+    def entropy(self) -> float:
+        """h = −q log q − (1 − q) log(1 − q), in nats per symbol."""
+        return sum(p * math.log(1 / p) for p in (self.q, 1 - self.q) if p)
+
+    @property
+    def reverse_entropy(self) -> float:
+        """h_R = −(1 − q) log q − q log(1 − q); infinite where the walk never turns back."""
+        return self.entropy + self.entropy_production
+
+    @property
+    def entropy_production(self) -> float:
+        """e_p = (2q − 1) log(q / (1 − q))."""
+        if self.q in (0, 1):
+            return math.inf
+        return (2 * self.q - 1) * math.log(self.q / (1 - self.q))
+
+    def sample(self, size: int, rng: Seed = 0) -> SymbolSequence:
+        """Simulate ``size`` symbols, starting from the stationary distribution."""
+        size = check_integer("The number of symbols (size)", size, 1)
+        generator = make_generator(rng)
+        states = np.empty(size, np.uint8)
+        states[: self.step] = generator.integers(3, size=min(self.step, size))
+        for start in range(self.step, size, _CHUNK):
+            _walk(states, start, self.step, generator.random(min(_CHUNK, size - start)) < self.q)
+        steps = f", {self.step}-step" if self.step > 1 else ""
+        exact = Reference("exact", self.entropy, self.reverse_entropy, self.entropy_production)
+        origin = Origin(f"Three-state chain, q = {self.q:g}{steps}", "model", reference=exact)
+        return SymbolSequence(states, ("0", "1", "2"), origin=origin)
+
+
+@compiled
+def _walk(states: NDArray[np.uint8], start: int, step: int, onwards: NDArray[np.bool_]) -> None:
+    for offset in range(onwards.size):
+        states[start + offset] = (states[start + offset - step] + 2 - onwards[offset]) % 3

@@ -1,0 +1,94 @@
+"""The look that all figures share. Every colour reads on light and on dark backgrounds."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import plotly.graph_objects as go
+
+Spec = dict[str, Any]
+
+
+class Series(NamedTuple):
+    """Shape differs along with colour, so colour is never the only cue."""
+
+    name: str
+    symbol: str
+    colour: str
+    marker: str
+
+
+# Blue, orange and green stay apart in the common kinds of colour blindness.
+FORWARD = Series("forward", "ĥ", "#2a86d1", "circle")
+REVERSE = Series("reversed", "ĥ<sub>R</sub>", "#e07b00", "diamond")
+PRODUCTION = Series("entropy production", "ê<sub>p</sub>", "#009e73", "square")
+NEUTRAL = "#84888f"
+
+LENGTH_AXIS = "word length ℓ (symbols)"
+FONT_SIZE = 14
+
+
+def translucent(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour.removeprefix("#"))
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def axis(title: str = "", **options: Any) -> Spec:
+    return {
+        "title": {"text": title, "font": {"size": FONT_SIZE}, "standoff": 14},
+        "tickfont": {"size": FONT_SIZE - 1},
+        "zeroline": False,
+        "automargin": True,
+        **options,
+    }
+
+
+def line(
+    x: Sequence[Any], y: Sequence[Any], colour: str, dash: str = "solid", **options: Any
+) -> Spec:
+    """A trace with no markers. It is in the legend only if it has a name."""
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "x": list(x),
+        "y": list(y),
+        "line": {"color": colour, "dash": dash, "width": 2},
+        "showlegend": "name" in options,
+        "hoverinfo": "skip",
+        **options,
+    }
+
+
+def label(x: float, y: float, text: str, **options: Any) -> Spec:
+    return {
+        "x": x,
+        "y": y,
+        "text": text,
+        "showarrow": False,
+        "font": {"size": FONT_SIZE},
+        **options,
+    }
+
+
+def figure(title: str, traces: Sequence[Spec], **layout: Any) -> go.Figure:
+    shared = {
+        "title": {
+            "text": title,
+            "font": {"size": 16},
+            "x": 0,
+            "y": 1,
+            "yanchor": "top",
+            "pad": {"t": 6},
+        },
+        "font": {"size": FONT_SIZE},
+        "height": 400,
+        "margin": {"l": 10, "r": 10, "t": 62, "b": 10},
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1,
+            "yanchor": "bottom",
+            "font": {"size": FONT_SIZE - 1},
+        },
+    }
+    # Plotly's validation would take longer than the analysis; the tests run it instead.
+    return go.Figure(list(traces), shared | layout, _validate=False)

@@ -1,0 +1,60 @@
+"""A result as plain text."""
+
+from collections.abc import Sequence
+
+from entropy_core.output.units import Unit, format_share
+from entropy_core.result import InputSummary, Result
+
+
+def describe_input(source: InputSummary) -> str:
+    """One line on how much was read, and how much was skipped and why."""
+    parts = [f"{source.symbols:,} symbols"]
+    if source.records > 1:
+        parts.append(f"{source.records:,} records")
+    if source.skipped:
+        reasons = ", ".join(f"{why}: {count:,}" for why, count in source.skipped_by_reason.items())
+        parts.append(f"{source.skipped:,} skipped ({reasons})")
+    elif source.format != "model":
+        parts.append("none skipped")
+    if source.breaks:
+        parts.append(f"{source.breaks:,} break{'s' if source.breaks > 1 else ''}")
+    return ", ".join(parts)
+
+
+def summarize(result: Result, unit: Unit = Unit.NATS) -> str:
+    settings, estimates = result.settings, (result.forward, result.reverse)
+    length_label = "Word length" if settings.length else "Word length (automatic)"
+    rows = [
+        ["", "forward", "reversed"],
+        [f"Entropy rate ({unit}/symbol)", *map(unit.show_entropy, estimates)],
+        ["Spread between words (sigma)", *(unit.show(each.sigma) for each in estimates)],
+        [length_label, *(str(each.length) for each in estimates)],
+        ["Uncensored share", *(format_share(each.uncensored_fraction) for each in estimates)],
+    ]
+    return "\n".join(
+        [
+            f"{printable(result.input.name)}: {result.input.format}",
+            describe_input(result.input),
+            f"{settings.samples:,} words, {settings.scheme} times censored at "
+            f"{settings.censor_time:,}, {settings.reversal} reversal, {settings.fit} fit, "
+            f"seed {settings.seed}",
+            "",
+            *align(rows),
+            "",
+            f"Entropy production: {unit.show_production(result)} ({unit}/symbol)",
+        ]
+    )
+
+
+def align(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Lines of a table, its first column flush left and the others flush right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]).rstrip()
+        for row in rows
+    ]
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, which a terminal would obey."""
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)

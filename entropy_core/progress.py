@@ -1,0 +1,40 @@
+"""Run work on threads while the calling thread hears how far it has come."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
+from functools import partial
+from threading import Event
+from typing import TypeVar
+
+Progress = Callable[[float], None]
+"""Hears the share of the work that is done, from 0 to 1. It may raise to abandon the work."""
+
+Outcome = TypeVar("Outcome")
+
+_REPORT_SECONDS = 0.1
+
+
+def ignore_progress(_share: float) -> None:
+    """Stand in where nobody listens."""
+
+
+def run_together(
+    tasks: Sequence[Callable[[Progress], Outcome]], progress: Progress = ignore_progress
+) -> list[Outcome]:
+    """Run each task on its own thread. If ``progress`` raises, they stop at their next report."""
+    shares = [0.0] * len(tasks)
+    abandoned = Event()
+
+    def report(number: int, share: float) -> None:
+        if abandoned.is_set():
+            raise CancelledError
+        shares[number] = share
+
+    with ThreadPoolExecutor(len(tasks)) as pool:
+        futures = [pool.submit(task, partial(report, number)) for number, task in enumerate(tasks)]
+        try:
+            while wait(futures, timeout=_REPORT_SECONDS).not_done:
+                progress(sum(shares) / len(shares))
+            return [future.result() for future in futures]
+        finally:
+            abandoned.set()

@@ -1,0 +1,13 @@
+"""Sampling schemes and the compiled search for recurrence times."""
+
+from entropy_core.recurrence.measuring import DIRECTIONS, Recurrences, measure_recurrences
+from entropy_core.recurrence.sampling import DEFAULT_SAMPLES, MAX_LENGTH, SCHEMES
+
+__all__ = [
+    "DEFAULT_SAMPLES",
+    "DIRECTIONS",
+    "MAX_LENGTH",
+    "SCHEMES",
+    "Recurrences",
+    "measure_recurrences",
+]

@@ -1,0 +1,116 @@
+"""Recurrence times of a sample of words, for every length and both directions."""
+
+from dataclasses import dataclass, field
+from functools import partial
+from numbers import Integral
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.errors import check_choice, check_integer
+from entropy_core.progress import Progress, ignore_progress, run_together
+from entropy_core.randomness import Seed
+from entropy_core.readers import SequenceLike, as_sequence
+from entropy_core.recurrence.sampling import DEFAULT_SAMPLES, MAX_LENGTH, Sample, draw_sample
+from entropy_core.recurrence.search import Occurrences, find_occurrences
+from entropy_core.recurrence.sweep import Text
+from entropy_core.sequence import SymbolSequence, recode
+
+DIRECTIONS = ("forward", "reverse")
+
+
+@dataclass(frozen=True, eq=False)
+class Recurrences:
+    """What `measure_recurrences` found. Reading it never scans the sequence again."""
+
+    sequence: SymbolSequence
+    scheme: str
+    reversal: str
+    requested_samples: int
+    seed: int | None
+    _sample: Sample = field(repr=False)
+    _occurrences: dict[str, Occurrences] = field(repr=False)
+
+    @property
+    def starts(self) -> NDArray[np.int64]:
+        """Where each word begins, from 0: it is ``symbols[start:start + length]``."""
+        return self._sample.starts
+
+    @property
+    def horizon(self) -> int:
+        """The greatest time that can be seen: n, half the sequence."""
+        return len(self.sequence) // 2
+
+    def times(self, length: int, direction: str = "forward") -> NDArray[np.float64]:
+        """Each word's time: inf where censored, NaN where the word meets a break or the end.
+
+        Parameters
+        ----------
+        length : int
+            The word length, from 1 to 256.
+        direction : {"forward", "reverse"}
+            Whether to time the word or its reversal.
+        """
+        length = check_length(length)
+        check_choice("direction", direction, DIRECTIONS)
+        times = np.where(self._sample.rooms >= length, np.inf, np.nan)
+        found, places = self._occurrences[direction].at(length)
+        times[found] = places - self._sample.firsts[found] + 1
+        times[times > self.horizon] = np.inf
+        return times
+
+    @property
+    def nbytes(self) -> int:
+        """The memory that it keeps alive, the sequence included."""
+        tables = sum(found.nbytes for found in self._occurrences.values())
+        return self.sequence.nbytes + 3 * self.starts.nbytes + tables
+
+
+def check_length(length: int) -> int:
+    return check_integer("The word length (length)", length, 1, MAX_LENGTH)
+
+
+def measure_recurrences(
+    sequence: SequenceLike,
+    *,
+    scheme: str = "waiting",
+    samples: int = DEFAULT_SAMPLES,
+    reversal: str = "time",
+    rng: Seed = 0,
+    progress: Progress = ignore_progress,
+) -> Recurrences:
+    """Time how long sample words, and their reversals, take to appear.
+
+    Parameters
+    ----------
+    sequence : SymbolSequence, str or 1-D integer array
+        Of 2n symbols. Times past n are censored.
+    scheme : {"waiting", "return"}
+        "waiting" takes words at random from the second half; a time is the 1-based start of the
+        first occurrence in the sequence. "return" takes them evenly spaced from the first half;
+        a time is the smallest shift of 1 or more at which the word occurs.
+    samples : int
+        How many words; at most n are taken.
+    reversal : {"time", "complement"}
+        Read words backwards, or for DNA as their reverse complement.
+    rng : int, numpy.random.Generator or None
+        Seeds the choice of words.
+    progress : callable, optional
+        Called now and then with the share of the work that is done.
+
+    Examples
+    --------
+    >>> recurrences = measure_recurrences("abcabcabcabc", scheme="return", samples=2)
+    >>> recurrences.starts, recurrences.times(2), recurrences.times(2, "reverse")
+    (array([0, 3]), array([3., 3.]), array([inf, inf]))
+    """
+    sequence = as_sequence(sequence)
+    mirror = sequence.mirror(reversal)
+    sample = draw_sample(sequence, scheme, samples, rng)
+    symbols, edges = sequence.symbols, sequence.edges
+    mirrored = symbols if mirror is None else recode(symbols, mirror)
+    texts = [Text(symbols, edges, symbols, False), Text(symbols, edges, mirrored, True)]
+    searches = [partial(find_occurrences, text, sample, len(sequence) // 2) for text in texts]
+    occurrences = dict(zip(DIRECTIONS, run_together(searches, progress), strict=True))
+    seed = int(rng) if isinstance(rng, Integral) else None
+    return Recurrences(sequence, scheme, reversal, int(samples), seed, sample, occurrences)

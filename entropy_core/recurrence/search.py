@@ -1,0 +1,129 @@
+"""First occurrences of every prefix of many words, by a few sweeps with ever longer keys."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.compiling import compiled
+from entropy_core.progress import Progress
+from entropy_core.recurrence.sampling import Sample
+from entropy_core.recurrence.sweep import DONE, WORD, Plan, Tally, Text, sweep
+
+# Words searched together: enough to share the sweeps, few enough to bound their scratch space.
+_GROUP = 65_536
+
+# Costs in units of one place swept. They steer speed only, never the result.
+_COMPARISON_COST = 6
+_PROPOSAL_COST = 30
+_JOINING_COST = 150
+
+
+@dataclass(frozen=True)
+class Occurrences:
+    """Word ``i`` was found at every length up to ``longest[i]``."""
+
+    longest: NDArray[np.int32]
+    offsets: NDArray[np.int64]
+    places: NDArray[np.int32]
+
+    def at(self, length: int) -> tuple[NDArray[np.intp], NDArray[np.int32]]:
+        """The words found at this length, and where each one's first occurrence begins."""
+        found = np.flatnonzero(self.longest >= length)
+        return found, self.places[self.offsets[found] + (length - 1)]
+
+    @property
+    def nbytes(self) -> int:
+        return self.longest.nbytes + self.offsets.nbytes + self.places.nbytes
+
+
+def find_occurrences(text: Text, sample: Sample, span: int, report: Progress) -> Occurrences:
+    """Find the word at each start, or its reversal, for every length up to its room.
+
+    The first occurrence from a word's first place on is always found if it begins within ``span``
+    places, and sometimes if it begins later.
+    """
+    starts, rooms, firsts = sample.starts, sample.rooms, sample.firsts
+    words = np.zeros(starts.size, WORD)
+    words["index"] = np.arange(starts.size)
+    words["start"], words["room"], words["need"] = starts, rooms, 1
+    words["first"] = words["resume"] = firsts
+    words["last"] = firsts + span - 1 + (rooms - 1 if text.leftwards else 0)
+
+    matches = []
+    groups = np.array_split(words, -(-words.size // _GROUP))
+    for number, group in enumerate(groups):
+        for found, left in _sweeps(text, group, span):
+            matches.append(found)
+            report((number + 1 - left / group.size) / len(groups))
+    return _collect(matches, starts.size, text.leftwards)
+
+
+def _sweeps(text: Text, words: NDArray[Any], span: int) -> Iterator[tuple[NDArray[Any], int]]:
+    """Sweep until every word is done, yielding each sweep's matches and how many words are left."""
+    goal, stride = 1, 3
+    while words.size:
+        key_length = int(words["need"].min())
+        # Words that left short of the goal catch up before it moves on.
+        is_new_goal = key_length >= goal
+        if is_new_goal:
+            goal = key_length + stride
+        is_due = words["need"] < goal
+        due = np.flatnonzero(is_due)
+        active = words.take(due[np.argsort(words["resume"][due], kind="stable")])
+
+        patience = span // (_PROPOSAL_COST * active.size)
+        tally = sweep(text, active, Plan(key_length, goal, patience, span // 2 + 32 * active.size))
+
+        words = np.concatenate([active.compress(active["resume"] != DONE), words.compress(~is_due)])
+        if is_new_goal:
+            stride = _next_stride(stride, tally, active.size)
+        yield tally.matches, words.size
+
+
+def _next_stride(stride: int, tally: Tally, words: int) -> int:
+    """Longer strides need fewer sweeps but more comparisons: keep the two costs alike."""
+    comparing = _PROPOSAL_COST * tally.proposals + _COMPARISON_COST * tally.comparisons
+    balance = comparing / (tally.places + _JOINING_COST * words)
+    if comparing + _JOINING_COST * words < tally.places / 2:  # few words are left
+        return min(3 * stride, 256)
+    if balance < 0.4:
+        return stride + max(1, stride // 3)
+    if balance > 2:
+        return max(1, 3 * stride // 4)
+    return stride
+
+
+def _collect(batches: list[NDArray[Any]], count: int, reverse: bool) -> Occurrences:
+    longest = np.zeros(count, np.int32)
+    for batch in batches:
+        _note_longest(batch, longest)
+    offsets = np.cumsum(longest, dtype=np.int64) - longest
+    places = np.empty(int(longest.sum(dtype=np.int64)), np.int32)
+    filled = np.zeros(count, np.int32)
+    for batch in batches:
+        _spread(batch, reverse, offsets, filled, places)
+    return Occurrences(longest, offsets, places)
+
+
+@compiled
+def _note_longest(matches: Any, longest: NDArray[np.int32]) -> None:
+    for match in matches:
+        longest[match.index] = match.length
+
+
+@compiled
+def _spread(
+    matches: Any,
+    reverse: bool,
+    offsets: NDArray[np.int64],
+    filled: NDArray[np.int32],
+    places: NDArray[np.int32],
+) -> None:
+    """A match is the first occurrence of each length that the word's earlier matches left open."""
+    for match in matches:
+        for depth in range(filled[match.index], match.length):
+            places[offsets[match.index] + depth] = match.anchor - depth if reverse else match.anchor
+        filled[match.index] = match.length

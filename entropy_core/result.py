@@ -1,0 +1,134 @@
+"""What an analysis returns, and its JSON form."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from entropy_core.estimators.curve import Curve
+from entropy_core.estimators.estimate import Estimate
+from entropy_core.estimators.histogram import Histogram
+from entropy_core.sequence import Reference, SymbolSequence
+from entropy_core.version import __version__
+
+SCHEMA = 1
+
+
+@dataclass(frozen=True)
+class InputSummary:
+    name: str
+    format: str
+    sha256: str
+    records: int
+    symbols: int
+    breaks: int
+    skipped: int
+    skipped_by_reason: Mapping[str, int]
+    counts: Mapping[str, int]
+
+    @classmethod
+    def of(cls, sequence: SymbolSequence) -> "InputSummary":
+        origin = sequence.origin
+        return cls(
+            name=origin.name,
+            format=origin.format,
+            sha256=sequence.sha256,
+            records=origin.records,
+            symbols=len(sequence),
+            breaks=sequence.breaks.size,
+            skipped=sum(origin.skipped.values()),
+            skipped_by_reason=dict(origin.skipped),
+            counts=sequence.counts,
+        )
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The settings as used. ``length`` is None where each direction has its own ℓ*."""
+
+    scheme: str
+    samples: int
+    length: int | None
+    censor_time: int
+    reversal: str
+    fit: str
+    seed: int | None
+
+
+@dataclass(frozen=True)
+class Caveat:
+    """A warning: the problem, its consequence and the remedy, under a code that stays the same."""
+
+    code: str
+    message: str
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The outcome of `analyze`, in nats per symbol. What could not be estimated is NaN.
+
+    Attributes
+    ----------
+    forward, reverse : Estimate
+        ĥ and ĥ_R (``entropy``), each with its ``length``, ``sigma`` and ``uncensored_fraction``.
+    entropy_production : float
+        ê_p = ĥ_R − ĥ.
+    warnings : tuple
+        Each has a ``code`` and a ``message``.
+    """
+
+    input: InputSummary
+    settings: Settings
+    forward: Estimate
+    reverse: Estimate
+    warnings: tuple[Caveat, ...]
+    reference: Reference | None = field(repr=False)
+    curve: Curve = field(repr=False)
+    histograms: tuple[Histogram, Histogram] = field(repr=False)
+
+    @property
+    def entropy_production(self) -> float:
+        return self.reverse.entropy - self.forward.entropy
+
+    @property
+    def entropy_production_lower_bound(self) -> float:
+        """What is known of ê_p where ĥ_R has only a bound; else NaN."""
+        bound = self.reverse.lower_bound - self.forward.entropy
+        return bound if bound > 0 else math.nan
+
+    def to_dict(self) -> dict[str, Any]:
+        """What ``timearrow analyze --json`` prints: plain types, with None for NaN."""
+        document = {
+            "schema": SCHEMA,
+            "version": __version__,
+            "input": asdict(self.input),
+            "settings": asdict(self.settings),
+            "forward": _estimate_dict(self.forward),
+            "reverse": _estimate_dict(self.reverse),
+            "entropy_production": self.entropy_production,
+            "entropy_production_lower_bound": self.entropy_production_lower_bound,
+            "warnings": [asdict(caveat) for caveat in self.warnings],
+            "curve": {
+                "forward": [_estimate_dict(estimate) for estimate in self.curve.forward],
+                "reverse": [_estimate_dict(estimate) for estimate in self.curve.reverse],
+            },
+        }
+        return {key: strict_json(value) for key, value in document.items()}
+
+
+def _estimate_dict(estimate: Estimate) -> dict[str, Any]:
+    return asdict(estimate) | {
+        "uncensored_fraction": estimate.uncensored_fraction,
+        "lower_bound": estimate.lower_bound,
+    }
+
+
+def strict_json(value: Any) -> Any:
+    """Replace NaN and infinities, which JSON does not have, by None."""
+    if isinstance(value, dict):
+        return {key: strict_json(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [strict_json(item) for item in value]
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    return value

@@ -1,0 +1,151 @@
+"""The sequence that every reader and model produces, and every estimator starts from."""
+
+import hashlib
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.errors import InputError, SettingError, check_choice
+
+MAX_ALPHABET = 256
+DNA_ALPHABET = ("A", "C", "G", "T")
+REVERSALS = ("time", "complement")
+
+_COUNTING_CHUNK = 1 << 18
+
+
+@dataclass(frozen=True)
+class Reference:
+    """The rates that a model is known to have, in nats per symbol; NaN where unknown."""
+
+    label: str
+    entropy: float
+    reverse_entropy: float = math.nan
+    entropy_production: float = math.nan
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a sequence came from, and what was left out on the way."""
+
+    name: str = "sequence"
+    format: str = "symbols"
+    sha256: str | None = None
+    records: int = 1
+    skipped: Mapping[str, int] = field(default_factory=dict)
+    reference: Reference | None = None
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class SymbolSequence:
+    """Symbols from an alphabet of at most 256, with the breaks that no word may cross.
+
+    Attributes
+    ----------
+    symbols : ndarray of uint8
+        Read-only codes: ``alphabet[code]`` is the symbol's name.
+    alphabet : tuple of str
+    breaks : ndarray of int64
+        Each ``b`` separates ``symbols[b - 1]`` from ``symbols[b]``. What was skipped there is not
+        in ``symbols``, so it uses up no time.
+    """
+
+    symbols: NDArray[np.uint8]
+    alphabet: tuple[str, ...]
+    breaks: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
+    origin: Origin = field(default_factory=Origin, kw_only=True)
+
+    def __post_init__(self) -> None:
+        check_alphabet_size(len(self.alphabet))
+        symbols = np.asarray(self.symbols)
+        if symbols.ndim != 1 or symbols.dtype.kind not in "iu":
+            raise InputError("symbols must be a one-dimensional array of integer codes.")
+        if symbols.size and not 0 <= symbols.min() <= symbols.max() < len(self.alphabet):
+            raise InputError(f"symbols must be codes from 0 to {len(self.alphabet) - 1}.")
+        symbols = np.ascontiguousarray(symbols, np.uint8).view()
+        symbols.flags.writeable = False
+        breaks = np.unique(np.asarray(self.breaks, np.int64))
+        object.__setattr__(self, "symbols", symbols)
+        object.__setattr__(self, "alphabet", tuple(self.alphabet))
+        object.__setattr__(self, "breaks", breaks[(breaks > 0) & (breaks < symbols.size)])
+
+    def __len__(self) -> int:
+        return self.symbols.size
+
+    def __repr__(self) -> str:
+        return (
+            f"<SymbolSequence {self.origin.name!r}: {len(self):,} symbols, "
+            f"alphabet of {len(self.alphabet)}, {self.breaks.size:,} breaks>"
+        )
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        """How often each symbol occurs."""
+        return dict(zip(self.alphabet, count_codes(self.symbols).tolist(), strict=False))
+
+    @cached_property
+    def sha256(self) -> str:
+        """The checksum of the file as it was given, or else of the codes."""
+        return self.origin.sha256 or hashlib.sha256(self.symbols.data).hexdigest()
+
+    @property
+    def edges(self) -> NDArray[np.int64]:
+        """Where each unbroken stretch begins, followed by the length."""
+        return np.concatenate([[0], self.breaks, [len(self)]])
+
+    @property
+    def nbytes(self) -> int:
+        return self.symbols.nbytes + self.breaks.nbytes
+
+    @property
+    def is_dna(self) -> bool:
+        return self.alphabet == DNA_ALPHABET
+
+    def mirror(self, reversal: str) -> NDArray[np.uint8] | None:
+        """What each code becomes under this reversal; None where all stay the same."""
+        check_choice("reversal", reversal, REVERSALS)
+        if reversal == "time":
+            return None
+        if not self.is_dna:
+            raise SettingError(
+                "The reverse complement needs DNA or RNA, and this sequence is neither. "
+                "Use the reversal 'time'."
+            )
+        return np.array([3, 2, 1, 0], np.uint8)
+
+
+def check_alphabet_size(size: int) -> None:
+    if size > MAX_ALPHABET:
+        raise InputError(
+            f"The sequence has {size:,} different symbols, and at most {MAX_ALPHABET} are allowed. "
+            "Merge the rare ones into one, or bin the values."
+        )
+
+
+def count_codes(codes: NDArray[np.uint8]) -> NDArray[np.int64]:
+    """Counts of all 256 codes, in chunks because bincount widens its input eightfold."""
+    counts = np.zeros(MAX_ALPHABET, np.int64)
+    for start in range(0, codes.size, _COUNTING_CHUNK):
+        counts += np.bincount(codes[start : start + _COUNTING_CHUNK], minlength=MAX_ALPHABET)
+    return counts
+
+
+def recode(codes: NDArray[np.uint8], table: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    """``table[codes]``, read-only, and without widening the codes."""
+    return np.frombuffer(codes.tobytes().translate(table.tobytes().ljust(256, b"\0")), np.uint8)
+
+
+def number_distinct(values: NDArray[np.integer]) -> tuple[NDArray[np.uint8], list[int]]:
+    """Each value's rank among the distinct ones, and those in order."""
+    if values.min() >= 0 and values.max() < MAX_ALPHABET:
+        small = values.astype(np.uint8, copy=False)
+        present = count_codes(small) > 0
+        ranks = (np.cumsum(present) - 1).astype(np.uint8)
+        return recode(small, ranks), np.flatnonzero(present).tolist()
+    distinct = np.unique(values)
+    check_alphabet_size(distinct.size)
+    return np.searchsorted(distinct, values).astype(np.uint8), distinct.tolist()

@@ -1,0 +1,25 @@
+"""Explore: one sequence, its estimates and the charts behind them."""
+
+import streamlit as st
+
+from entropy_core.output.curves import entropy_figure, production_figure, share_figure
+from entropy_core.output.histograms import histogram_figure
+from entropy_core.output.summary import describe_input
+from pages.parts.cards import show_estimates
+from pages.parts.charts import show_side_by_side
+from pages.parts.messages import show_caveats, show_headline
+from pages.parts.shell import enter_page
+from pages.parts.sidebar import open_workspace
+
+enter_page()
+result, unit = open_workspace()
+
+show_headline(result.input.name, describe_input(result.input))
+show_estimates(result, unit)
+show_caveats(result.warnings)
+show_side_by_side(histograms=histogram_figure(result, unit), entropy=entropy_figure(result, unit))
+show_side_by_side(share=share_figure(result), production=production_figure(result, unit))
+st.caption(
+    "Rings mark the word lengths in use. Hollow, faint points rest on few uncensored words. "
+    "A hatched block has the area of the censored share: those words lie somewhere past the limit."
+)

@@ -1,0 +1,64 @@
+"""Headlines, errors, warnings and progress. Users' text stays text in all of them."""
+
+import html
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from time import monotonic
+
+import streamlit as st
+
+from entropy_core.errors import InputError
+from entropy_core.progress import Progress
+from entropy_core.result import Caveat
+
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Streamlit finds emoji, arrows and links after it has undone the escapes.
+_STILL_ACTIVE = re.compile(r":(?=\S)|@|(?<=www)(?=\.)|[-<>~](?=[->=])")
+_WORD_JOINER = "\u2060"
+_REDRAW_SECONDS = 0.1
+
+
+def literal(text: str) -> str:
+    """Markdown that shows as ``text``."""
+    inert = _STILL_ACTIVE.sub(lambda found: found.group() + _WORD_JOINER, text)
+    return _PUNCTUATION.sub(r"\\\g<0>", inert)
+
+
+def show_headline(title: str, detail: str = "") -> None:
+    title, detail = html.escape(title), html.escape(detail)
+    st.html(f'<div class="headline"><h1>{title}</h1><span>{detail}</span></div>')
+
+
+def show_error(error: InputError) -> None:
+    st.error(literal(str(error)))
+
+
+def show_caveats(caveats: Iterable[Caveat]) -> None:
+    with st.container():
+        for caveat in caveats:
+            st.warning(literal(caveat.message))
+
+
+class ProgressSlot:
+    """A fixed place for progress bars, so that what follows is not drawn anew when one appears."""
+
+    def __init__(self) -> None:
+        self._place = st.empty()
+
+    @contextmanager
+    def showing(self, text: str) -> Iterator[Progress]:
+        """Each report also lets Streamlit abandon the work if the user has moved on."""
+        drawn = monotonic()
+
+        def report(share: float) -> None:
+            nonlocal drawn
+            if monotonic() - drawn >= _REDRAW_SECONDS:
+                self._place.progress(min(share, 1.0), text)
+                drawn = monotonic()
+
+        self._place.progress(0.0, text)
+        try:
+            yield report
+        finally:
+            self._place.empty()

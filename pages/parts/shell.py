@@ -1,0 +1,50 @@
+"""Navigation, and the frame around every page."""
+
+from contextvars import ContextVar
+from pathlib import Path
+
+import streamlit as st
+
+from entropy_core.errors import InputError
+from pages.parts.messages import show_error
+
+_OTHER_PAGES: dict[str, str] = {}
+_FOLDER = Path(__file__).resolve().parents[1]
+
+_inside_shell = ContextVar("inside_shell", default=False)
+
+
+def run_shell() -> None:
+    st.set_page_config(
+        page_title="Time Arrow", page_icon=str(_FOLDER / "parts/icon.svg"), layout="wide"
+    )
+    st.logo(_FOLDER / "parts/logo.svg", icon_image=_FOLDER / "parts/icon.svg")
+    page = st.navigation(_pages(), position="top")
+    st.html(_FOLDER / "parts/style.css")
+    token = _inside_shell.set(True)
+    try:
+        page.run()
+    except InputError as error:
+        show_error(error)
+    finally:
+        _inside_shell.reset(token)
+
+
+def _pages() -> list[st.Page]:
+    explore = st.Page(_FOLDER / "explore.py", title="Explore", url_path="home", default=True)
+    # The default page answers at / alone, so a hidden one forwards /explore to it.
+    alias = st.Page(
+        lambda: st.switch_page(explore, query_params=st.query_params.to_dict()),
+        title="Explore",
+        url_path="explore",
+        visibility="hidden",
+    )
+    others = [st.Page(_FOLDER / f"{stem}.py", title=title) for stem, title in _OTHER_PAGES.items()]
+    return [explore, *others, alias]
+
+
+def enter_page() -> None:
+    """Every page calls this first: on a cold server a deep link runs the page without app.py."""
+    if not _inside_shell.get():
+        run_shell()
+        st.stop()

@@ -1,0 +1,65 @@
+"""Run Time Arrow from a checkout, in an environment of its own (.venv).
+
+python run.py            open the dashboard
+python run.py test       run ruff, mypy and pytest
+python run.py ARGUMENTS  the same as: timearrow ARGUMENTS
+"""
+
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = str(ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+
+
+def install(extras: str) -> None:
+    """Install the project, unless it was done here for this very pyproject.toml."""
+    stamp = ENVIRONMENT / f"installed{extras}"
+    wanted = os.fsencode(ROOT) + (ROOT / "pyproject.toml").read_bytes()
+    if os.path.exists(PYTHON) and stamp.exists() and stamp.read_bytes() == wanted:
+        return
+    print("Setting up .venv, which takes a minute or two the first time.", file=sys.stderr)
+    try:
+        venv.create(ENVIRONMENT, with_pip=True, symlinks=os.name != "nt")
+    except subprocess.CalledProcessError:
+        sys.exit("Could not make .venv. On Debian or Ubuntu, install python3-venv first.")
+    command = [PYTHON, "-m", "pip", "install", "--quiet", "--editable", f".{extras}"]
+    if subprocess.call(command, cwd=ROOT, stdout=sys.stderr):
+        sys.exit("Could not install the dependencies. Check the network, and run this again.")
+    stamp.write_bytes(wanted)
+
+
+def test(arguments: "list[str]") -> int:
+    install("[test]")
+    for check in (
+        ["ruff", "check"],
+        ["ruff", "format", "--check"],
+        ["mypy"],
+        ["pytest", *arguments],
+    ):
+        if status := subprocess.call([PYTHON, "-m", *check], cwd=ROOT):
+            return status
+    return 0
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("Time Arrow needs Python 3.11 or later.")
+    if arguments[:1] == ["test"]:
+        return test(arguments[1:])
+    install("")
+    command = [PYTHON, "-m", "entropy_core", *arguments]
+    if os.name == "posix":
+        os.execv(PYTHON, command)
+    return subprocess.call(command)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,103 @@
+"""Start the real dashboard on loopback, and use it in Chromium. The benchmarks use this too."""
+
+import contextlib
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+
+from playwright.sync_api import expect
+
+expect.set_options(timeout=30_000)
+
+
+def find_chromium(playwright):
+    names = ["chromium", "chromium-browser", "google-chrome", playwright.chromium.executable_path]
+    return os.environ.get("TIMEARROW_CHROMIUM") or next(
+        filter(None, map(shutil.which, names)), None
+    )
+
+
+def launch(playwright):
+    return playwright.chromium.launch(executable_path=find_chromium(playwright))
+
+
+@contextlib.contextmanager
+def serve():
+    """Yield the address of a cold server, and fail if it logged a traceback."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "entropy_core", "--no-browser", "--port", str(port)]
+    with tempfile.TemporaryFile() as log:
+        server = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
+        try:
+            _await_port(port)
+            yield f"http://127.0.0.1:{port}"
+        finally:
+            server.terminate()
+            server.wait()
+        log.seek(0)
+        logged = log.read().decode(errors="replace")
+    assert "Traceback" not in logged, logged
+
+
+def _await_port(port):
+    for _ in range(600):
+        with contextlib.suppress(OSError), socket.create_connection(("127.0.0.1", port)):
+            return
+        time.sleep(0.1)
+    raise TimeoutError("the dashboard did not start")
+
+
+class Visitor:
+    def __init__(self, browser, address, **options):
+        options.setdefault("viewport", {"width": 1366, "height": 768})
+        self.page = browser.new_context(**options).new_page()
+        self.page.set_default_timeout(30_000)
+        self.requests = []
+        self.page.on("request", lambda request: self.requests.append(request.url))
+        self.page.goto(address)
+        self.page.locator(".headline").first.wait_for()
+        self.settle()
+
+    def settle(self):
+        """Wait out the widgets' debounce, then the run that it starts."""
+        self.page.wait_for_timeout(500)
+        self.page.locator("[data-test-script-state=notRunning]").wait_for()
+        expect(self.page.get_by_test_id("stException")).to_have_count(0)
+
+    def click(self, text):
+        self.page.get_by_text(text, exact=True).first.click()
+        self.settle()
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option).click()
+        self.settle()
+
+    def upload(self, file):
+        self.click("Upload")
+        self.page.locator("input[type=file]").set_input_files(file)
+        self.settle()
+
+    def slider(self, label):
+        return self.page.get_by_role("slider", name=label)
+
+    def slide(self, label, *keys):
+        """Press keys on a slider, and return what it then shows."""
+        for key in keys:
+            self.slider(label).press(key)
+        self.settle()
+        return self.slider(label).get_attribute("aria-valuetext")
+
+    @property
+    def numbers(self):
+        return self.page.locator("[class*=st-key-card_]").get_by_test_id("stMetricValue")
+
+    @property
+    def main(self):
+        return self.page.get_by_test_id("stMain")

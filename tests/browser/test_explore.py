@@ -1,0 +1,109 @@
+import json
+
+import numpy as np
+from playwright.sync_api import expect
+
+from entropy_core.cli import main
+from entropy_core.examples import EXAMPLES
+from tests.browser.driving import Visitor, serve
+
+
+def expect_command_numbers(visitor, capsys, *arguments, scale=1):
+    assert main(["analyze", "--json", *map(str, arguments)]) == 0
+    result = json.loads(capsys.readouterr().out)
+    values = [
+        result["forward"]["entropy"],
+        result["reverse"]["entropy"],
+        result["entropy_production"],
+    ]
+    expect(visitor.numbers).to_have_text([f"{value * scale:z.3f}" for value in values])
+    for direction in ("forward", "reverse"):
+        found = result[direction]
+        expect(visitor.main).to_contain_text(
+            f"= {found['length']} · σ̂ = {found['sigma'] * scale:.3f} · "
+            f"p̂ = {found['uncensored_fraction']:.2f}"
+        )
+
+
+def test_opens_with_a_result_on_the_first_screen(visitor, address):
+    expect(visitor.main).to_contain_text("exact 0.611")
+    expect(visitor.page.locator(".js-plotly-plot").first).to_be_in_viewport(ratio=1)
+    expect(visitor.numbers.last).to_be_in_viewport(ratio=1)
+    expect(visitor.page.get_by_text("bits", exact=True)).to_be_in_viewport()
+    assert all(url.startswith((address, "data:", "blob:")) for url in visitor.requests)
+
+
+def test_upload_and_every_control_give_the_commands_numbers(visitor, tmp_path, capsys):
+    letters = np.random.default_rng(0).choice(
+        list("ACGTN"), 90_000, p=[0.4, 0.2, 0.1, 0.299, 0.001]
+    )
+    path = tmp_path / "upload.fa"
+    path.write_text(f">a\n{''.join(letters[:500])}\n>b\n{''.join(letters[500:])}\n")
+    visitor.upload(path)
+    arguments = [path]
+    expect_command_numbers(visitor, capsys, *arguments)
+    expect(visitor.main).to_contain_text(f"{(letters == 'N').sum()} skipped")
+
+    for label, flag, keys, expected in [
+        ("Word length", "--length", ["ArrowRight"] * 7, "7"),
+        ("Sample size", "--samples", ["ArrowLeft"] * 2, "5,000"),
+        ("Censoring time", "--censor-time", ["ArrowLeft"] * 2, "10,000"),
+    ]:
+        assert visitor.slide(label, *keys) == expected
+        arguments += [flag, expected.replace(",", "")]
+        expect_command_numbers(visitor, capsys, *arguments)
+
+    visitor.page.get_by_role("spinbutton", name="Seed").fill("5")
+    visitor.page.keyboard.press("Enter")
+    expect_command_numbers(visitor, capsys, *arguments, "--seed", 5)
+    visitor.click("Return time")
+    visitor.click("bits")
+    expect_command_numbers(visitor, capsys, *arguments, "--scheme", "return", scale=1 / np.log(2))
+
+
+def test_the_whole_of_chromosome_20(visitor, real_data, capsys):
+    path = real_data / "dna/human_GRCh37_chr20.fa.gz"
+    visitor.upload(path)
+    expect(visitor.main).to_contain_text("59,505,520 symbols, 3,520,000 skipped")
+    expect_command_numbers(visitor, capsys, path)
+
+
+def test_an_error_leaves_the_settings_and_users_text_stays_text(visitor):
+    visitor.slide("Word length", *["ArrowRight"] * 5)
+    visitor.slide("Sample size", "ArrowLeft")
+    before = visitor.numbers.all_inner_texts()
+    line = "*a* <b -- ![](y) :red[z] www.a.org"
+    content = f">a\n{'ACGGT' * 50}\n{line}\n".encode()
+    visitor.upload({"name": "bad.fa", "mimeType": "text/plain", "buffer": content})
+    alert = visitor.main.get_by_role("alert")
+    expect(alert).to_contain_text("Line 3")
+    assert line in alert.inner_text().replace("\u2060", "")
+    expect(alert.locator("a, img, em, b")).to_have_count(0)
+    expect(visitor.slider("Word length")).to_have_attribute("aria-valuetext", "5")
+    visitor.click("Model")
+    expect(visitor.numbers).to_have_text(before)
+
+
+def test_sources_survive_a_look_at_another(visitor, capsys):
+    phage, name = EXAMPLES["lambda"].path, "<i>λ*1*.fa"
+    visitor.upload({"name": name, "mimeType": "text/plain", "buffer": phage.read_bytes()})
+    visitor.click("Paste")
+    visitor.page.get_by_role("textbox").fill("ACGGTCATTGCA" * 20)
+    visitor.page.keyboard.press("Control+Enter")
+    expect(visitor.main).to_contain_text("240 symbols")
+    visitor.click("Example")
+    visitor.choose("Example", "Phage lambda")
+    expect_command_numbers(visitor, capsys, phage)
+    visitor.click("Upload")
+    expect(visitor.page.locator(".headline h1")).to_have_text(name)
+    visitor.click("Paste")
+    expect(visitor.main).to_contain_text("240 symbols")
+
+
+def test_a_deep_link_on_a_cold_server(browser):
+    with serve() as address:
+        for _ in ("cold", "warm"):
+            visitor = Visitor(browser, f"{address}/explore")
+            expect(visitor.numbers).to_have_count(3)
+            expect(visitor.page.get_by_text("Page not found")).to_have_count(0)
+            visitor.page.context.close()
