@@ -15,8 +15,9 @@ WATCH = """() => {
   const end = () => window.ended = performance.now();
   const afterPaint = () => requestAnimationFrame(() => setTimeout(end));
   addEventListener("pointerup", () => window.began = performance.now(), true);
-  for (const chart of document.querySelectorAll(".js-plotly-plot"))
-    chart.on("plotly_afterplot", afterPaint);
+  const inChart = change => change.target.closest?.(".js-plotly-plot");
+  new MutationObserver(changes => changes.some(inChart) && afterPaint())
+    .observe(document.body, {subtree: true, childList: true});
   const state = "data-test-script-state";
   new MutationObserver(afterPaint)
     .observe(document.querySelector(`[${state}]`), {attributeFilter: [state]});
@@ -35,7 +36,7 @@ def main() -> None:
     with sync_playwright() as playwright, serve() as address:
         visitor = Visitor(launch(playwright), address)
         assert visitor.slide("bias q", *["ArrowLeft"] * 10) == "0.60"
-        assert visitor.slide("Symbols", "End") == "12,000,000"
+        assert visitor.slide("Sequence length", "End") == "12,000,000"
         assert visitor.slide("Sample size", "ArrowRight") == "50,000"
         visitor.page.evaluate(WATCH)
         rows = []

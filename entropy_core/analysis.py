@@ -3,7 +3,7 @@
 from entropy_core.caveats import censoring_caveats, sampling_caveats
 from entropy_core.errors import InputError, check_choice, check_integer
 from entropy_core.estimators.censored import FITS
-from entropy_core.estimators.curve import choose_length, trace_curve
+from entropy_core.estimators.curve import trace_curve
 from entropy_core.estimators.histogram import bin_times
 from entropy_core.progress import Progress, ignore_progress
 from entropy_core.randomness import Seed
@@ -76,10 +76,7 @@ def analyze_recurrences(
     """The quick part of `analyze`, which never scans the sequence."""
     length, censor_time = _check_fit_settings(recurrences.sequence, length, censor_time, fit)
     curve = trace_curve(recurrences, censor_time, fit, reach=length or 1)
-    forward, reverse = (
-        choose_length(estimates) if length is None else estimates[length - 1]
-        for estimates in (curve.forward, curve.reverse)
-    )
+    forward, reverse = curve.at(length)
     longest = max(forward, reverse, key=lambda estimate: estimate.length)
     return Result(
         input=InputSummary.of(recurrences.sequence),

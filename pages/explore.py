@@ -20,6 +20,6 @@ show_caveats(result.warnings)
 show_side_by_side(histograms=histogram_figure(result, unit), entropy=entropy_figure(result, unit))
 show_side_by_side(share=share_figure(result), production=production_figure(result, unit))
 st.caption(
-    "Rings mark the word lengths in use. Hollow, faint points rest on few uncensored words. "
+    "Rings mark ℓ*. Hollow, faint points rest on few uncensored words. "
     "A hatched block has the area of the censored share: those words lie somewhere past the limit."
 )

@@ -16,6 +16,12 @@ class Curve:
     forward: tuple[Estimate, ...]
     reverse: tuple[Estimate, ...]
 
+    def at(self, length: int | None) -> tuple[Estimate, Estimate]:
+        """Forward and reversed at this length, or for None each at its ℓ*."""
+        if length is None:
+            return choose_length(self.forward), choose_length(self.reverse)
+        return self.forward[length - 1], self.reverse[length - 1]
+
     @property
     def entropy_production(self) -> list[float]:
         """ê_p with one length for both directions."""

@@ -25,7 +25,7 @@ from entropy_core.result import Result
 
 
 def entropy_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
-    """ĥ and ĥ_R against ℓ, with the lengths in use, h_c(ℓ) and any exact values."""
+    """ĥ and ĥ_R against ℓ, with ℓ*, any chosen ℓ, h_c(ℓ) and any exact values."""
     scale, curve, reference = unit.per_nat, result.curve, result.reference
     lengths = [estimate.length for estimate in curve.forward]
     exact = (reference.entropy, reference.reverse_entropy) if reference else (math.nan, math.nan)
@@ -39,18 +39,21 @@ def entropy_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
             level(lengths, known * scale, series.colour),
             _ring(chosen.length, chosen.entropy * scale, series),
         ]
-        labels += _length_label(result, chosen.length, chosen.entropy * scale, series)
+        labels += _length_label(chosen.length, chosen.entropy * scale, series)
         shown += [known * scale, chosen.entropy * scale, chosen.lower_bound * scale]
         shown += [
             value for value, each in zip(values, estimates, strict=True) if not each.is_weak
         ] or values
+    span = padded_range(shown)
+    if length := result.settings.length:
+        traces.append(line([length, length], span, NEUTRAL, name=f"ℓ = {length}"))
     limits = [estimate.censoring_entropy * scale for estimate in curve.forward]
     traces.append(line(lengths, limits, NEUTRAL, "dash", name="h<sub>c</sub>"))
     return figure(
         "Entropy rate against word length",
         [*traces, *_reference_key(result)],
         xaxis=_length_axis(lengths),
-        yaxis=axis(rate_axis("entropy rate", unit), range=padded_range(shown)),
+        yaxis=axis(rate_axis("entropy rate", unit), range=span),
         annotations=labels,
     )
 
@@ -86,11 +89,9 @@ def production_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
         level(lengths, exact, PRODUCTION.colour),
         *_reference_key(result),
     ]
-    if result.settings.length is None:
-        chosen = result.entropy_production * scale
-        traces.append(level(lengths, chosen, NEUTRAL, "dash", name="each at its ℓ*"))
-    else:
-        traces.append(_ring(result.settings.length, result.entropy_production * scale, PRODUCTION))
+    forward, reverse = curve.at(None)
+    at_optimum = (reverse.entropy - forward.entropy) * scale
+    traces.append(level(lengths, at_optimum, NEUTRAL, "dash", name="each at its ℓ*"))
     return figure(
         "Entropy production against word length",
         traces,
@@ -147,10 +148,9 @@ def padded_range(values: Iterable[float]) -> list[float]:
 
 
 def _directions(result: Result) -> list[tuple[Series, Sequence[Estimate], Estimate]]:
-    return [
-        (FORWARD, result.curve.forward, result.forward),
-        (REVERSE, result.curve.reverse, result.reverse),
-    ]
+    """Each direction's look, its curve, and its estimate at ℓ*."""
+    forward, reverse = result.curve.at(None)
+    return [(FORWARD, result.curve.forward, forward), (REVERSE, result.curve.reverse, reverse)]
 
 
 def _length_axis(lengths: Sequence[int]) -> Spec:
@@ -169,9 +169,8 @@ def _ring(length: int, value: float, series: Series) -> Spec:
     return line([length], [value], series.colour, mode="markers", marker=marker)
 
 
-def _length_label(result: Result, length: int, value: float, series: Series) -> list[Spec]:
+def _length_label(length: int, value: float, series: Series) -> list[Spec]:
     if math.isnan(value):
         return []
-    name = "ℓ*" if result.settings.length is None else "ℓ"
     side = -1 if series is FORWARD else 1  # clear of h_c, which falls through both points
-    return [label(length, value, f"{name} = {length}", xshift=24 * side, yshift=20 * side)]
+    return [label(length, value, f"ℓ* = {length}", xshift=24 * side, yshift=20 * side)]

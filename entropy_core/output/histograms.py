@@ -46,12 +46,18 @@ def histogram_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
         traces += drawn.traces
         labels += drawn.labels
         axes[f"yaxis{suffix}"] = axis(
-            f"density (1/{unit[:-1]})", domain=domain, range=[0, drawn.height], nticks=4
+            f"density (1/{unit[:-1]})",
+            domain=domain,
+            range=[0, drawn.height],
+            nticks=4,
+            showgrid=False,
         )
     return figure(
         "How long words take to appear",
         [*traces, *legend_keys()],
-        xaxis=axis(value_axis(unit), anchor="y2", range=[end * unit.per_nat for end in span]),
+        xaxis=axis(
+            value_axis(unit), anchor="y2", nticks=8, range=[end * unit.per_nat for end in span]
+        ),
         annotations=labels,
         barmode="overlay",
         **axes,

@@ -37,7 +37,7 @@ def axis(title: str = "", **options: Any) -> Spec:
         "title": {"text": title, "font": {"size": FONT_SIZE}, "standoff": 14},
         "tickfont": {"size": FONT_SIZE - 1},
         "zeroline": False,
-        "automargin": True,
+        "automargin": False,  # measuring the labels would draw each chart twice
         **options,
     }
 
@@ -81,7 +81,7 @@ def figure(title: str, traces: Sequence[Spec], **layout: Any) -> go.Figure:
         },
         "font": {"size": FONT_SIZE},
         "height": 400,
-        "margin": {"l": 10, "r": 10, "t": 62, "b": 10},
+        "margin": {"l": 64, "r": 10, "t": 62, "b": 52, "autoexpand": False},
         "legend": {
             "orientation": "h",
             "x": 0,
@@ -91,4 +91,4 @@ def figure(title: str, traces: Sequence[Spec], **layout: Any) -> go.Figure:
         },
     }
     # Plotly's validation would take longer than the analysis; the tests run it instead.
-    return go.Figure(list(traces), shared | layout, _validate=False)
+    return go.Figure([each for each in traces if each["x"]], shared | layout, _validate=False)

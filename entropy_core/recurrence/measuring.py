@@ -7,6 +7,7 @@ from numbers import Integral
 import numpy as np
 from numpy.typing import NDArray
 
+from entropy_core.compiling import compiled
 from entropy_core.errors import check_choice, check_integer
 from entropy_core.progress import Progress, ignore_progress, run_together
 from entropy_core.randomness import Seed
@@ -53,10 +54,9 @@ class Recurrences:
         """
         length = check_length(length)
         check_choice("direction", direction, DIRECTIONS)
-        times = np.where(self._sample.rooms >= length, np.inf, np.nan)
-        found, places = self._occurrences[direction].at(length)
-        times[found] = places - self._sample.firsts[found] + 1
-        times[times > self.horizon] = np.inf
+        times = np.empty(self.starts.size)
+        rooms, firsts = self._sample.rooms, self._sample.firsts
+        _fill_times(times, length, self.horizon, rooms, firsts, *self._occurrences[direction])
         return times
 
     @property
@@ -64,6 +64,25 @@ class Recurrences:
         """The memory that it keeps alive, the sequence included."""
         tables = sum(found.nbytes for found in self._occurrences.values())
         return self.sequence.nbytes + 3 * self.starts.nbytes + tables
+
+
+@compiled
+def _fill_times(
+    times: NDArray[np.float64],
+    length: int,
+    horizon: int,
+    rooms: NDArray[np.int64],
+    firsts: NDArray[np.int64],
+    longest: NDArray[np.int32],
+    offsets: NDArray[np.int64],
+    places: NDArray[np.int32],
+) -> None:
+    for word in range(times.size):
+        times[word] = np.inf if rooms[word] >= length else np.nan
+        if longest[word] >= length:
+            time = places[offsets[word] + length - 1] - firsts[word] + 1
+            if time <= horizon:
+                times[word] = time
 
 
 def check_length(length: int) -> int:

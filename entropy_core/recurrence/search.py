@@ -1,8 +1,7 @@
 """First occurrences of every prefix of many words, by a few sweeps with ever longer keys."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,18 +20,15 @@ _PROPOSAL_COST = 30
 _JOINING_COST = 150
 
 
-@dataclass(frozen=True)
-class Occurrences:
-    """Word ``i`` was found at every length up to ``longest[i]``."""
+class Occurrences(NamedTuple):
+    """Word ``i`` was found at every length up to ``longest[i]``.
+
+    Its first occurrence at a length begins at ``places[offsets[i] + length - 1]``.
+    """
 
     longest: NDArray[np.int32]
     offsets: NDArray[np.int64]
     places: NDArray[np.int32]
-
-    def at(self, length: int) -> tuple[NDArray[np.intp], NDArray[np.int32]]:
-        """The words found at this length, and where each one's first occurrence begins."""
-        found = np.flatnonzero(self.longest >= length)
-        return found, self.places[self.offsets[found] + (length - 1)]
 
     @property
     def nbytes(self) -> int:

@@ -7,8 +7,10 @@ _CONFIG = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d
 
 
 def show_chart(figure: go.Figure, key: str) -> None:
-    """A steady ``key`` lets the browser update the chart instead of building it anew."""
-    st.plotly_chart(figure, key=key, config=_CONFIG, alt=figure.layout.title.text)
+    """The browser rebuilds a chart whose figure changed at all, which is most of a redraw."""
+    st.plotly_chart(
+        figure, key=key, config=_CONFIG, height=figure.layout.height, alt=figure.layout.title.text
+    )
 
 
 def show_side_by_side(**figures: go.Figure) -> None:

@@ -50,7 +50,7 @@ def _pick_model(seed: int) -> Source:
         **bound_to("q"),
     )
     size = stepped_slider(
-        "Symbols",
+        "Sequence length",
         "size",
         _MODEL_SIZES,
         chosen("size", 1_000_000),
