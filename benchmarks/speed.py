@@ -5,6 +5,16 @@ from functools import partial
 import entropy_core as ec
 from benchmarks.timing import against_baseline, print_table, workloads
 
+SIMULATORS = [
+    ("chain q = 0.6", ec.models.ThreeStateChain(0.6), 1.0),
+    ("8-step chain", ec.models.ThreeStateChain(0.6, 8), 1.0),
+    ("2-state Markov chain", ec.models.MarkovChain([[0.9, 0.1], [0.3, 0.7]]), 1.0),
+    ("Lorenz-like", ec.models.LorenzMap(), 2.0),
+    ("logistic a = 3.8", ec.models.LogisticMap(3.8), 2.0),
+    ("Manneville-Pomeau z = 3/2", ec.models.MannevillePomeauMap(1.5), 2.0),
+    ("Manneville-Pomeau z = 127/64", ec.models.MannevillePomeauMap(127 / 64), 2.0),
+]
+
 
 def all_times(sequence: ec.SymbolSequence, scheme: str, samples: int, longest: int) -> None:
     recurrences = ec.measure_recurrences(sequence, scheme=scheme, samples=samples)
@@ -20,6 +30,9 @@ def main() -> None:
         for scheme, target in (("waiting", 0.5), ("return", 1.0)):
             work = partial(all_times, sequence, scheme, samples, longest)
             rows.append([name, f"{scheme} times", *against_baseline(sequence, work), target])
+    for name, model, target in SIMULATORS:
+        work = partial(model.sample, 12_000_000)
+        rows.append([f"{name}, 12 M", "simulation", *against_baseline(work(), work), target])
     print_table(["Sequence", "Work", "Time", "Baseline", "Ratio", "Target"], rows)
 
 

@@ -16,6 +16,7 @@ from entropy_core.analysis import analyze
 from entropy_core.errors import InputError
 from entropy_core.readers import read_sequence
 from entropy_core.recurrence import Recurrences, measure_recurrences
+from entropy_core.recurrence.independent import independent_times
 from entropy_core.result import Result
 from entropy_core.sequence import SymbolSequence
 from entropy_core.version import __version__
@@ -27,6 +28,7 @@ __all__ = [
     "SymbolSequence",
     "__version__",
     "analyze",
+    "independent_times",
     "measure_recurrences",
     "models",
     "read_sequence",

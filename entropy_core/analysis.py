@@ -1,6 +1,6 @@
 """Join the search and the estimators into one result."""
 
-from entropy_core.caveats import censoring_caveats, sampling_caveats
+from entropy_core.caveats import censoring_caveats, model_caveats, sampling_caveats
 from entropy_core.errors import InputError, check_choice, check_integer
 from entropy_core.estimators.censored import FITS
 from entropy_core.estimators.curve import trace_curve
@@ -92,10 +92,11 @@ def analyze_recurrences(
         forward=forward,
         reverse=reverse,
         warnings=(
+            *model_caveats(recurrences.sequence),
             *censoring_caveats(curve, forward, reverse, is_automatic=length is None),
             *sampling_caveats(recurrences, longest),
         ),
-        reference=recurrences.sequence.origin.reference,
+        reference=recurrences.sequence.reference,
         curve=curve,
         histograms=(
             bin_times(recurrences.times(forward.length, "forward"), forward.length, censor_time),
@@ -113,9 +114,11 @@ def check_analysable(sequence: SymbolSequence) -> None:
             f"{MIN_SYMBOLS}, and a useful one needs thousands."
         )
     if max(sequence.counts.values()) == len(sequence):
+        note = sequence.reference and sequence.reference.note
+        remedy = note or "Give one with at least two different symbols."
         raise InputError(
             f"The sequence is constant: every symbol is {sequence.alphabet[sequence.symbols[0]]!r}"
-            ", so there is nothing to estimate. Give one with at least two different symbols."
+            f", so there is nothing to estimate. {remedy}"
         )
 
 

@@ -7,8 +7,14 @@ from entropy_core.estimators.curve import Curve, usable_lengths
 from entropy_core.estimators.estimate import Estimate
 from entropy_core.recurrence import MAX_LENGTH, Recurrences
 from entropy_core.result import Caveat
+from entropy_core.sequence import SymbolSequence
 
 _SHORT_SEQUENCE = 1_000
+
+
+def model_caveats(sequence: SymbolSequence) -> Iterator[Caveat]:
+    if sequence.reference and sequence.reference.note:
+        yield Caveat("model_note", sequence.reference.note)
 
 
 def sampling_caveats(recurrences: Recurrences, longest: Estimate) -> Iterator[Caveat]:

@@ -1,6 +1,6 @@
 """Run work on threads while the calling thread hears how far it has come."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from functools import partial
 from threading import Event
@@ -9,6 +9,7 @@ from typing import TypeVar
 Progress = Callable[[float], None]
 """Hears the share of the work that is done, from 0 to 1. It may raise to abandon the work."""
 
+Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 
 _REPORT_SECONDS = 0.1
@@ -16,6 +17,13 @@ _REPORT_SECONDS = 0.1
 
 def ignore_progress(_share: float) -> None:
     """Stand in where nobody listens."""
+
+
+def reporting(items: Sequence[Item], progress: Progress) -> Iterator[Item]:
+    """The items, with a report before each."""
+    for done, item in enumerate(items):
+        progress(done / len(items))
+        yield item
 
 
 def run_together(

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from entropy_core.errors import InputError, SettingError, check_choice
 
 MAX_ALPHABET = 256
+MAX_SYMBOLS = 2_000_000_000  # places are 32-bit integers
 DNA_ALPHABET = ("A", "C", "G", "T")
 REVERSALS = ("time", "complement")
 
@@ -20,12 +21,18 @@ _COUNTING_CHUNK = 1 << 18
 
 @dataclass(frozen=True)
 class Reference:
-    """The rates that a model is known to have, in nats per symbol; NaN where unknown."""
+    """The rates that a model is known to have, in nats per symbol; NaN where unknown.
+
+    A map's ``entropy`` is its orbit's own Lyapunov exponent, or 0 where that is negative.
+    """
 
     label: str
     entropy: float
     reverse_entropy: float = math.nan
     entropy_production: float = math.nan
+    lyapunov_exponent: float = math.nan
+    published_entropy: float = math.nan
+    note: str = ""
 
 
 @dataclass(frozen=True)
@@ -91,6 +98,11 @@ class SymbolSequence:
     def sha256(self) -> str:
         """The checksum of the file as it was given, or else of the codes."""
         return self.origin.sha256 or hashlib.sha256(self.symbols.data).hexdigest()
+
+    @property
+    def reference(self) -> Reference | None:
+        """The known rates of the model that made it."""
+        return self.origin.reference
 
     @property
     def edges(self) -> NDArray[np.int64]:

@@ -12,10 +12,10 @@ from pages.parts.shell import enter_page
 from pages.parts.sidebar import open_workspace
 
 enter_page()
-result, unit = open_workspace()
+search, result, unit = open_workspace()
 
 show_headline(result.input.name, describe_input(result.input))
-show_estimates(result, unit)
+show_estimates(result, unit, search.source.model)
 show_caveats(result.warnings)
 show_side_by_side(histograms=histogram_figure(result, unit), entropy=entropy_figure(result, unit))
 show_side_by_side(share=share_figure(result), production=production_figure(result, unit))

@@ -6,11 +6,11 @@ import os
 import sys
 from collections.abc import Sequence
 
-from entropy_core.cli import analyze, dashboard
+from entropy_core.cli import analyze, dashboard, reproduce, simulate
 from entropy_core.errors import InputError, SettingError
 from entropy_core.version import __version__
 
-_COMMANDS = (dashboard, analyze)
+_COMMANDS = (dashboard, analyze, simulate, reproduce)
 _BAD_DATA, _BAD_USAGE, _INTERRUPTED = 1, 2, 130
 
 

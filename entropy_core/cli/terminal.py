@@ -1,9 +1,10 @@
-"""Progress and warnings, which go to standard error."""
+"""What commands tell the user on standard error: progress, warnings and failed writes."""
 
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from entropy_core.errors import InputError
 from entropy_core.progress import Progress, ignore_progress
 from entropy_core.result import Caveat
 
@@ -18,6 +19,16 @@ def progress_line(label: str) -> Iterator[Progress]:
         yield lambda share: print(f"\r{label} {share:4.0%}", end="", file=sys.stderr, flush=True)
     finally:
         print("\r" + " " * (len(label) + 5) + "\r", end="", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def writing(path: object) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(
+            f"Cannot write {str(path)!r}: {error.strerror}. Choose another place."
+        ) from error
 
 
 def warn(caveats: Iterable[Caveat]) -> None:

@@ -1,6 +1,7 @@
 """The paper's estimate of the entropy rate from the times of one word length."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -58,7 +59,7 @@ class Estimate:
 
 
 def block_entropies(
-    times: NDArray[np.float64], length: int, censor_time: int
+    times: NDArray[np.float64], length: int, censor_time: float
 ) -> NDArray[np.float64]:
     """log(t) / ℓ of the uncensored times."""
     values: NDArray[np.float64] = np.log(times.compress(times <= censor_time))
@@ -70,14 +71,36 @@ def count_words(times: NDArray[np.float64]) -> int:
 
 
 def estimate_entropy(
-    times: NDArray[np.float64], length: int, censor_time: int, fit: str
+    times: NDArray[np.float64], length: int, censor_time: float, fit: str
 ) -> Estimate:
     """Fit the values log(t) / ℓ, censored at ``censor_time``. NaN times are no words."""
     values = block_entropies(times, length, censor_time)
-    words, limit = count_words(times), math.log(censor_time) / length
-    normal = Normal(math.nan, math.nan)
+    mean, variance = (values.mean(), values.var()) if values.size else (0, 0)
+    return _estimate(length, censor_time, count_words(times), values.size, mean, variance, fit)
+
+
+def estimate_at_each(
+    times: NDArray[np.float64], length: int, censor_times: Sequence[float], fit: str
+) -> list[Estimate]:
+    """`estimate_entropy` at many censoring times, for the price of one sort."""
+    finite = np.sort(times[np.isfinite(times)])
+    values, words = np.log(finite) / length, count_words(times)
+    sums, squares = (np.concatenate([[0], np.cumsum(values**power)]) for power in (1, 2))
+    estimates = []
+    for censor_time, found in zip(
+        censor_times, np.searchsorted(finite, censor_times, "right"), strict=True
+    ):
+        mean = sums[found] / max(found, 1)
+        variance = max(squares[found] / max(found, 1) - mean**2, 0)
+        estimates.append(_estimate(length, censor_time, words, int(found), mean, variance, fit))
+    return estimates
+
+
+def _estimate(
+    length: int, censor_time: float, words: int, found: int, mean: float, variance: float, fit: str
+) -> Estimate:
+    limit, normal = math.log(censor_time) / length, Normal(math.nan, math.nan)
     # A tiny sample still gets an estimate if half of it was found.
-    if values.size >= max(2, min(_FEWEST_UNCENSORED, words / 2), _LEAST_SHARE * words):
-        mean, variance = float(values.mean()), float(values.var())
-        normal = fit_censored(mean, variance, values.size / words, limit, fit)
-    return Estimate(length, normal.mean, normal.sigma, limit, words, values.size)
+    if found >= max(2, min(_FEWEST_UNCENSORED, words / 2), _LEAST_SHARE * words):
+        normal = fit_censored(float(mean), float(variance), found / words, limit, fit)
+    return Estimate(length, normal.mean, normal.sigma, limit, words, found)

@@ -18,7 +18,7 @@ class Histogram:
     density: NDArray[np.float64]
 
 
-def bin_times(times: NDArray[np.float64], length: int, censor_time: int) -> Histogram:
+def bin_times(times: NDArray[np.float64], length: int, censor_time: float) -> Histogram:
     """Bin up to h_c, leaving out the lowest 0.2% so that stray short times do not set the scale."""
     values = block_entropies(times, length, censor_time)
     if not values.size:

@@ -1,5 +1,9 @@
 """Sources whose entropy rates are known."""
 
+from entropy_core.models.logistic import LogisticMap
+from entropy_core.models.lorenz import LorenzMap
+from entropy_core.models.manneville_pomeau import MannevillePomeauMap
+from entropy_core.models.markov import MarkovChain
 from entropy_core.models.three_state import ThreeStateChain
 
-__all__ = ["ThreeStateChain"]
+__all__ = ["LogisticMap", "LorenzMap", "MannevillePomeauMap", "MarkovChain", "ThreeStateChain"]

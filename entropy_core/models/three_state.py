@@ -8,10 +8,9 @@ from numpy.typing import NDArray
 
 from entropy_core.compiling import compiled
 from entropy_core.errors import check_integer, check_number
+from entropy_core.models.base import CHUNK, Offer, Parameter, check_size
 from entropy_core.randomness import Seed, make_generator
-from entropy_core.sequence import Origin, Reference, SymbolSequence
-
-_CHUNK = 1 << 18
+from entropy_core.sequence import MAX_SYMBOLS, Origin, Reference, SymbolSequence
 
 
 @dataclass(frozen=True)
@@ -40,7 +39,12 @@ class ThreeStateChain:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "q", check_number("q", self.q, 0, 1))
-        object.__setattr__(self, "step", check_integer("step", self.step, 1))
+        object.__setattr__(self, "step", check_integer("step", self.step, 1, MAX_SYMBOLS))
+
+    @property
+    def matrix(self) -> NDArray[np.float64]:
+        """The chances of each symbol, given the one ``step`` places back."""
+        return np.array([np.roll([0, self.q, 1 - self.q], state) for state in range(3)])
 
     @property
     def entropy(self) -> float:
@@ -61,12 +65,12 @@ class ThreeStateChain:
 
     def sample(self, size: int, rng: Seed = 0) -> SymbolSequence:
         """Simulate ``size`` symbols, starting from the stationary distribution."""
-        size = check_integer("The number of symbols (size)", size, 1)
+        size = check_size(size)
         generator = make_generator(rng)
         states = np.empty(size, np.uint8)
         states[: self.step] = generator.integers(3, size=min(self.step, size))
-        for start in range(self.step, size, _CHUNK):
-            _walk(states, start, self.step, generator.random(min(_CHUNK, size - start)) < self.q)
+        for start in range(self.step, size, CHUNK):
+            _walk(states, start, self.step, generator.random(min(CHUNK, size - start)) < self.q)
         steps = f", {self.step}-step" if self.step > 1 else ""
         exact = Reference("exact", self.entropy, self.reverse_entropy, self.entropy_production)
         origin = Origin(f"Three-state chain, q = {self.q:g}{steps}", "model", reference=exact)
@@ -76,4 +80,17 @@ class ThreeStateChain:
 @compiled
 def _walk(states: NDArray[np.uint8], start: int, step: int, onwards: NDArray[np.bool_]) -> None:
     for offset in range(onwards.size):
-        states[start + offset] = (states[start + offset - step] + 2 - onwards[offset]) % 3
+        moved = states[start + offset - step] + 2 - onwards[offset]
+        states[start + offset] = moved - 3 if moved >= 3 else moved
+
+
+_BIAS = Parameter(
+    "q",
+    "Bias q",
+    0.7,
+    "The chance of stepping 0 → 1 → 2 → 0 rather than the other way. Reversible at 0.5.",
+    (0.0, 1.0, 0.01),
+)
+_STEP = Parameter("step", "Step n", 6, "Each symbol depends on the one n places back.", (1, 16, 1))
+OFFER = Offer("three-state", "Three-state chain", ThreeStateChain, (_BIAS,))
+N_STEP_OFFER = Offer("n-step", "n-step three-state chain", ThreeStateChain, (_BIAS, _STEP))

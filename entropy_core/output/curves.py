@@ -9,7 +9,6 @@ import plotly.graph_objects as go
 from entropy_core.estimators.estimate import Estimate
 from entropy_core.output.style import (
     FORWARD,
-    LENGTH_AXIS,
     NEUTRAL,
     PRODUCTION,
     REVERSE,
@@ -22,6 +21,7 @@ from entropy_core.output.style import (
 )
 from entropy_core.output.units import Unit
 from entropy_core.result import Result
+from entropy_core.studies.plots import LENGTH_AXIS
 
 
 def entropy_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
@@ -86,8 +86,7 @@ def production_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
     exact = result.reference.entropy_production * scale if result.reference else math.nan
     traces = [
         *points(lengths, values, PRODUCTION, weak, name=f"{PRODUCTION.symbol}, one ℓ for both"),
-        level(lengths, exact, PRODUCTION.colour),
-        *_reference_key(result),
+        level(lengths, exact, PRODUCTION.colour, name="exact"),
     ]
     forward, reverse = curve.at(None)
     at_optimum = (reverse.entropy - forward.entropy) * scale
@@ -140,10 +139,10 @@ def level(x: Sequence[float], value: float, colour: str, dash: str = "dot", **op
     return line([min(x), max(x)], [value, value], colour, dash, **options)
 
 
-def padded_range(values: Iterable[float]) -> list[float]:
+def padded_range(values: Iterable[float], padding: float = 0.2) -> list[float]:
     finite = [value for value in values if math.isfinite(value)] or [0.0, 1.0]
     low, high = min(finite), max(finite)
-    margin = 0.2 * max(high - low, 0.1 * high, 0.01)
+    margin = padding * max(high - low, 0.1 * high, 0.01)
     return [low - margin, high + margin]
 
 

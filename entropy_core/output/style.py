@@ -22,14 +22,28 @@ FORWARD = Series("forward", "ĥ", "#2a86d1", "circle")
 REVERSE = Series("reversed", "ĥ<sub>R</sub>", "#e07b00", "diamond")
 PRODUCTION = Series("entropy production", "ê<sub>p</sub>", "#009e73", "square")
 NEUTRAL = "#84888f"
+TONES = {
+    "forward": FORWARD,
+    "reverse": REVERSE,
+    "production": PRODUCTION,
+    "neutral": Series("", "", NEUTRAL, "circle"),
+}
+# Light enough for dark letters, and unlike the directions' colours.
+SYMBOL_COLOURS = ("#f0e442", "#cc79a7", "#cfd4dc")
 
-LENGTH_AXIS = "word length ℓ (symbols)"
 FONT_SIZE = 14
 
 
 def translucent(colour: str, opacity: float) -> str:
     red, green, blue = bytes.fromhex(colour.removeprefix("#"))
     return f"rgba({red},{green},{blue},{opacity})"
+
+
+def shaded(colour: str, depth: float) -> str:
+    """From a lighter version at ``depth`` 0 to a darker one at 1."""
+    towards, share = (255, 0.45 - 0.7 * depth) if depth < 0.64 else (0, 0.7 * depth - 0.45)
+    channels = bytes.fromhex(colour.removeprefix("#"))
+    return "#" + bytes(round(each + (towards - each) * share) for each in channels).hex()
 
 
 def axis(title: str = "", **options: Any) -> Spec:

@@ -1,9 +1,11 @@
 """A result as plain text."""
 
+import math
 from collections.abc import Sequence
 
 from entropy_core.output.units import Unit, format_share
 from entropy_core.result import InputSummary, Result
+from entropy_core.sequence import Reference
 
 
 def describe_input(source: InputSummary) -> str:
@@ -19,6 +21,22 @@ def describe_input(source: InputSummary) -> str:
     if source.breaks:
         parts.append(f"{source.breaks:,} break{'s' if source.breaks > 1 else ''}")
     return ", ".join(parts)
+
+
+def describe_reference(known: Reference, unit: Unit = Unit.NATS) -> str:
+    values = {
+        "exact h": known.entropy if math.isnan(known.lyapunov_exponent) else math.nan,
+        "h_R": known.reverse_entropy,
+        "e_p": known.entropy_production,
+        "orbit's own Lyapunov exponent": known.lyapunov_exponent,
+        "published": known.published_entropy,
+    }
+    shown = (
+        f"{name} {unit.show(value, digits=4)}"
+        for name, value in values.items()
+        if not math.isnan(value)
+    )
+    return f"{', '.join(shown)} ({unit}/symbol)"
 
 
 def summarize(result: Result, unit: Unit = Unit.NATS) -> str:

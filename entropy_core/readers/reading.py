@@ -10,9 +10,14 @@ from entropy_core.readers.document import Document
 from entropy_core.readers.fasta import is_fasta, read_fasta
 from entropy_core.readers.foreign import refuse_foreign
 from entropy_core.readers.opening import Source, open_source, source_name
+from entropy_core.readers.tokens import is_tokens, read_tokens
 from entropy_core.sequence import SymbolSequence
 
-_FORMATS = ((is_fasta, read_fasta), (is_bare_sequence, read_bare_sequence))
+_FORMATS = (
+    (is_tokens, read_tokens),
+    (is_fasta, read_fasta),
+    (is_bare_sequence, read_bare_sequence),
+)
 
 
 def read_sequence(

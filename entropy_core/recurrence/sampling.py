@@ -7,12 +7,11 @@ from numpy.typing import NDArray
 
 from entropy_core.errors import InputError, check_choice, check_integer
 from entropy_core.randomness import Seed, make_generator
-from entropy_core.sequence import SymbolSequence
+from entropy_core.sequence import MAX_SYMBOLS, SymbolSequence
 
 SCHEMES = ("waiting", "return")
 DEFAULT_SAMPLES = 20_000
 MAX_LENGTH = 256
-MAX_SYMBOLS = 2_000_000_000  # places are 32-bit integers
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,12 @@ import streamlit as st
 
 from entropy_core import Result
 from entropy_core.estimators.estimate import Estimate
+from entropy_core.models.base import Model
+from entropy_core.output.model_pictures import model_picture
 from entropy_core.output.style import FORWARD, PRODUCTION, REVERSE, Series
 from entropy_core.output.units import Unit, format_share
 from entropy_core.sequence import Reference
-from pages.parts.messages import literal
+from pages.parts.messages import literal, typeset
 
 _DETAILS_HELP = (
     "ℓ is the word length, p̂ the share of words found in time, and σ̂ the spread between words, "
@@ -17,7 +19,7 @@ _DETAILS_HELP = (
 )
 
 
-def show_estimates(result: Result, unit: Unit) -> None:
+def show_estimates(result: Result, unit: Unit, model: Model | None) -> None:
     known = result.reference or Reference("", math.nan)
     length_name = "ℓ*" if result.settings.length is None else "ℓ"
 
@@ -30,12 +32,19 @@ def show_estimates(result: Result, unit: Unit) -> None:
     def card(series: Series, label: str, value: str, exact: float, detail: str, about: str) -> None:
         key = f"card_{series.name.split()[-1]}"
         beside = None if math.isnan(exact) else f"{known.label} {unit.show(exact)}"
+        if series is FORWARD and not math.isnan(known.lyapunov_exponent):
+            about += " The Lyapunov exponent is this very orbit's, and should equal h."
+            beside = f"Lyapunov {unit.show(known.lyapunov_exponent)}"
+            if not math.isnan(known.published_entropy):
+                beside += f" · published {unit.show(known.published_entropy)}"
         with st.container(key=key):
             st.metric(label, literal(value), help=about)
-            st.markdown(literal(detail) + (f"  \n{beside}" if beside else ""))
+            st.markdown(typeset(detail) + (f"  \n{beside}" if beside else ""))
         st.html(f"<style>.st-key-{key} {{ --accent: {series.colour}; }}</style>")
 
-    forward, reverse, production = st.columns(3)
+    forward, reverse, production, *spare = st.columns([3, 3, 3, 2] if model else 3)
+    if model:
+        spare[0].image(model_picture(model), alt="The model's transitions or map")
     with forward:
         card(
             FORWARD,
@@ -60,6 +69,6 @@ def show_estimates(result: Result, unit: Unit) -> None:
             "Entropy production ê$_p$",
             unit.show_production(result),
             known.entropy_production,
-            f"reversed minus forward, in {unit} per symbol",
+            f"ĥ_R − ĥ, in {unit} per symbol",
             "Near 0 if the sequence looks the same backwards, and larger the more it differs.",
         )

@@ -1,7 +1,13 @@
 """Show a figure."""
 
+from collections.abc import Sequence
+
 import plotly.graph_objects as go
 import streamlit as st
+
+from entropy_core.output.plots import draw
+from entropy_core.output.units import Unit
+from entropy_core.studies.plots import Bars, Plot
 
 _CONFIG = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"]}
 
@@ -11,6 +17,14 @@ def show_chart(figure: go.Figure, key: str) -> None:
     st.plotly_chart(
         figure, key=key, config=_CONFIG, height=figure.layout.height, alt=figure.layout.title.text
     )
+
+
+def show_plots(plots: Sequence[Plot | Bars], key: str, unit: Unit = Unit.NATS) -> None:
+    """In rows of three where they come out even, else of two."""
+    across = 3 if len(plots) % 3 == 0 else 2
+    for first in range(0, len(plots), across):
+        row = enumerate(plots[first : first + across], first)
+        show_side_by_side(**{f"{key}-{number}": draw(plot, unit) for number, plot in row})
 
 
 def show_side_by_side(**figures: go.Figure) -> None:

@@ -16,9 +16,15 @@ def chosen(name: str, default: Value) -> Value:
     return cast(Value, _choices().get(name, default))
 
 
+def choose(name: str, value: object) -> None:
+    """Set a choice from elsewhere than its widget, which is then made anew to show it."""
+    _choices()[name] = value
+    st.session_state[f"{name} edition"] = st.session_state.get(f"{name} edition", 0) + 1
+
+
 def bound_to(name: str, shape: Hashable = None) -> dict[str, Any]:
     """Widget arguments that write the choice ``name``. A new ``shape`` makes a new widget."""
-    key = name if shape is None else f"{name}-{shape}"
+    key = f"{name}-{shape}-{st.session_state.get(f'{name} edition', 0)}"
 
     def remember() -> None:
         _choices()[name] = st.session_state[key]

@@ -25,6 +25,11 @@ def literal(text: str) -> str:
     return _PUNCTUATION.sub(r"\\\g<0>", inert)
 
 
+def typeset(text: str) -> str:
+    """Markdown for our own text, with h_c and its like as subscripts. Not for users' text."""
+    return re.sub(r"_(\w)", r"$_\1$", text.replace("*", r"\*"))
+
+
 def show_headline(title: str, detail: str = "") -> None:
     title, detail = html.escape(title), html.escape(detail)
     st.html(f'<div class="headline"><h1>{title}</h1><span>{detail}</span></div>')
@@ -37,7 +42,7 @@ def show_error(error: InputError) -> None:
 def show_caveats(caveats: Iterable[Caveat]) -> None:
     with st.container():
         for caveat in caveats:
-            st.warning(literal(caveat.message))
+            st.warning(typeset(caveat.message))
 
 
 class ProgressSlot:

@@ -8,7 +8,7 @@ import streamlit as st
 from entropy_core.errors import InputError
 from pages.parts.messages import show_error
 
-_OTHER_PAGES: dict[str, str] = {}
+_OTHER_PAGES = {"convergence": "Convergence", "learn": "Learn", "paper": "Paper"}
 _FOLDER = Path(__file__).resolve().parents[1]
 
 _inside_shell = ContextVar("inside_shell", default=False)
@@ -30,8 +30,12 @@ def run_shell() -> None:
         _inside_shell.reset(token)
 
 
+def explore_page() -> st.Page:
+    return st.Page(_FOLDER / "explore.py", title="Explore", url_path="home", default=True)
+
+
 def _pages() -> list[st.Page]:
-    explore = st.Page(_FOLDER / "explore.py", title="Explore", url_path="home", default=True)
+    explore = explore_page()
     # The default page answers at / alone, so a hidden one forwards /explore to it.
     alias = st.Page(
         lambda: st.switch_page(explore, query_params=st.query_params.to_dict()),

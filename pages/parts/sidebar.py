@@ -1,5 +1,7 @@
 """The shared sidebar: from the visitor's choices to an analysed sequence."""
 
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import streamlit as st
@@ -14,34 +16,59 @@ from pages.parts.messages import ProgressSlot, show_error
 from pages.parts.source import Source, pick_source
 
 
+@dataclass(frozen=True)
+class Search:
+    """All that needs a scan of the sequence when it changes."""
+
+    source: Source
+    sequence: SymbolSequence
+    scheme: str
+    samples: int
+    seed: int
+    progress: ProgressSlot
+
+    @property
+    def key(self) -> Hashable:
+        return self.source.key, self.scheme, self.samples, self.seed
+
+    def run(self) -> Recurrences:
+        def measure() -> Recurrences:
+            with self.progress.showing(
+                "Timing the words. The first search also compiles."
+            ) as report:
+                return measure_recurrences(
+                    self.sequence,
+                    scheme=self.scheme,
+                    samples=self.samples,
+                    rng=self.seed,
+                    progress=report,
+                )
+
+        return held(f"{self.scheme} times", self.key, measure, shared=self.source.is_public)
+
+    def under_other_scheme(self) -> "Search":
+        return replace(self, scheme="return" if self.scheme == "waiting" else "waiting")
+
+
 class Workspace(NamedTuple):
+    search: Search
     result: Result
     unit: Unit
 
 
-def open_workspace() -> Workspace:
+def open_workspace(*, with_fit_sliders: bool = True) -> Workspace:
     """Draw the sidebar and analyse. With nothing to analyse, say why and end the page there."""
-    progress, notice = ProgressSlot(), st.empty()
+    progress, seed = ProgressSlot(), controls.chosen_seed()
+    loaded = _load_source(seed, progress)
     # With no sequence the sliders keep their last ranges, so an error changes no setting.
     ranges = st.session_state.setdefault("ranges", {"half": 500_000, "longest": 32})
-    with st.sidebar:
-        source = pick_source(controls.chosen_seed())
-
-    sequence = None
-    if isinstance(source, str):
-        notice.info(source)
-    else:
-        try:
-            sequence = _load(source, progress)
-            ranges["half"] = len(sequence) // 2
-        except InputError as error:
-            with notice:
-                show_error(error)
+    if loaded:
+        ranges["half"] = len(loaded[1]) // 2
 
     with st.sidebar:
-        length_place = st.container()
+        length_place = st.container()  # filled last, since its range needs the search
         samples = controls.samples_slider(ranges["half"])
-        censor_time = controls.censor_time_slider(ranges["half"])
+        censor_time = controls.censor_time_slider(ranges["half"]) if with_fit_sliders else None
         scheme = controls.scheme_buttons()
         left, right = st.columns([2, 3])
         with left:
@@ -49,38 +76,37 @@ def open_workspace() -> Workspace:
         with right:
             unit = controls.unit_buttons()
 
-    if isinstance(source, str) or sequence is None:
-        with length_place:
-            controls.length_slider(ranges["longest"])
-        st.stop()
-
-    key = source.key, scheme, samples, controls.chosen_seed()
-
-    def measure() -> Recurrences:
-        with progress.showing("Timing the words. The very first search also compiles.") as report:
-            return measure_recurrences(
-                sequence,
-                scheme=scheme,
-                samples=samples,
-                rng=controls.chosen_seed(),
-                progress=report,
-            )
-
-    recurrences = held("recurrences", key, measure, shared=source.is_public)
-    default = held("default result", key, lambda: analyze_recurrences(recurrences))
-    ranges["longest"] = len(default.curve.forward)
+    if loaded:
+        search = Search(*loaded, scheme, samples, seed, progress)
+        result = held("default result", search.key, lambda: analyze_recurrences(search.run()))
+        ranges["longest"] = len(result.curve.forward)
     with length_place:
-        length = controls.length_slider(ranges["longest"])
-    if length is None and censor_time is None:
-        return Workspace(default, unit)
-    return Workspace(analyze_recurrences(recurrences, length=length, censor_time=censor_time), unit)
+        length = controls.length_slider(ranges["longest"]) if with_fit_sliders else None
+    if not loaded:
+        st.stop()
+    if length or censor_time:
+        result = analyze_recurrences(search.run(), length=length, censor_time=censor_time)
+    return Workspace(search, result, unit)
 
 
-def _load(source: Source, progress: ProgressSlot) -> SymbolSequence:
-    def load() -> SymbolSequence:
+def _load_source(seed: int, progress: ProgressSlot) -> tuple[Source, SymbolSequence] | None:
+    notice = st.empty()
+
+    def load(source: Source) -> SymbolSequence:
         with progress.showing("Loading the sequence") as report:
             sequence = source.load(report)
         check_analysable(sequence)
         return sequence
 
-    return held("sequence", source.key, load, shared=source.is_public)
+    try:
+        with st.sidebar:
+            source = pick_source(seed)
+        if isinstance(source, Source):
+            return source, held(
+                "sequence", source.key, lambda: load(source), shared=source.is_public
+            )
+        notice.info(source)
+    except InputError as error:
+        with notice:
+            show_error(error)
+    return None

@@ -8,11 +8,13 @@ from typing import NamedTuple
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from entropy_core import SymbolSequence, models, read_sequence
+from entropy_core import SymbolSequence, read_sequence
 from entropy_core.examples import EXAMPLES
+from entropy_core.models.base import Model, Parameter
+from entropy_core.models.catalogue import OFFERS
 from entropy_core.progress import Progress
 from pages.parts.choices import bound_to, chosen
-from pages.parts.widgets import buttons, menu, stepped_slider
+from pages.parts.widgets import buttons, menu, slider, stepped_slider
 
 _MODEL_SIZES = (1_000, 10_000, 100_000, 1_000_000, 4_000_000, 8_000_000, 12_000_000)
 
@@ -23,6 +25,7 @@ class Source(NamedTuple):
     key: Hashable
     load: Callable[[Progress], SymbolSequence]
     is_public: bool
+    model: Model | None = None
 
 
 def pick_source(seed: int) -> Source | str:
@@ -40,24 +43,26 @@ def pick_source(seed: int) -> Source | str:
 
 
 def _pick_model(seed: int) -> Source:
-    q = st.slider(
-        "Three-state chain: bias q",
-        0.0,
-        1.0,
-        chosen("q", 0.7),
-        0.01,
-        help="The chance of stepping 0 → 1 → 2 → 0 rather than the other way. Reversible at 0.5.",
-        **bound_to("q"),
-    )
+    titles = {name: offer.title for name, offer in OFFERS.items()}
+    offer = OFFERS[menu("Model", "model", titles, label_visibility="collapsed")]
+    values = {parameter.name: _pick_value(parameter) for parameter in offer.parameters}
     size = stepped_slider(
         "Sequence length",
         "size",
         _MODEL_SIZES,
         chosen("size", 1_000_000),
-        help="How many symbols to simulate. The paper uses 12 million.",
+        help="How many symbols to simulate. The paper uses 12 million for chains and 8 for maps.",
     )
-    model = models.ThreeStateChain(q)
-    return Source((model, size, seed), lambda _: model.sample(size, rng=seed), is_public=True)
+    model = offer.build(**values)
+    key = offer.name, *values.values(), size, seed
+    return Source(key, lambda _: model.sample(size, rng=seed), is_public=True, model=model)
+
+
+def _pick_value(parameter: Parameter) -> object:
+    name, label, default, about, span = parameter
+    if span:
+        return slider(label, name, default, span, help=about)
+    return st.text_area(label, str(chosen(name, default)), help=about, **bound_to(name))
 
 
 def _pick_example() -> Source:

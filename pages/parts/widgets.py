@@ -1,11 +1,12 @@
 """Widgets that show and write a choice."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import streamlit as st
 
 from pages.parts.choices import bound_to, chosen
+from pages.parts.messages import typeset
 
 Option = TypeVar("Option")
 
@@ -31,6 +32,16 @@ def menu(label: str, name: str, options: Mapping[Option, str], **more: Any) -> O
     value = chosen(name, next(iter(options)))
     index = list(options).index(value)
     st.selectbox(label, list(options), index, options.__getitem__, **bound_to(name), **more)
+    return value
+
+
+def slider(
+    label: str, name: str, default: Option, span: tuple[Any, Any, Any], **more: Any
+) -> Option:
+    """A number in ``span``: low, high and step."""
+    value, (low, high, step) = chosen(name, default), span
+    shown = "%g" if isinstance(step, float) else None
+    st.slider(typeset(label), low, high, cast(Any, value), step, shown, **bound_to(name), **more)
     return value
 
 

@@ -76,7 +76,12 @@ class Visitor:
 
     def choose(self, label, option):
         self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("combobox", name=label).fill(option)
         self.page.get_by_role("option", name=option).click()
+        self.settle()
+
+    def go(self, link):
+        self.page.get_by_role("link", name=link).click()
         self.settle()
 
     def upload(self, file):

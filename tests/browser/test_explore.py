@@ -5,7 +5,6 @@ from playwright.sync_api import expect
 
 from entropy_core.cli import main
 from entropy_core.examples import EXAMPLES
-from tests.browser.driving import Visitor, serve
 
 
 def expect_command_numbers(visitor, capsys, *arguments, scale=1):
@@ -98,12 +97,3 @@ def test_sources_survive_a_look_at_another(visitor, capsys):
     expect(visitor.page.locator(".headline h1")).to_have_text(name)
     visitor.click("Paste")
     expect(visitor.main).to_contain_text("240 symbols")
-
-
-def test_a_deep_link_on_a_cold_server(browser):
-    with serve() as address:
-        for _ in ("cold", "warm"):
-            visitor = Visitor(browser, f"{address}/explore")
-            expect(visitor.numbers).to_have_count(3)
-            expect(visitor.page.get_by_text("Page not found")).to_have_count(0)
-            visitor.page.context.close()

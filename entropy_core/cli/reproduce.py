@@ -1,0 +1,68 @@
+"""``timearrow reproduce``"""
+
+import argparse
+import sys
+from pathlib import Path
+from typing import Any
+
+from entropy_core.cli.terminal import progress_line, writing
+from entropy_core.errors import check_choice
+
+
+def add_parser(commands: Any) -> None:
+    about = "recompute the paper's figures and tables into a folder"
+    parser = commands.add_parser("reproduce", help=about, description=about)
+    parser.set_defaults(run=run)
+    add = parser.add_argument
+    add(
+        "--size",
+        choices=["quick", "paper"],
+        default="quick",
+        help="quick takes about a minute, paper several (default: quick)",
+    )
+    add("--only", nargs="+", metavar="NAME", help="figure-4 to figure-14, table-1 to table-6")
+    add("--seed", type=int, default=0, metavar="N", help="default: 0")
+    add(
+        "--output",
+        "-o",
+        type=Path,
+        default=Path("reproduction"),
+        metavar="FOLDER",
+        help="default: %(default)s",
+    )
+
+
+def run(options: argparse.Namespace) -> int:
+    # Imported here, so that other commands start without Plotly.
+    from plotly.offline import get_plotlyjs
+
+    from entropy_core.output import exhibits
+    from entropy_core.studies.paper import EXHIBITS, SIZES, Lab
+
+    names = options.only or list(EXHIBITS)
+    for name in names:
+        check_choice("--only", name, EXHIBITS)
+    lab = Lab(SIZES[options.size], options.seed)
+    introduction = f"In nats per symbol, from seed {options.seed}. {lab.size.description}"
+
+    def write(name: str, text: str, encoding: str = "utf-8") -> None:
+        with writing(options.output / name):
+            options.output.mkdir(parents=True, exist_ok=True)
+            (options.output / name).write_text(text, encoding)
+
+    write(exhibits.PLOTLY_FILE, get_plotlyjs())
+    print(introduction)
+    sections = []
+    for number, name in enumerate(names, 1):
+        exhibit = EXHIBITS[name]
+        print(f"[{number}/{len(names)}] {exhibit.heading}", file=sys.stderr)
+        with progress_line(name) as progress:
+            content = exhibit.compute(lab, progress)
+        sections.append(exhibits.exhibit_html(exhibit, content))
+        write(f"{name}.html", exhibits.page_html(introduction, sections[-1:]))
+        write(f"{name}.csv", exhibits.exhibit_csv(content), "utf-8-sig")  # marked, for spreadsheets
+        if rows := exhibits.split_content(content)[1]:
+            print(f"\n{exhibit.heading}\n{exhibits.table_text(rows)}", flush=True)
+    write("index.html", exhibits.page_html(introduction, sections))
+    print(f"\nOpen {options.output / 'index.html'}", file=sys.stderr)
+    return 0

@@ -1,0 +1,56 @@
+"""``timearrow simulate``"""
+
+import argparse
+import gzip
+import sys
+from typing import IO, Any, cast
+
+from entropy_core.caveats import model_caveats
+from entropy_core.cli.terminal import warn, writing
+from entropy_core.models.base import number
+from entropy_core.models.catalogue import OFFERS
+from entropy_core.output.summary import describe_reference
+from entropy_core.output.symbol_files import write_sequence
+
+
+def add_parser(commands: Any) -> None:
+    about = "write a model's symbols to a file that analyze reads"
+    parser = commands.add_parser("simulate", help=about, description=about)
+    models = parser.add_subparsers(title="models", metavar="MODEL", required=True)
+    for offer in OFFERS.values():
+        model = models.add_parser(offer.name, help=offer.title, description=offer.title)
+        model.set_defaults(run=run, offer=offer)
+        add = model.add_argument
+        for each in offer.parameters:
+            kind = number if isinstance(each.default, float) else type(each.default)
+            shown = str(each.default).replace("\n", "; ")
+            add(
+                f"--{each.name}",
+                type=kind,
+                default=each.default,
+                help=f"{each.help} (default: {shown})",
+            )
+        add(
+            "--size",
+            type=int,
+            default=1_000_000,
+            metavar="N",
+            help="symbols (default: %(default)s)",
+        )
+        add("--seed", type=int, default=0, metavar="N", help="default: 0")
+        add("--output", "-o", metavar="FILE", help="compressed if it ends in .gz (default: stdout)")
+
+
+def run(options: argparse.Namespace) -> int:
+    values = {each.name: getattr(options, each.name) for each in options.offer.parameters}
+    sequence = options.offer.build(**values).sample(options.size, rng=options.seed)
+    title = f"{sequence.origin.name}, seed {options.seed}; {describe_reference(sequence.reference)}"
+    if options.output in (None, "-"):
+        write_sequence(sequence, title, sys.stdout.buffer)
+    else:
+        opener = gzip.open if options.output.endswith(".gz") else open
+        with writing(options.output), opener(options.output, "wb") as stream:
+            write_sequence(sequence, title, cast(IO[bytes], stream))
+    print(title, file=sys.stderr)
+    warn(model_caveats(sequence))
+    return 0

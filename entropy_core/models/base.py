@@ -1,0 +1,47 @@
+"""What all models share, and how one describes itself to the dashboard and the command."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any, NamedTuple, Protocol
+
+from entropy_core.errors import check_integer
+from entropy_core.randomness import Seed
+from entropy_core.sequence import MAX_SYMBOLS, SymbolSequence
+
+CHUNK = 1 << 18
+"""Random numbers are drawn this many at a time, to bound their memory."""
+
+
+class Model(Protocol):
+    def sample(self, size: int, rng: Seed = 0) -> SymbolSequence: ...
+
+
+class Parameter(NamedTuple):
+    """A number with the ``slider`` (low, high, step) to offer for it, or else text."""
+
+    name: str
+    label: str
+    default: float | int | str
+    help: str
+    slider: tuple[Any, Any, Any] | None = None
+
+
+class Offer(NamedTuple):
+    """``build`` takes the parameters by name."""
+
+    name: str
+    title: str
+    build: Callable[..., Model]
+    parameters: tuple[Parameter, ...] = ()
+
+
+def number(text: str) -> float:
+    """A decimal, or a fraction such as 63/32."""
+    try:
+        return float(Fraction(text) if "/" in text else text)
+    except ArithmeticError as error:
+        raise ValueError(text) from error
+
+
+def check_size(size: int) -> int:
+    return check_integer("The number of symbols (size)", size, 1, MAX_SYMBOLS)

@@ -1,0 +1,120 @@
+"""Orbits of a map of the unit interval, written as the side of a cut on which each point lies."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.compiling import inlined
+from entropy_core.models.base import CHUNK, check_size
+from entropy_core.randomness import Seed, make_generator
+from entropy_core.sequence import Origin, Reference, SymbolSequence
+
+Step = Callable[[float, float, float], tuple[float, float, float]]
+"""From a point, the map's parameter and a memo to the next point, the absolute slope and a memo.
+
+The memo lets one step hand work on to the next. It is 0 after a nudge.
+"""
+
+_TRANSIENT = 4096
+_NUDGE_EVERY = 16
+_NUDGE = 2.0**-49
+_EDGE = 2.0**-53
+_LONGEST_PERIOD = 1024
+
+
+@inlined
+def follow_orbit(
+    step: Step,
+    parameter: float,
+    cut: float,
+    point: float,
+    nudges: NDArray[np.float64],
+    symbols: NDArray[np.uint8],
+) -> tuple[float, float]:
+    """Fill ``symbols``; return the next point and the sum of the log slopes.
+
+    In floating point an orbit can land exactly on a fixed point, or close into a cycle, which the
+    true orbit would not. So it is kept off 0 and 1, and nudged by a few rounding errors.
+    """
+    stretching = 0.0
+    for block in range(nudges.size):
+        point *= 1 + _NUDGE * (nudges[block] - 0.5)
+        product, memo = 1.0, 0.0
+        for place in range(block * _NUDGE_EVERY, min((block + 1) * _NUDGE_EVERY, symbols.size)):
+            point = min(max(point, _EDGE), 1 - _EDGE)
+            symbols[place] = point >= cut
+            point, slope, memo = step(point, parameter, memo)
+            product *= max(slope, _EDGE)
+        stretching += math.log(product)
+    return point, stretching
+
+
+class IntervalMap(ABC):
+    """Its symbols are 0 below ``cut`` and 1 from there on."""
+
+    @property
+    @abstractmethod
+    def title(self) -> str: ...
+
+    @property
+    @abstractmethod
+    def published_entropy(self) -> float:
+        """The Lyapunov exponent that the paper cites for this parameter; NaN if it cites none."""
+
+    @abstractmethod
+    def _follow(
+        self, point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
+    ) -> tuple[float, float]:
+        """`follow_orbit` for this map."""
+
+    @property
+    def cut(self) -> float:
+        return 0.5
+
+    def __call__(self, point: float) -> float:
+        """The image of a point of [0, 1]."""
+        return self._follow(float(point), np.full(1, 0.5), np.empty(1, np.uint8))[0]
+
+    def sample(self, size: int, rng: Seed = 0) -> SymbolSequence:
+        """The symbols of one orbit from a random point, after a transient.
+
+        The sequence's ``reference.lyapunov_exponent`` is that of this very orbit.
+        """
+        size, generator = check_size(size), make_generator(rng)
+
+        def fill(point: float, symbols: NDArray[np.uint8]) -> tuple[float, float]:
+            return self._follow(point, generator.random(-(-symbols.size // _NUDGE_EVERY)), symbols)
+
+        point, _ = fill(generator.random(), np.empty(_TRANSIENT, np.uint8))
+        symbols, exponent = np.empty(size, np.uint8), 0.0
+        for start in range(0, size, CHUNK):
+            point, stretching = fill(point, symbols[start : start + CHUNK])
+            exponent += stretching / size
+        reference = Reference(
+            "orbit's own",
+            max(exponent, 0.0),
+            lyapunov_exponent=exponent,
+            published_entropy=self.published_entropy,
+            note=self._note(symbols, point, exponent),
+        )
+        return SymbolSequence(
+            symbols, ("0", "1"), origin=Origin(self.title, "model", reference=reference)
+        )
+
+    def _note(self, symbols: NDArray[np.uint8], point: float, exponent: float) -> str:
+        """What a user should know of an orbit that ended at ``point``."""
+        if exponent > 1e-3:
+            return ""
+        orbit = [point]
+        for _ in range(_LONGEST_PERIOD):
+            orbit.append(self(orbit[-1]))
+        (returns,) = np.nonzero(np.abs(np.array(orbit[1:]) - point) < 1e-7)
+        cycle = f"periodic, with period {returns[0] + 1}" if returns.size else "not chaotic"
+        return (
+            f"At this parameter the orbit is {cycle} (Lyapunov exponent {exponent:z.3f}), so its "
+            "entropy rate is 0. That is the map's own behaviour and no rounding error. Choose "
+            "another parameter for chaos."
+        )

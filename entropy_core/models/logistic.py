@@ -1,0 +1,71 @@
+"""The logistic map."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.compiling import compiled, inlined
+from entropy_core.errors import check_number
+from entropy_core.models.base import Offer, Parameter
+from entropy_core.models.interval_map import IntervalMap, follow_orbit
+
+_PUBLISHED = {3.6: 0.1834, 3.8: 0.4318, 4.0: 0.69314}
+
+
+@dataclass(frozen=True)
+class LogisticMap(IntervalMap):
+    """x → a x (1 − x), cut at ½, for ``a`` from 0 to 4.
+
+    Examples
+    --------
+    >>> round(LogisticMap(a=4).sample(100_000).reference.lyapunov_exponent, 3)
+    0.693
+    """
+
+    a: float = 3.8
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "a", check_number("a", self.a, 0, 4))
+
+    @property
+    def title(self) -> str:
+        return f"Logistic map, a = {self.a:.9g}"
+
+    @property
+    def published_entropy(self) -> float:
+        return _PUBLISHED.get(round(self.a, 9), math.nan)
+
+    def _follow(
+        self, point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
+    ) -> tuple[float, float]:
+        return _orbit(self.a, self.cut, point, nudges, symbols)
+
+
+@inlined
+def _step(point: float, a: float, _memo: float) -> tuple[float, float, float]:
+    return a * point * (1 - point), abs(a * (1 - 2 * point)), 0.0
+
+
+@compiled
+def _orbit(
+    a: float, cut: float, point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
+) -> tuple[float, float]:
+    return follow_orbit(_step, a, cut, point, nudges, symbols)
+
+
+OFFER = Offer(
+    "logistic",
+    "Logistic map",
+    LogisticMap,
+    (
+        Parameter(
+            "a",
+            "Growth a",
+            3.8,
+            "Chaos sets in near 3.57, with periodic windows such as 3.83.",
+            (3.4, 4.0, 0.01),
+        ),
+    ),
+)

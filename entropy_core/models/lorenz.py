@@ -1,0 +1,47 @@
+"""The paper's Lorenz-like map."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.compiling import compiled, inlined
+from entropy_core.models.base import Offer
+from entropy_core.models.interval_map import IntervalMap, follow_orbit
+
+
+@dataclass(frozen=True)
+class LorenzMap(IntervalMap):
+    """x → 1 − ((3 − 6x)/4)^¾ below the cut at ½, and ((6x − 3)/4)^¾ from there on."""
+
+    @property
+    def title(self) -> str:
+        return "Lorenz-like map"
+
+    @property
+    def published_entropy(self) -> float:
+        return 0.5129
+
+    def _follow(
+        self, point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
+    ) -> tuple[float, float]:
+        return _orbit(point, nudges, symbols)
+
+
+@inlined
+def _step(point: float, cut: float, _memo: float) -> tuple[float, float, float]:
+    square_root = math.sqrt(max(1.5 * abs(point - cut), 1e-17))
+    fourth_root = math.sqrt(square_root)
+    height = square_root * fourth_root
+    return 1 - height if point < cut else height, 1.125 / fourth_root, 0.0
+
+
+@compiled
+def _orbit(
+    point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
+) -> tuple[float, float]:
+    return follow_orbit(_step, 0.5, 0.5, point, nudges, symbols)
+
+
+OFFER = Offer("lorenz", "Lorenz-like map", LorenzMap)

@@ -1,0 +1,123 @@
+"""How the estimates settle as the censoring is relaxed, and whether the two schemes agree."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.estimators.curve import Curve, choose_length, trace_curve
+from entropy_core.estimators.estimate import Estimate, estimate_at_each
+from entropy_core.recurrence import DIRECTIONS, Recurrences
+from entropy_core.sequence import Reference
+from entropy_core.studies.plots import (
+    CENSOR_TIME_AXIS,
+    ESTIMATE_NAMES,
+    LENGTH_AXIS,
+    LIMIT_AXIS,
+    Line,
+    Plot,
+    estimate_line,
+    level_line,
+    production_line,
+)
+
+_TITLES = {"forward": "Forward", "reverse": "Reversed"}
+
+
+def at_optimal_lengths(
+    recurrences: Recurrences, censor_times: Sequence[int], longest: int, direction: str
+) -> list[Estimate]:
+    """For each censoring time, the estimate at its own ℓ* among lengths up to ``longest``."""
+    by_length = [
+        estimate_at_each(recurrences.times(length, direction), length, censor_times, "paper")
+        for length in range(1, longest + 1)
+    ]
+    return [choose_length(estimates) for estimates in zip(*by_length, strict=True)]
+
+
+def limit_lines(
+    times: Mapping[int, NDArray[np.float64]], limits: Mapping[int, Sequence[float]], direction: str
+) -> list[Line]:
+    """For each word length, ĥ against its ``limits`` h_c."""
+    lines = []
+    for place, length in enumerate(times):
+        # The allowance keeps a time right on the limit from being censored by rounding.
+        censor_times = [math.exp(length * limit) + 1e-6 for limit in limits[length]]
+        estimates = estimate_at_each(times[length], length, censor_times, "paper")
+        lines.append(
+            estimate_line(
+                f"ℓ = {length}", limits[length], estimates, direction, (place, len(times))
+            )
+        )
+    return lines
+
+
+def limits_up_to(greatest: float) -> list[float]:
+    return [greatest * step / 24 for step in range(1, 25)]
+
+
+def convergence_plots(recurrences: Recurrences, other_scheme: Recurrences) -> dict[str, list[Plot]]:
+    """Pairs of plots: against "censor_time", against the "limit" h_c, and of both "schemes"."""
+    curves = {
+        each.scheme: trace_curve(each, each.horizon, "paper")
+        for each in (recurrences, other_scheme)
+    }
+    curve, known = curves[recurrences.scheme], recurrences.sequence.reference
+    return {
+        "censor_time": _against_censor_time(recurrences, len(curve.forward)),
+        "limit": [_against_limit(recurrences, curve, direction) for direction in DIRECTIONS],
+        "schemes": [_both_schemes(curves, known, direction) for direction in DIRECTIONS],
+    }
+
+
+def reference_lines(known: Reference | None, x: Sequence[float], *tones: str) -> list[Line]:
+    if known is None:
+        return []
+    values = {
+        "forward": known.entropy,
+        "reverse": known.reverse_entropy,
+        "production": known.entropy_production,
+    }
+    return [level_line(known.label, x, values[tone], tone) for tone in tones]
+
+
+def _against_censor_time(recurrences: Recurrences, longest: int) -> list[Plot]:
+    horizon, known = recurrences.horizon, recurrences.sequence.reference
+    times = sorted({max(horizon >> halvings, min(horizon, 8)) for halvings in range(15)})
+    forward, reverse = (at_optimal_lengths(recurrences, times, longest, way) for way in DIRECTIONS)
+    rates = [
+        estimate_line("ĥ", times, forward, "forward"),
+        estimate_line("ĥ_R", times, reverse, "reverse"),
+        *reference_lines(known, times, *DIRECTIONS),
+    ]
+    production = [
+        production_line("ê_p", times, forward, reverse),
+        *reference_lines(known, times, "production"),
+    ]
+    return [
+        Plot("Entropy rates, each at its ℓ*", CENSOR_TIME_AXIS, "entropy rate", rates),
+        Plot("Entropy production", CENSOR_TIME_AXIS, "ê_p", production),
+    ]
+
+
+def _against_limit(recurrences: Recurrences, curve: Curve, direction: str) -> Plot:
+    optimum = choose_length(getattr(curve, direction))
+    lengths = sorted({math.ceil(optimum.length * share) for share in (0.4, 0.6, 0.8, 1)})
+    times = {length: recurrences.times(length, direction) for length in lengths}
+    greatest = 2 * optimum.censoring_entropy
+    reach = math.log(recurrences.horizon)
+    limits = {length: limits_up_to(min(reach / length, greatest)) for length in lengths}
+    lines = limit_lines(times, limits, direction)
+    lines += reference_lines(recurrences.sequence.reference, [0, greatest], direction)
+    return Plot(_TITLES[direction], LIMIT_AXIS, ESTIMATE_NAMES[direction], lines)
+
+
+def _both_schemes(curves: Mapping[str, Curve], known: Reference | None, direction: str) -> Plot:
+    lines = []
+    for place, scheme in enumerate(sorted(curves)):
+        estimates = getattr(curves[scheme], direction)
+        lengths = [each.length for each in estimates]
+        lines.append(estimate_line(f"{scheme} times", lengths, estimates, direction, (place, 2)))
+    lines += reference_lines(known, lengths, direction)
+    return Plot(_TITLES[direction], LENGTH_AXIS, ESTIMATE_NAMES[direction], lines)

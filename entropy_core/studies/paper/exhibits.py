@@ -1,0 +1,146 @@
+"""The list of the paper's numerical figures and tables."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from entropy_core.progress import Progress
+from entropy_core.studies.paper import figures, tables
+from entropy_core.studies.paper.lab import Lab
+from entropy_core.studies.plots import Bars, Plot
+
+Content = Sequence[Plot | Bars | tables.Row]
+
+
+class Exhibit(NamedTuple):
+    name: str
+    title: str
+    caption: str
+    build: Callable[[Lab, Progress], Content]
+
+    @property
+    def heading(self) -> str:
+        return f"{self.name.replace('-', ' ').capitalize()}: {self.title}"
+
+    def compute(self, lab: Lab, progress: Progress) -> Content:
+        return lab.once(self.name, lambda: self.build(lab, progress))
+
+
+_CONTROLLED = "Each time comes from its own realisation of the chain with q = 0.6."
+_SINGLE = "Each q has one sequence of 12 million symbols."
+_TOLERANCE = (
+    "Ours is the mean over the seeds. A row agrees if the printed value lies in the 99% prediction "
+    "interval that the spread between seeds gives; the tolerance is half its width."
+)
+_CHAIN_TABLE = (
+    f"At the printed ℓ, on 12 million symbols; the reference is exact. {_TOLERANCE} The spread is "
+    "that of 5,000 words: every printed p̂ is a multiple of 1/5,000, although the paper states "
+    "50,000."
+)
+
+_EXHIBITS = (
+    Exhibit(
+        "figure-4",
+        "exact rates of the chain",
+        "The two rates meet at q = ½, the one reversible chain.",
+        figures.exact_curves,
+    ),
+    Exhibit(
+        "figure-5",
+        "forward histograms over h_c",
+        "Return times at ℓ = 10: a higher limit uncovers more of one bell. At h_c = 0.48 about a "
+        f"tenth of the words are found, where the paper's text says a quarter. {_CONTROLLED}",
+        partial(figures.histograms_over_limit, "forward"),
+    ),
+    Exhibit(
+        "figure-6",
+        "reversed histograms over h_c",
+        f"Reversed words take longer, so each limit censors more of them. {_CONTROLLED}",
+        partial(figures.histograms_over_limit, "reverse"),
+    ),
+    Exhibit(
+        "figure-7",
+        "histograms over ℓ",
+        "Return times with h_c = 1.155: longer words give a smoother, narrower bell. "
+        f"{_CONTROLLED}",
+        figures.histograms_over_length,
+    ),
+    Exhibit(
+        "figure-8",
+        "estimates against h_c, return times",
+        f"The estimates level off once most words are found. {_CONTROLLED}",
+        partial(figures.estimates_against_limit, "return"),
+    ),
+    Exhibit(
+        "figure-9",
+        "estimates against h_c, waiting times",
+        f"The estimates level off once most words are found. {_CONTROLLED}",
+        partial(figures.estimates_against_limit, "waiting"),
+    ),
+    Exhibit(
+        "figure-10",
+        "estimates against ℓ",
+        f"Short words are biased and long ones censored. {_SINGLE}",
+        figures.estimates_against_length,
+    ),
+    Exhibit(
+        "figure-11",
+        "estimates against q",
+        f"The error grows with the rate that is estimated. {_SINGLE}",
+        figures.estimates_against_bias,
+    ),
+    Exhibit(
+        "figure-12",
+        "chaotic maps against T_c",
+        "Waiting times at ℓ*, beside the Lyapunov exponents. The paper's caption gives z = 31/64, "
+        "which is outside its range of 1 to 2; we show 63/32 from its table.",
+        figures.maps_against_censor_time,
+    ),
+    Exhibit(
+        "figure-13",
+        "hidden memory in n-step chains",
+        "Words of up to n symbols look the same backwards; ê_p rises only beyond.",
+        figures.hidden_memory,
+    ),
+    Exhibit(
+        "figure-14",
+        "DNA against T_c",
+        "Bases 60,001 to 8,252,000, at ℓ*. The paper does not name its segment, and segments "
+        "differ, so the printed values need not be met exactly. It cites the order-4 values from "
+        "Provata et al. (2014).",
+        figures.dna_against_censor_time,
+    ),
+    Exhibit(
+        "table-1",
+        "ĥ from return times",
+        _CHAIN_TABLE,
+        partial(tables.chain_table, "return", "forward"),
+    ),
+    Exhibit(
+        "table-2",
+        "ĥ from waiting times",
+        _CHAIN_TABLE,
+        partial(tables.chain_table, "waiting", "forward"),
+    ),
+    Exhibit(
+        "table-3",
+        "ĥ_R from return times",
+        _CHAIN_TABLE,
+        partial(tables.chain_table, "return", "reverse"),
+    ),
+    Exhibit(
+        "table-4",
+        "ĥ_R from waiting times",
+        _CHAIN_TABLE,
+        partial(tables.chain_table, "waiting", "reverse"),
+    ),
+    Exhibit("table-5", "entropy production", _CHAIN_TABLE, tables.production_table),
+    Exhibit(
+        "table-6",
+        "ĥ of chaotic maps",
+        "Waiting times at our own ℓ* for T_c = 1,024,000; the reference is the mean of our orbits' "
+        f"own Lyapunov exponents. {_TOLERANCE}",
+        tables.map_table,
+    ),
+)
+EXHIBITS = {exhibit.name: exhibit for exhibit in _EXHIBITS}

@@ -1,0 +1,180 @@
+"""The paper's numerical figures. Each function takes a lab and a progress listener."""
+
+import math
+from itertools import product
+
+from entropy_core.estimators.curve import trace_curve
+from entropy_core.examples import EXAMPLES
+from entropy_core.models import LogisticMap, LorenzMap, MannevillePomeauMap, ThreeStateChain
+from entropy_core.progress import Progress, reporting
+from entropy_core.recurrence import DIRECTIONS, Recurrences, measure_recurrences
+from entropy_core.studies.convergence import (
+    at_optimal_lengths,
+    limit_lines,
+    limits_up_to,
+    reference_lines,
+)
+from entropy_core.studies.paper import printed
+from entropy_core.studies.paper.lab import CONTROLLED_CHAIN, CONTROLLED_LIMIT, Lab
+from entropy_core.studies.plots import (
+    CENSOR_TIME_AXIS,
+    ESTIMATE_NAMES,
+    LENGTH_AXIS,
+    LIMIT_AXIS,
+    Bars,
+    Line,
+    Plot,
+    bars_of,
+    estimate_line,
+    level_line,
+    production_line,
+)
+
+_LIMITS = (0.48, 0.57, 0.66, 0.75, 0.84, 1.02)
+_LENGTHS = (6, 9, 12, 15, 18, 19)
+_STEPS = (6, 8, 10, 12, 14)
+_SCHEMES = ("return", "waiting")
+_VALUES_SHOWN = (0.1, 1.35)
+_BIAS_AXIS = "bias q"
+
+
+def exact_rate(q: float, tone: str) -> float:
+    chain = ThreeStateChain(q)
+    rates = {"forward": chain.entropy, "reverse": chain.reverse_entropy}
+    return rates.get(tone, chain.entropy_production)
+
+
+def _exact_line(name: str, tone: str, low: int, high: int) -> Line:
+    biases = [percent / 100 for percent in range(low, high + 1)]
+    return Line(name, biases, [exact_rate(q, tone) for q in biases], tone, "solid")
+
+
+def exact_curves(_lab: Lab, _progress: Progress) -> list[Plot]:
+    rates = [_exact_line("h", "forward", 2, 98), _exact_line("h_R", "reverse", 2, 98)]
+    return [
+        Plot("Entropy rates", _BIAS_AXIS, "entropy rate", rates),
+        Plot("Entropy production", _BIAS_AXIS, "e_p", [_exact_line("e_p", "production", 2, 98)]),
+    ]
+
+
+def histograms_over_limit(direction: str, lab: Lab, _progress: Progress) -> list[Bars]:
+    times = lab.controlled_times(10, "return", direction)
+    return [
+        bars_of(f"h_c = {limit}", times, 10, limit, direction, _VALUES_SHOWN) for limit in _LIMITS
+    ]
+
+
+def histograms_over_length(lab: Lab, progress: Progress) -> list[Bars]:
+    return [
+        bars_of(
+            f"ℓ = {length}",
+            lab.controlled_times(length, "return", "forward"),
+            length,
+            CONTROLLED_LIMIT,
+            "forward",
+            _VALUES_SHOWN,
+        )
+        for length in reporting(_LENGTHS, progress)
+    ]
+
+
+def estimates_against_limit(scheme: str, lab: Lab, progress: Progress) -> list[Plot]:
+    times = {
+        (direction, length): lab.controlled_times(length, scheme, direction)
+        for direction, length in reporting(list(product(DIRECTIONS, _LENGTHS)), progress)
+    }
+    plots = []
+    for direction in DIRECTIONS:
+        by_length = {length: times[direction, length] for length in _LENGTHS}
+        lines = limit_lines(
+            by_length, dict.fromkeys(_LENGTHS, limits_up_to(CONTROLLED_LIMIT)), direction
+        )
+        exact = exact_rate(CONTROLLED_CHAIN.q, direction)
+        lines.append(level_line("exact", [0, CONTROLLED_LIMIT], exact, direction))
+        name = ESTIMATE_NAMES[direction]
+        plots.append(Plot(f"{name} from {scheme} times", LIMIT_AXIS, name, lines))
+    return plots
+
+
+def _run_chains(lab: Lab, progress: Progress) -> None:
+    for q, scheme in reporting(list(product(printed.BIASES, _SCHEMES)), progress):
+        lab.chain_run(q, scheme)
+
+
+def estimates_against_length(lab: Lab, progress: Progress) -> list[Plot]:
+    _run_chains(lab, progress)
+    plots = []
+    for direction, scheme in product(DIRECTIONS, _SCHEMES):
+        lines = []
+        for place, q in enumerate(printed.BIASES):
+            estimates = getattr(lab.chain_run(q, scheme).curve, direction)
+            shown = [each for each in estimates if not math.isnan(each.entropy)]
+            lengths = [each.length for each in shown]
+            lines.append(estimate_line(f"q = {q}", lengths, shown, direction, (place, 5)))
+            lines.append(level_line("exact", lengths, exact_rate(q, direction), "neutral"))
+        name = ESTIMATE_NAMES[direction]
+        plots.append(Plot(f"{name} from {scheme} times", LENGTH_AXIS, name, lines))
+    return plots
+
+
+def estimates_against_bias(lab: Lab, progress: Progress) -> list[Plot]:
+    _run_chains(lab, progress)
+    plots = []
+    for side, direction in enumerate(DIRECTIONS):
+        lines = [_exact_line("exact", direction, 50, 90)._replace(tone="neutral", style="dot")]
+        for place, scheme in enumerate(_SCHEMES):
+            estimates = [lab.chain_run(q, scheme).curve.at(None)[side] for q in printed.BIASES]
+            lines.append(
+                estimate_line(f"{scheme} times", printed.BIASES, estimates, direction, (place, 2))
+            )
+        name = ESTIMATE_NAMES[direction]
+        plots.append(Plot(f"{name} at ℓ*", _BIAS_AXIS, name, lines))
+    return plots
+
+
+def _against_censor_time(recurrences: Recurrences, direction: str) -> Line:
+    times = [time for time in printed.CENSOR_TIMES if time <= recurrences.horizon]
+    longest = len(trace_curve(recurrences, times[-1], "paper").forward)
+    estimates = at_optimal_lengths(recurrences, times, longest, direction)
+    return estimate_line(ESTIMATE_NAMES[direction], times, estimates, direction)
+
+
+def maps_against_censor_time(lab: Lab, progress: Progress) -> list[Plot]:
+    plots = []
+    for model in reporting([LorenzMap(), LogisticMap(3.8), MannevillePomeauMap(63 / 32)], progress):
+        recurrences = lab.measure(model)
+        line = _against_censor_time(recurrences, "forward")
+        own = reference_lines(recurrences.sequence.reference, line.x, "forward")
+        published = level_line("published", line.x, model.published_entropy, "neutral", "dash")
+        plots.append(Plot(model.title, CENSOR_TIME_AXIS, "ĥ", [line, *own, published]))
+    return plots
+
+
+def hidden_memory(lab: Lab, progress: Progress) -> list[Plot]:
+    lines = []
+    for place, step in enumerate(reporting(_STEPS, progress)):
+        recurrences = lab.measure(ThreeStateChain(0.6, step))
+        curve = trace_curve(recurrences, recurrences.horizon, "paper")
+        lengths = range(1, len(curve.forward) + 1)
+        lines.append(
+            production_line(f"n = {step}", lengths, curve.forward, curve.reverse, (place, 5))
+        )
+    return [Plot("n-step chains with q = 0.6", LENGTH_AXIS, "ê_p", lines)]
+
+
+def dna_against_censor_time(lab: Lab, progress: Progress) -> list[Plot]:
+    recurrences = measure_recurrences(
+        EXAMPLES["chr20"].load(), samples=lab.size.samples, rng=lab.generator(), progress=progress
+    )
+    lines, times = [], printed.CENSOR_TIMES
+    for direction in DIRECTIONS:
+        lines += [
+            _against_censor_time(recurrences, direction),
+            level_line(
+                "order 4, as cited", times, printed.DNA_ORDER_FOUR[direction], direction, "dash"
+            ),
+            Line(
+                "printed", times[-1:], [printed.DNA_ESTIMATES[direction]], "neutral", member=(2, 3)
+            ),
+        ]
+    return [Plot("Human chromosome 20", CENSOR_TIME_AXIS, "entropy rate", lines)]

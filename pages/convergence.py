@@ -1,0 +1,31 @@
+"""Convergence: whether the estimates have settled."""
+
+import streamlit as st
+
+from entropy_core.output.summary import describe_input
+from entropy_core.studies.convergence import convergence_plots
+from pages.parts.cache import held
+from pages.parts.charts import show_plots
+from pages.parts.messages import show_caveats, show_headline, typeset
+from pages.parts.shell import enter_page
+from pages.parts.sidebar import open_workspace
+
+SECTIONS = {
+    "censor_time": "Would a longer sequence change the answer? Each point stops the search at "
+    "another T_c. Estimates that are level on the right have settled; jumps are changes of ℓ*.",
+    "limit": "Does the censored fit hold? Each line is one word length, fitted with more and more "
+    "of its histogram uncovered. Hollow points rest on few words.",
+    "schemes": "Do the two schemes agree? They should, unless the sequence has nearby repeats or "
+    "changes along its length: return times look nearby, waiting times far away.",
+}
+
+enter_page()
+search, result, unit = open_workspace(with_fit_sliders=False)
+both_schemes = search.run(), search.under_other_scheme().run()
+plots = held("convergence", search.key, lambda: convergence_plots(*both_schemes))
+
+show_headline(result.input.name, describe_input(result.input))
+show_caveats(result.warnings)
+for name, explanation in SECTIONS.items():
+    st.markdown(typeset(explanation))
+    show_plots(plots[name], name, unit)

@@ -1,0 +1,24 @@
+"""Learn: the method in six steps."""
+
+import streamlit as st
+
+from pages.parts.choices import choose
+from pages.parts.lesson import STEPS
+from pages.parts.messages import show_headline, typeset
+from pages.parts.shell import enter_page, explore_page
+from pages.parts.widgets import buttons
+
+enter_page()
+names = {number: f"{number} · {step.name}" for number, step in enumerate(STEPS, 1)}
+number = buttons("Step", "lesson", names, label_visibility="collapsed")
+step = STEPS[number - 1]
+
+show_headline(step.title)
+st.markdown(typeset(step.idea))
+step.show()
+with st.expander(f"**Question.** {typeset(step.question)}", key=f"question-{number}"):
+    st.markdown(typeset(step.answer))
+if number < len(STEPS):
+    st.button(f"Next: {STEPS[number].name}", on_click=choose, args=("lesson", number + 1))
+else:
+    st.page_link(explore_page(), label="Now try a sequence of your own →")

@@ -1,0 +1,38 @@
+"""Paper: the published figures and tables, recomputed."""
+
+import streamlit as st
+
+from entropy_core.studies.paper import EXHIBITS, SIZES
+from pages.parts.exhibits import show_exhibit
+from pages.parts.experiment import show_controlled_experiment
+from pages.parts.messages import show_headline
+from pages.parts.shell import enter_page
+from pages.parts.widgets import buttons, menu
+
+enter_page()
+show_headline(
+    "The paper, recomputed",
+    "Salgado-García and Maldonado, Chaos 31, 013131 (2021). Nothing here is stored.",
+)
+views = {name: exhibit.heading for name, exhibit in EXHIBITS.items()}
+views |= {
+    "all": "All figures and tables",
+    "experiment": "The controlled experiment, with your own settings",
+}
+left, right = st.columns([2, 1])
+with left:
+    view = menu("Show", "exhibit", views)
+
+if view == "experiment":
+    show_controlled_experiment()
+else:
+    with right:
+        size = buttons(
+            "Size",
+            "paper_size",
+            {"quick": "Quick", "paper": "The paper's"},
+            help="At the paper's size a figure takes seconds, and a table up to a few minutes.",
+        )
+    st.caption(f"{SIZES[size].description} Figures 1 to 3 are diagrams: see step 1 of Learn.")
+    for name in EXHIBITS if view == "all" else [view]:
+        show_exhibit(EXHIBITS[name], size)

@@ -1,0 +1,38 @@
+"""Show one of the paper's figures or tables."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from entropy_core.output.exhibits import exhibit_csv, split_content
+from entropy_core.output.tables import table_cells
+from entropy_core.studies.paper import SIZES, Exhibit, Lab
+from entropy_core.studies.paper.tables import Row
+from pages.parts.charts import show_plots
+from pages.parts.messages import ProgressSlot, typeset
+
+# One lab for each size serves all visitors. It holds a fixed set of small outcomes.
+_LABS = {name: Lab(size) for name, size in SIZES.items()}
+
+
+def show_exhibit(exhibit: Exhibit, size: str) -> None:
+    st.markdown(f"**{typeset(exhibit.heading)}.** {typeset(exhibit.caption)}")
+    with ProgressSlot().showing("Computing") as progress:
+        content = exhibit.compute(_LABS[size], progress)
+    plots, rows = split_content(content)
+    if rows:
+        _show_table(rows)
+    else:
+        show_plots(plots, exhibit.name)
+    data = exhibit_csv(content).encode("utf-8-sig")
+    st.download_button(
+        "Download as CSV", data, f"{exhibit.name}.csv", on_click="ignore", key=exhibit.name
+    )
+
+
+def _show_table(rows: Sequence[Row]) -> None:
+    *columns, _remarks = zip(*table_cells(rows), strict=True)
+    st.table(
+        {typeset(name): list(map(typeset, cells)) for name, *cells in columns}, hide_index=True
+    )
+    st.markdown("\n".join(f"- **{row.case}.** {typeset(row.remark)}" for row in rows if row.remark))

@@ -1,0 +1,35 @@
+"""The controlled experiment, with every setting free."""
+
+import streamlit as st
+
+from entropy_core.models import ThreeStateChain
+from entropy_core.studies.controlled import controlled_histograms
+from pages.parts.charts import show_plots
+from pages.parts.choices import chosen
+from pages.parts.messages import ProgressSlot, typeset
+from pages.parts.widgets import buttons, slider, stepped_slider
+
+
+def show_controlled_experiment() -> None:
+    st.markdown(
+        typeset(
+            "Each time comes from a realisation of the three-state chain that is used for "
+            "nothing else. With no single sequence to run out of, ℓ and h_c can be set apart "
+            "from each other."
+        )
+    )
+    columns = st.columns(5)
+    with columns[0]:
+        chain = ThreeStateChain(slider("Bias q", "experiment_q", 0.6, (0.5, 0.95, 0.01)))
+    with columns[1]:
+        length = slider("Word length ℓ", "experiment_length", 10, (2, 22, 1))
+    with columns[2]:
+        limit = slider("Censoring limit h_c", "experiment_limit", 0.75, (0.1, 1.25, 0.01))
+    with columns[3]:
+        steps, name = (500, 5_000, 50_000), "experiment_samples"
+        samples = stepped_slider("Sample size m", name, steps, chosen(name, 5_000))
+    with columns[4]:
+        scheme = buttons("Scheme", "experiment_scheme", {"return": "Return", "waiting": "Waiting"})
+    with ProgressSlot().showing("Drawing the times") as progress:
+        panels = controlled_histograms(chain, length, limit, scheme, samples, progress)
+    show_plots(panels, "experiment")
