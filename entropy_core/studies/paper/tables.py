@@ -148,6 +148,7 @@ def _map_row(model: IntervalMap, orbits: Sequence[_Orbit]) -> Row:
     at_printed = [orbit.at_printed_length for orbit in orbits]
     remark, cause = "", _UNEXPLAINED
     if isinstance(model, MannevillePomeauMap) and model.z >= 7 / 4:
+        cause = "A few long rests near 0 decide the estimate, and no two orbits share them."
         remark = (
             f"Orbits differ widely, with exponents from {min(exponents):.3f} to "
             f"{max(exponents):.3f}, so agreement says little here."
