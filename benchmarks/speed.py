@@ -30,6 +30,8 @@ def main() -> None:
         for scheme, target in (("waiting", 0.5), ("return", 1.0)):
             work = partial(all_times, sequence, scheme, samples, longest)
             rows.append([name, f"{scheme} times", *against_baseline(sequence, work), target])
+        work = partial(ec.analyze, sequence, samples=samples)
+        rows.append([name, "whole analysis", *against_baseline(sequence, work), 1.5])
     for name, model, target in SIMULATORS:
         work = partial(model.sample, 12_000_000)
         rows.append([f"{name}, 12 M", "simulation", *against_baseline(work(), work), target])

@@ -9,7 +9,7 @@ from pydivsufsort import divsufsort
 import entropy_core as ec
 from entropy_core.examples import EXAMPLES
 
-ROUNDS = 7
+ROUNDS = 5
 
 
 def workloads() -> Iterator[tuple[str, ec.SymbolSequence, int]]:

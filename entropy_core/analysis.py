@@ -1,17 +1,21 @@
 """Join the search and the estimators into one result."""
 
-from entropy_core.caveats import censoring_caveats, model_caveats, sampling_caveats
+from functools import partial
+
+from entropy_core.caveats import find_caveats
 from entropy_core.errors import InputError, check_choice, check_integer
 from entropy_core.estimators.censored import FITS
-from entropy_core.estimators.curve import trace_curve
+from entropy_core.estimators.curve import Curve, trace_curve
 from entropy_core.estimators.histogram import bin_times
-from entropy_core.progress import Progress, ignore_progress
+from entropy_core.estimators.match_length import estimate_from_slope
+from entropy_core.progress import Progress, ignore_progress, run_both
 from entropy_core.randomness import Seed
 from entropy_core.readers import SequenceLike, as_sequence
 from entropy_core.recurrence import DEFAULT_SAMPLES, Recurrences, measure_recurrences
 from entropy_core.recurrence.measuring import check_length
-from entropy_core.result import InputSummary, Result, Settings
+from entropy_core.result import CrossChecks, InputSummary, Result, Settings
 from entropy_core.sequence import SymbolSequence
+from entropy_core.survey import Survey, survey_sequence
 
 MIN_SYMBOLS = 32
 
@@ -25,10 +29,11 @@ def analyze(
     censor_time: int | None = None,
     reversal: str = "time",
     fit: str = "paper",
+    order: int | None = None,
     rng: Seed = 0,
     progress: Progress = ignore_progress,
 ) -> Result:
-    """Estimate the entropy rate, the reversed entropy rate and the entropy production.
+    """Estimate the entropy rates and the entropy production, and test for irreversibility.
 
     Parameters
     ----------
@@ -43,6 +48,8 @@ def analyze(
         T_c, from 1 to n, which is the default.
     fit : {"paper", "mle"}
         The paper's closed form, or the exact maximum of the censored likelihood.
+    order : int, optional
+        Of the Markov cross-check. By default the data choose it, as they always do for ``best``.
 
     Raises
     ------
@@ -60,24 +67,41 @@ def analyze(
     sequence = as_sequence(sequence)
     check_analysable(sequence)
     _check_fit_settings(sequence, length, censor_time, fit)  # before the long part
-    recurrences = measure_recurrences(
-        sequence, scheme=scheme, samples=samples, reversal=reversal, rng=rng, progress=progress
+    search = partial(
+        measure_recurrences, sequence, scheme=scheme, samples=samples, reversal=reversal, rng=rng
     )
-    return analyze_recurrences(recurrences, length=length, censor_time=censor_time, fit=fit)
+    recurrences, survey = run_both(
+        lambda report: search(progress=report),
+        partial(survey_sequence, sequence, reversal),
+        progress,
+    )
+    return analyze_recurrences(
+        recurrences, survey, length=length, censor_time=censor_time, fit=fit, order=order
+    )
 
 
 def analyze_recurrences(
     recurrences: Recurrences,
+    survey: Survey,
     *,
     length: int | None = None,
     censor_time: int | None = None,
     fit: str = "paper",
+    order: int | None = None,
+    curve: Curve | None = None,
 ) -> Result:
-    """The quick part of `analyze`, which never scans the sequence."""
+    """The quick part of `analyze`, which never scans the sequence.
+
+    The ``curve`` of a result that differs only in ``length`` or ``order`` makes it quicker still.
+    """
     length, censor_time = _check_fit_settings(recurrences.sequence, length, censor_time, fit)
-    curve = trace_curve(recurrences, censor_time, fit, reach=length or 1)
+    if order is not None:
+        name, why = "The Markov order (order)", "longer words are too many, or hardly ever repeat"
+        order = check_integer(name, order, 0, len(survey.orders) - 1, why)
+    if curve is None or len(curve.forward) < (length or 1):
+        curve = trace_curve(recurrences, censor_time, fit, reach=length or 1)
     forward, reverse = curve.at(length)
-    longest = max(forward, reverse, key=lambda estimate: estimate.length)
+    markov = survey.orders[survey.best.order if order is None else order]
     return Result(
         input=InputSummary.of(recurrences.sequence),
         settings=Settings(
@@ -88,14 +112,15 @@ def analyze_recurrences(
             reversal=recurrences.reversal,
             fit=fit,
             seed=recurrences.seed,
+            order=order,
         ),
         forward=forward,
         reverse=reverse,
-        warnings=(
-            *model_caveats(recurrences.sequence),
-            *censoring_caveats(curve, forward, reverse, is_automatic=length is None),
-            *sampling_caveats(recurrences, longest),
-        ),
+        test=survey.test,
+        best=survey.best,
+        warnings=find_caveats(recurrences, survey, curve, length),
+        cross_checks=CrossChecks(estimate_from_slope(recurrences), markov, survey.orders),
+        drivers=survey.drivers,
         reference=recurrences.sequence.reference,
         curve=curve,
         histograms=(

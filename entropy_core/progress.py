@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from functools import partial
 from threading import Event
-from typing import TypeVar
+from typing import Any, TypeVar
 
 Progress = Callable[[float], None]
 """Hears the share of the work that is done, from 0 to 1. It may raise to abandon the work."""
@@ -24,6 +24,14 @@ def reporting(items: Sequence[Item], progress: Progress) -> Iterator[Item]:
     for done, item in enumerate(items):
         progress(done / len(items))
         yield item
+
+
+def run_both(
+    first: Callable[[Progress], Outcome], second: Callable[[Progress], Item], progress: Progress
+) -> tuple[Outcome, Item]:
+    """`run_together` for two tasks of different kinds."""
+    outcomes: list[Any] = run_together([first, second], progress)
+    return outcomes[0], outcomes[1]
 
 
 def run_together(

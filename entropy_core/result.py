@@ -5,9 +5,14 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from entropy_core.estimators.best import Best
 from entropy_core.estimators.curve import Curve
+from entropy_core.estimators.drivers import Driver
 from entropy_core.estimators.estimate import Estimate
 from entropy_core.estimators.histogram import Histogram
+from entropy_core.estimators.markov_orders import MarkovEstimate
+from entropy_core.estimators.match_length import SlopeEstimate
+from entropy_core.estimators.reversibility import ReversibilityTest
 from entropy_core.sequence import Reference, SymbolSequence
 from entropy_core.version import __version__
 
@@ -44,7 +49,9 @@ class InputSummary:
 
 @dataclass(frozen=True)
 class Settings:
-    """The settings as used. ``length`` is None where each direction has its own ℓ*."""
+    """The settings as used. ``length`` is None where each direction has its own ℓ*, and
+    ``order`` where the data choose it.
+    """
 
     scheme: str
     samples: int
@@ -53,6 +60,7 @@ class Settings:
     reversal: str
     fit: str
     seed: int | None
+    order: int | None
 
 
 @dataclass(frozen=True)
@@ -61,6 +69,15 @@ class Caveat:
 
     code: str
     message: str
+
+
+@dataclass(frozen=True)
+class CrossChecks:
+    """Other estimates. ``markov`` has the order that was set, or else that the data support."""
+
+    match_length: SlopeEstimate
+    markov: MarkovEstimate
+    markov_orders: tuple[MarkovEstimate, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +90,11 @@ class Result:
         ĥ and ĥ_R (``entropy``), each with its ``length``, ``sigma`` and ``uncensored_fraction``.
     entropy_production : float
         ê_p = ĥ_R − ĥ.
+    test : ReversibilityTest
+        Its ``pvalue`` and ``verdict``.
+    best : Best
+        Its ``method``, and ``entropy``, ``reverse_entropy`` and ``entropy_production``, each with a
+        ``value`` and a 95% interval from ``low`` to ``high``.
     warnings : tuple
         Each has a ``code`` and a ``message``.
     """
@@ -81,7 +103,11 @@ class Result:
     settings: Settings
     forward: Estimate
     reverse: Estimate
+    test: ReversibilityTest
+    best: Best
     warnings: tuple[Caveat, ...]
+    cross_checks: CrossChecks = field(repr=False)
+    drivers: tuple[Driver, ...] = field(repr=False)
     reference: Reference | None = field(repr=False)
     curve: Curve = field(repr=False)
     histograms: tuple[Histogram, Histogram] = field(repr=False)
@@ -89,6 +115,10 @@ class Result:
     @property
     def entropy_production(self) -> float:
         return self.reverse.entropy - self.forward.entropy
+
+    @property
+    def entropy_production_standard_error(self) -> float:
+        return self.curve.production_error(self.forward.length, self.reverse.length)
 
     @property
     def entropy_production_lower_bound(self) -> float:
@@ -107,6 +137,11 @@ class Result:
             "reverse": _estimate_dict(self.reverse),
             "entropy_production": self.entropy_production,
             "entropy_production_lower_bound": self.entropy_production_lower_bound,
+            "entropy_production_standard_error": self.entropy_production_standard_error,
+            "test": asdict(self.test),
+            "best": asdict(self.best),
+            "cross_checks": asdict(self.cross_checks),
+            "drivers": [asdict(driver) for driver in self.drivers],
             "warnings": [asdict(caveat) for caveat in self.warnings],
             "curve": {
                 "forward": [_estimate_dict(estimate) for estimate in self.curve.forward],
@@ -117,10 +152,11 @@ class Result:
 
 
 def _estimate_dict(estimate: Estimate) -> dict[str, Any]:
-    return asdict(estimate) | {
-        "uncensored_fraction": estimate.uncensored_fraction,
-        "lower_bound": estimate.lower_bound,
-    }
+    keys = (
+        "length", "entropy", "standard_error", "sigma", "uncensored_fraction", "censoring_entropy",
+        "words", "uncensored", "lower_bound",
+    )  # fmt: skip
+    return {key: getattr(estimate, key) for key in keys}
 
 
 def strict_json(value: Any) -> Any:

@@ -105,6 +105,11 @@ class SymbolSequence:
         return self.origin.reference
 
     @property
+    def bits(self) -> int:
+        """How many bits hold one code."""
+        return max(1, (len(self.alphabet) - 1).bit_length())
+
+    @cached_property
     def edges(self) -> NDArray[np.int64]:
         """Where each unbroken stretch begins, followed by the length."""
         return np.concatenate([[0], self.breaks, [len(self)]])
@@ -117,17 +122,21 @@ class SymbolSequence:
     def is_dna(self) -> bool:
         return self.alphabet == DNA_ALPHABET
 
-    def mirror(self, reversal: str) -> NDArray[np.uint8] | None:
-        """What each code becomes under this reversal; None where all stay the same."""
+    def mirror(self, reversal: str) -> NDArray[np.uint8]:
+        """What each code becomes under this reversal."""
         check_choice("reversal", reversal, REVERSALS)
         if reversal == "time":
-            return None
+            return np.arange(len(self.alphabet), dtype=np.uint8)
         if not self.is_dna:
             raise SettingError(
                 "The reverse complement needs DNA or RNA, and this sequence is neither. "
                 "Use the reversal 'time'."
             )
         return np.array([3, 2, 1, 0], np.uint8)
+
+
+def is_identity(mirror: NDArray[np.uint8]) -> bool:
+    return bool((mirror == np.arange(mirror.size)).all())
 
 
 def check_alphabet_size(size: int) -> None:

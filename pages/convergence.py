@@ -20,7 +20,7 @@ SECTIONS = {
 }
 
 enter_page()
-search, result, unit = open_workspace(with_fit_sliders=False)
+search, _, result, unit = open_workspace(with_fit_sliders=False)
 both_schemes = search.run(), search.under_other_scheme().run()
 plots = held("convergence", search.key, lambda: convergence_plots(*both_schemes))
 

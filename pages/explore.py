@@ -2,24 +2,35 @@
 
 import streamlit as st
 
-from entropy_core.output.curves import entropy_figure, production_figure, share_figure
+from entropy_core.output.curves import entropy_figure, order_figure, production_figure, share_figure
 from entropy_core.output.histograms import histogram_figure
 from entropy_core.output.summary import describe_input
 from pages.parts.cards import show_estimates
-from pages.parts.charts import show_side_by_side
+from pages.parts.charts import show_chart, show_side_by_side
+from pages.parts.findings import show_cross_checks, show_drivers, show_verdict
 from pages.parts.messages import show_caveats, show_headline
 from pages.parts.shell import enter_page
 from pages.parts.sidebar import open_workspace
 
 enter_page()
-search, result, unit = open_workspace()
+workspace = open_workspace()
+search, _, result, unit = workspace
 
 show_headline(result.input.name, describe_input(result.input))
+show_verdict(workspace)
 show_estimates(result, unit, search.source.model)
 show_caveats(result.warnings)
 show_side_by_side(histograms=histogram_figure(result, unit), entropy=entropy_figure(result, unit))
 show_side_by_side(share=share_figure(result), production=production_figure(result, unit))
 st.caption(
-    "Rings mark ℓ*. Hollow, faint points rest on few uncensored words. "
-    "A hatched block has the area of the censored share: those words lie somewhere past the limit."
+    "Rings mark ℓ*, and bands two standard errors. Hollow, faint points rest on few uncensored "
+    "words. A hatched block has the area of the censored share: those words lie somewhere past "
+    "the limit."
 )
+
+show_cross_checks(result, unit)
+left, right = st.columns(2)
+with left:
+    show_chart(order_figure(result, unit), "orders")
+with right:
+    show_drivers(result)

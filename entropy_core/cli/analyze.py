@@ -53,6 +53,7 @@ def add_parser(commands: Any) -> None:
         default="paper",
         help="the paper's closed form, or maximum likelihood (default: paper)",
     )
+    add("--order", type=int, metavar="K", help="of the Markov cross-check (default: from the data)")
     add("--seed", type=int, default=0, metavar="N", help="seeds the choice of words (default: 0)")
     add(
         "--units",
@@ -69,7 +70,7 @@ def run(options: argparse.Namespace) -> int:
             sequence = read_sequence(sys.stdin.buffer, name="standard input", progress=progress)
         else:
             sequence = read_sequence(options.file, progress=progress)
-    with progress_line("Searching") as progress:
+    with progress_line("Analysing") as progress:
         result = analyze(
             sequence,
             scheme=options.scheme,
@@ -78,6 +79,7 @@ def run(options: argparse.Namespace) -> int:
             censor_time=options.censor_time,
             reversal=options.reversal,
             fit=options.fit,
+            order=options.order,
             rng=options.seed,
             progress=progress,
         )

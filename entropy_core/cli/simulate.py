@@ -5,7 +5,7 @@ import gzip
 import sys
 from typing import IO, Any, cast
 
-from entropy_core.caveats import model_caveats
+from entropy_core.caveats.source import model_caveats
 from entropy_core.cli.terminal import warn, writing
 from entropy_core.models.base import number
 from entropy_core.models.catalogue import OFFERS

@@ -1,9 +1,10 @@
 """Estimates against the word length, and the choice of ℓ*."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from entropy_core.estimators.estimate import Estimate, estimate_entropy
+from entropy_core.estimators.standard_error import Noise, measure_noise, spelling_labels
 from entropy_core.recurrence import DIRECTIONS, MAX_LENGTH, Recurrences
 
 _LAST_SHARE = 0.2
@@ -15,12 +16,18 @@ class Curve:
 
     forward: tuple[Estimate, ...]
     reverse: tuple[Estimate, ...]
+    noises: tuple[tuple[Noise, Noise], ...]
 
     def at(self, length: int | None) -> tuple[Estimate, Estimate]:
         """Forward and reversed at this length, or for None each at its ℓ*."""
         if length is None:
             return choose_length(self.forward), choose_length(self.reverse)
         return self.forward[length - 1], self.reverse[length - 1]
+
+    def production_error(self, forward_length: int, reverse_length: int) -> float:
+        """The standard error of ê_p from these two lengths."""
+        forward, reverse = self.noises[forward_length - 1][0], self.noises[reverse_length - 1][1]
+        return reverse.minus(forward).standard_error
 
     @property
     def entropy_production(self) -> list[float]:
@@ -34,17 +41,20 @@ def trace_curve(recurrences: Recurrences, censor_time: int, fit: str, reach: int
     The curve goes on to the length ``reach`` in any case. It ends early where the breaks leave no
     word, and at the greatest length.
     """
-    rows: list[list[Estimate]] = []
-    last = MAX_LENGTH
-    for length in range(1, MAX_LENGTH + 1):
-        row = [
-            estimate_entropy(recurrences.times(length, direction), length, censor_time, fit)
-            for direction in DIRECTIONS
-        ]
-        if length > reach and (length > last or not row[0].words):
+    rows, last = [], MAX_LENGTH
+    for length, labels in enumerate(spelling_labels(recurrences), 1):
+        if length > max(reach, last):
             break
-        rows.append(row)
-        if all(estimate.uncensored_fraction < _LAST_SHARE for estimate in row):
+        estimates, noises = [], []
+        for direction in DIRECTIONS:
+            times = recurrences.times(length, direction)
+            estimate = estimate_entropy(times, length, censor_time, fit)
+            noises.append(measure_noise(estimate, times, censor_time, fit, labels))
+            estimates.append(replace(estimate, standard_error=noises[-1].standard_error))
+        if length > reach and not estimate.words:
+            break
+        rows.append((*estimates, tuple(noises)))
+        if all(estimate.uncensored_fraction < _LAST_SHARE for estimate in estimates):
             last = min(last, length + 2)
     return Curve(*zip(*rows, strict=True))
 

@@ -32,6 +32,8 @@ class Estimate:
         h_c = log(T_c) / ℓ.
     words, uncensored : int
         How many words fit between the breaks, and how many of those were found in time.
+    standard_error : float
+        How far ĥ moves between independent sequences. It leaves out ĥ's bias.
     """
 
     length: int
@@ -40,6 +42,9 @@ class Estimate:
     censoring_entropy: float
     words: int
     uncensored: int
+    uncensored_mean: float = math.nan
+    uncensored_variance: float = math.nan
+    standard_error: float = math.nan
 
     @property
     def uncensored_fraction(self) -> float:
@@ -103,4 +108,6 @@ def _estimate(
     # A tiny sample still gets an estimate if half of it was found.
     if found >= max(2, min(_FEWEST_UNCENSORED, words / 2), _LEAST_SHARE * words):
         normal = fit_censored(float(mean), float(variance), found / words, limit, fit)
-    return Estimate(length, normal.mean, normal.sigma, limit, words, found)
+    return Estimate(
+        length, normal.mean, normal.sigma, limit, words, found, float(mean), float(variance)
+    )

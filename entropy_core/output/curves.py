@@ -18,6 +18,7 @@ from entropy_core.output.style import (
     figure,
     label,
     line,
+    translucent,
 )
 from entropy_core.output.units import Unit
 from entropy_core.result import Result
@@ -32,6 +33,9 @@ def entropy_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
     traces, labels, shown = [], [], []
     for (series, estimates, chosen), known in zip(_directions(result), exact, strict=True):
         values = [estimate.entropy * scale for estimate in estimates]
+        traces.append(
+            band(lengths, values, [each.standard_error * scale for each in estimates], series)
+        )
         traces += points(
             lengths, values, series, [each.is_weak for each in estimates], name=series.symbol
         )
@@ -84,7 +88,9 @@ def production_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
     values = [value * scale for value in curve.entropy_production]
     weak = [a.is_weak or b.is_weak for a, b in zip(curve.forward, curve.reverse, strict=True)]
     exact = result.reference.entropy_production * scale if result.reference else math.nan
+    errors = [curve.production_error(length, length) * scale for length in lengths]
     traces = [
+        band(lengths, values, errors, PRODUCTION),
         *points(lengths, values, PRODUCTION, weak, name=f"{PRODUCTION.symbol}, one ℓ for both"),
         level(lengths, exact, PRODUCTION.colour, name="exact"),
     ]
@@ -95,8 +101,50 @@ def production_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
         "Entropy production against word length",
         traces,
         xaxis=_length_axis(lengths),
+        yaxis=axis(
+            rate_axis(PRODUCTION.symbol, unit),
+            zeroline=True,
+            range=padded_range([0, exact, *values], 0.1),
+        ),
+        height=340,
+    )
+
+
+def order_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
+    """ê_p against the order of a Markov model, with the best estimate ringed."""
+    scale, estimates, best = unit.per_nat, result.cross_checks.markov_orders, result.best
+    orders = [each.order for each in estimates]
+    values = [each.entropy_production * scale for each in estimates]
+    exact = result.reference.entropy_production * scale if result.reference else math.nan
+    traces = [
+        *points(
+            orders, values, PRODUCTION, [each.is_weak for each in estimates], name="Markov model"
+        ),
+        level(orders, exact, PRODUCTION.colour, name="exact"),
+        _ring(best.order, values[best.order], PRODUCTION),
+    ]
+    return figure(
+        "Entropy production against Markov order",
+        traces,
+        xaxis=axis("order (symbols of memory)", dtick=1 + len(orders) // 15),
         yaxis=axis(rate_axis(PRODUCTION.symbol, unit), zeroline=True, rangemode="tozero"),
         height=340,
+    )
+
+
+def band(x: Sequence[float], y: Sequence[float], errors: Sequence[float], series: Series) -> Spec:
+    """Two standard errors on either side, wherever there is one."""
+    known = [point for point in zip(x, y, errors, strict=True) if math.isfinite(sum(point))]
+    outline = [(at, value + 2 * error) for at, value, error in known]
+    outline += [(at, value - 2 * error) for at, value, error in reversed(known)]
+    return line(
+        [at for at, _ in outline],
+        [end for _, end in outline],
+        series.colour,
+        mode="none",
+        fill="toself",
+        fillcolor=translucent(series.colour, 0.18),
+        legendgroup=series.symbol,
     )
 
 

@@ -7,7 +7,7 @@ from plotly.io import templates
 
 from entropy_core.output.plots import draw, subscripted
 from entropy_core.output.summary import align
-from entropy_core.output.tables import as_csv, plot_cells, table_cells
+from entropy_core.output.tables import as_csv, plot_cells, table_cells, table_html
 from entropy_core.studies.paper.exhibits import Content, Exhibit
 from entropy_core.studies.paper.tables import Row
 from entropy_core.studies.plots import Bars, Plot
@@ -41,7 +41,7 @@ def exhibit_html(exhibit: Exhibit, content: Content) -> str:
         .to_html(full_html=False, include_plotlyjs=False)
         for plot in plots
     )
-    body = _table_html(table_cells(rows)) if rows else f'<div class="panels">{panels}</div>'
+    body = table_html(table_cells(rows)) if rows else f'<div class="panels">{panels}</div>'
     return f"<h2>{_marked_up(exhibit.heading)}</h2><p>{_marked_up(exhibit.caption)}</p>{body}"
 
 
@@ -58,13 +58,6 @@ def page_html(introduction: str, sections: Sequence[str]) -> str:
 def table_text(rows: Sequence[Row]) -> str:
     remarks = [f"  {row.case}: {row.remark}" for row in rows if row.remark]
     return "\n".join([*align([line[:-1] for line in table_cells(rows)]), *remarks])
-
-
-def _table_html(cells: Sequence[Sequence[str]]) -> str:
-    def row(line: Sequence[str], tag: str) -> str:
-        return "<tr>" + "".join(f"<{tag}>{_marked_up(cell)}</{tag}>" for cell in line) + "</tr>"
-
-    return f"<table>{row(cells[0], 'th')}{''.join(row(line, 'td') for line in cells[1:])}</table>"
 
 
 def _marked_up(text: str) -> str:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from entropy_core.output.findings import comparison_cells, driver_cells, verdict_sentence
 from entropy_core.output.units import Unit, format_share
 from entropy_core.result import InputSummary, Result
 from entropy_core.sequence import Reference
@@ -42,26 +43,28 @@ def describe_reference(known: Reference, unit: Unit = Unit.NATS) -> str:
 def summarize(result: Result, unit: Unit = Unit.NATS) -> str:
     settings, estimates = result.settings, (result.forward, result.reverse)
     length_label = "Word length" if settings.length else "Word length (automatic)"
-    rows = [
-        ["", "forward", "reversed"],
-        [f"Entropy rate ({unit}/symbol)", *map(unit.show_entropy, estimates)],
-        ["Spread between words (sigma)", *(unit.show(each.sigma) for each in estimates)],
+    details = [
+        ["The paper's method", "forward", "reversed"],
         [length_label, *(str(each.length) for each in estimates)],
         ["Uncensored share", *(format_share(each.uncensored_fraction) for each in estimates)],
+        ["Spread between words (sigma)", *(unit.show(each.sigma) for each in estimates)],
     ]
-    return "\n".join(
-        [
-            f"{printable(result.input.name)}: {result.input.format}",
-            describe_input(result.input),
-            f"{settings.samples:,} words, {settings.scheme} times censored at "
-            f"{settings.censor_time:,}, {settings.reversal} reversal, {settings.fit} fit, "
-            f"seed {settings.seed}",
-            "",
-            *align(rows),
-            "",
-            f"Entropy production: {unit.show_production(result)} ({unit}/symbol)",
-        ]
-    )
+    lines = [
+        f"{result.input.name}: {result.input.format}",
+        describe_input(result.input),
+        "",
+        verdict_sentence(result, unit),
+        "",
+        *align(comparison_cells(result, unit)),
+        "",
+        *align(details),
+        f"{settings.samples:,} words, {settings.scheme} times censored at "
+        f"{settings.censor_time:,}, {settings.reversal} reversal, {settings.fit} fit, "
+        f"seed {settings.seed}",
+    ]
+    if result.drivers:
+        lines += ["", *align(driver_cells(result.drivers[:5]))]
+    return "\n".join(map(printable, lines))
 
 
 def align(rows: Sequence[Sequence[str]]) -> list[str]:

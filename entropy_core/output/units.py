@@ -1,8 +1,10 @@
 """Nats or bits, and how numbers are written."""
 
 import math
+from dataclasses import astuple
 from enum import StrEnum
 
+from entropy_core.estimators.best import Interval
 from entropy_core.estimators.estimate import Estimate
 from entropy_core.result import Result
 
@@ -23,12 +25,34 @@ class Unit(StrEnum):
             return f"{nats * self.per_nat:z.{digits}f}"
         return "none" if math.isnan(at_least) else f"> {self.show(at_least, digits=digits)}"
 
+    def show_small(self, nats: float, figures: int = 2) -> str:
+        """At least three decimals, and as many more as these significant figures need, up to 7."""
+        if not math.isfinite(nats) or nats == 0:
+            return self.show(nats)
+        needed = figures - 1 - math.floor(math.log10(abs(nats) * self.per_nat))
+        return self.show(nats, digits=min(max(3, needed), 7))
+
+    def show_error(self, nats: float) -> str:
+        """What follows a value that has this standard error."""
+        return "" if math.isnan(nats) else f" ± {self.show_small(nats, 1)}"
+
+    def show_interval(self, interval: Interval) -> str:
+        if math.isinf(interval.high):
+            return f"at least {self.show_small(interval.low)}"
+        width = (interval.high - interval.low) * self.per_nat
+        digits = min(max(3, 1 - math.floor(math.log10(width or 1))), 6)
+        value, low, high = (self.show(each, digits=digits) for each in astuple(interval))
+        return f"{value} ({low} to {high})"
+
     def show_entropy(self, estimate: Estimate) -> str:
-        return self.show(estimate.entropy, at_least=estimate.lower_bound)
+        return self.show(estimate.entropy, at_least=estimate.lower_bound) + self.show_error(
+            estimate.standard_error
+        )
 
     def show_production(self, result: Result) -> str:
         bound = result.entropy_production_lower_bound
-        return self.show(result.entropy_production, at_least=bound)
+        error = self.show_error(result.entropy_production_standard_error)
+        return self.show(result.entropy_production, at_least=bound) + error
 
 
 def format_share(share: float) -> str:

@@ -15,7 +15,7 @@ from entropy_core.readers import SequenceLike, as_sequence
 from entropy_core.recurrence.sampling import DEFAULT_SAMPLES, MAX_LENGTH, Sample, draw_sample
 from entropy_core.recurrence.search import Occurrences, find_occurrences
 from entropy_core.recurrence.sweep import Text
-from entropy_core.sequence import SymbolSequence, recode
+from entropy_core.sequence import SymbolSequence, is_identity, recode
 
 DIRECTIONS = ("forward", "reverse")
 
@@ -59,6 +59,13 @@ class Recurrences:
         _fill_times(times, length, self.horizon, rooms, firsts, *self._occurrences[direction])
         return times
 
+    def match_lengths(self, times: NDArray[np.float64], direction: str) -> NDArray[np.int32]:
+        """For each word far from a break, its longest match within each of the rising times."""
+        occurrences, rooms = self._occurrences[direction], self._sample.rooms
+        lengths = np.zeros((rooms.size, times.size), np.int32)
+        _fill_match_lengths(lengths, times, self._sample.firsts, *occurrences)
+        return lengths[rooms >= min(4 * np.median(occurrences.longest) + 1, MAX_LENGTH)]
+
     @property
     def nbytes(self) -> int:
         """The memory that it keeps alive, the sequence included."""
@@ -83,6 +90,26 @@ def _fill_times(
             time = places[offsets[word] + length - 1] - firsts[word] + 1
             if time <= horizon:
                 times[word] = time
+
+
+@compiled
+def _fill_match_lengths(
+    lengths: NDArray[np.int32],
+    times: NDArray[np.float64],
+    firsts: NDArray[np.int64],
+    longest: NDArray[np.int32],
+    offsets: NDArray[np.int64],
+    places: NDArray[np.int32],
+) -> None:
+    for word in range(len(lengths)):
+        length = 0
+        for column in range(times.size):
+            while (
+                length < longest[word]
+                and places[offsets[word] + length] - firsts[word] < times[column]
+            ):
+                length += 1
+            lengths[word, column] = length
 
 
 def check_length(length: int) -> int:
@@ -127,7 +154,7 @@ def measure_recurrences(
     mirror = sequence.mirror(reversal)
     sample = draw_sample(sequence, scheme, samples, rng)
     symbols, edges = sequence.symbols, sequence.edges
-    mirrored = symbols if mirror is None else recode(symbols, mirror)
+    mirrored = symbols if is_identity(mirror) else recode(symbols, mirror)
     texts = [Text(symbols, edges, symbols, False), Text(symbols, edges, mirrored, True)]
     searches = [partial(find_occurrences, text, sample, len(sequence) // 2) for text in texts]
     occurrences = dict(zip(DIRECTIONS, run_together(searches, progress), strict=True))

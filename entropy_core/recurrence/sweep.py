@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.compiling import compiled, inlined
-from entropy_core.recurrence.intrinsics import equal_bytes, load_eight, prefetch
+from entropy_core.intrinsics import equal_bytes, load_eight, prefetch
 
 WORD = np.dtype(
     [

@@ -26,6 +26,7 @@ from entropy_core.studies.plots import (
     level_line,
     production_line,
 )
+from entropy_core.survey import Survey, survey_sequence
 
 CHAIN = ThreeStateChain(0.6)
 STRIP_SYMBOLS = 48
@@ -115,13 +116,14 @@ def censoring(limit: float) -> Censoring:
 
 
 @lru_cache(1)
-def _one_sequence() -> Recurrences:
-    return measure_recurrences(ThreeStateChain(0.7).sample(200_000), samples=_SAMPLES)
+def _one_sequence() -> tuple[Recurrences, Survey]:
+    sequence = ThreeStateChain(0.7).sample(200_000)
+    return measure_recurrences(sequence, samples=_SAMPLES), survey_sequence(sequence, "time")
 
 
 def trade_off(length: int | None) -> Result:
     """Step 4: one sequence of 200,000 symbols, analysed at this length."""
-    return analyze_recurrences(_one_sequence(), length=length)
+    return analyze_recurrences(*_one_sequence(), length=length)
 
 
 class Riddle(NamedTuple):

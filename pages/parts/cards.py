@@ -17,6 +17,10 @@ _DETAILS_HELP = (
     "ℓ is the word length, p̂ the share of words found in time, and σ̂ the spread between words, "
     "which is not an error bar."
 )
+_ERROR_HELP = (
+    "The large number is the paper's estimate ± its standard error, which leaves out its bias. "
+    "Best is the more accurate estimate under Cross-checks."
+)
 
 
 def show_estimates(result: Result, unit: Unit, model: Model | None) -> None:
@@ -29,17 +33,24 @@ def show_estimates(result: Result, unit: Unit, model: Model | None) -> None:
             f"p̂ = {format_share(estimate.uncensored_fraction)}"
         )
 
-    def card(series: Series, label: str, value: str, exact: float, detail: str, about: str) -> None:
-        key = f"card_{series.name.split()[-1]}"
-        beside = None if math.isnan(exact) else f"{known.label} {unit.show(exact)}"
+    def card(series: Series, label: str, value: str, rate: str, detail: str, about: str) -> None:
+        best, exact = getattr(result.best, rate), getattr(known, rate)
+        beside = (
+            f"best ≥ {unit.show(best.low)}"
+            if math.isinf(best.high)
+            else f"best {unit.show(best.value)}"
+        )
         if series is FORWARD and not math.isnan(known.lyapunov_exponent):
             about += " The Lyapunov exponent is this very orbit's, and should equal h."
-            beside = f"Lyapunov {unit.show(known.lyapunov_exponent)}"
+            beside += f" · Lyapunov {unit.show(known.lyapunov_exponent)}"
             if not math.isnan(known.published_entropy):
                 beside += f" · published {unit.show(known.published_entropy)}"
+        elif not math.isnan(exact):
+            beside += f" · exact {unit.show(exact)}"
+        key = f"card_{rate}"
         with st.container(key=key):
-            st.metric(label, literal(value), help=about)
-            st.markdown(typeset(detail) + (f"  \n{beside}" if beside else ""))
+            st.metric(label, literal(value), help=f"{about} {_ERROR_HELP}")
+            st.markdown(f"{typeset(detail)}  \n{beside}")
         st.html(f"<style>.st-key-{key} {{ --accent: {series.colour}; }}</style>")
 
     forward, reverse, production, *spare = st.columns([3, 3, 3, 2] if model else 3)
@@ -50,7 +61,7 @@ def show_estimates(result: Result, unit: Unit, model: Model | None) -> None:
             FORWARD,
             "Entropy rate ĥ",
             unit.show_entropy(result.forward),
-            known.entropy,
+            "entropy",
             details(result.forward),
             f"How unpredictable the next symbol is. {_DETAILS_HELP}",
         )
@@ -59,7 +70,7 @@ def show_estimates(result: Result, unit: Unit, model: Model | None) -> None:
             REVERSE,
             "Reversed entropy rate ĥ$_R$",
             unit.show_entropy(result.reverse),
-            known.reverse_entropy,
+            "reverse_entropy",
             details(result.reverse),
             f"How surprising the words are when read backwards. {_DETAILS_HELP}",
         )
@@ -68,7 +79,7 @@ def show_estimates(result: Result, unit: Unit, model: Model | None) -> None:
             PRODUCTION,
             "Entropy production ê$_p$",
             unit.show_production(result),
-            known.entropy_production,
+            "entropy_production",
             f"ĥ_R − ĥ, in {unit} per symbol",
             "Near 0 if the sequence looks the same backwards, and larger the more it differs.",
         )

@@ -1,4 +1,4 @@
-"""Show a figure."""
+"""Show figures and tables."""
 
 from collections.abc import Sequence
 
@@ -6,6 +6,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from entropy_core.output.plots import draw
+from entropy_core.output.tables import table_html
 from entropy_core.output.units import Unit
 from entropy_core.studies.plots import Bars, Plot
 
@@ -17,6 +18,11 @@ def show_chart(figure: go.Figure, key: str) -> None:
     st.plotly_chart(
         figure, key=key, config=_CONFIG, height=figure.layout.height, alt=figure.layout.title.text
     )
+
+
+def show_table(cells: Sequence[Sequence[str]]) -> None:
+    """The first line is the header. Every cell stays text."""
+    st.html(f'<div class="table">{table_html(cells)}</div>')
 
 
 def show_plots(plots: Sequence[Plot | Bars], key: str, unit: Unit = Unit.NATS) -> None:

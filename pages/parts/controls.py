@@ -9,6 +9,7 @@ from pages.parts.widgets import buttons, round_steps, stepped_slider
 
 _MOST_SAMPLES = 200_000
 _AUTOMATIC = 0
+_AUTOMATIC_ORDER = -1
 
 
 def length_slider(longest: int) -> int | None:
@@ -57,6 +58,33 @@ def scheme_buttons() -> str:
         {"waiting": "Waiting time", "return": "Return time"},
         help="Waiting: look for words of the second half from the start. Return: time each word "
         "of the first half until it comes again.",
+    )
+
+
+def reversal_buttons() -> str:
+    return buttons(
+        "Reversal",
+        "reversal",
+        {"time": "Backwards", "complement": "Other strand"},
+        help="What the numbers and charts compare a word with: its letters in reverse order, or "
+        "its reverse complement.",
+    )
+
+
+def chosen_order(highest: int) -> int | None:
+    order = chosen("order", _AUTOMATIC_ORDER)
+    return None if order == _AUTOMATIC_ORDER else min(order, highest)
+
+
+def order_slider(highest: int) -> None:
+    stepped_slider(
+        "Order of the Markov cross-check",
+        "order",
+        range(_AUTOMATIC_ORDER, highest + 1),
+        min(chosen("order", _AUTOMATIC_ORDER), highest),
+        lambda order: "automatic" if order == _AUTOMATIC_ORDER else str(order),
+        help="How many symbols the model remembers. The paper compares DNA with order 4. "
+        "The best estimate keeps the order that the data support.",
     )
 
 

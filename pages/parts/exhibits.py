@@ -8,7 +8,7 @@ from entropy_core.output.exhibits import exhibit_csv, split_content
 from entropy_core.output.tables import table_cells
 from entropy_core.studies.paper import SIZES, Exhibit, Lab
 from entropy_core.studies.paper.tables import Row
-from pages.parts.charts import show_plots
+from pages.parts.charts import show_plots, show_table
 from pages.parts.messages import ProgressSlot, typeset
 
 # One lab for each size serves all visitors. It holds a fixed set of small outcomes.
@@ -31,8 +31,5 @@ def show_exhibit(exhibit: Exhibit, size: str) -> None:
 
 
 def _show_table(rows: Sequence[Row]) -> None:
-    *columns, _remarks = zip(*table_cells(rows), strict=True)
-    st.table(
-        {typeset(name): list(map(typeset, cells)) for name, *cells in columns}, hide_index=True
-    )
+    show_table([line[:-1] for line in table_cells(rows)])
     st.markdown("\n".join(f"- **{row.case}.** {typeset(row.remark)}" for row in rows if row.remark))

@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from time import monotonic
 
@@ -39,10 +39,14 @@ def show_error(error: InputError) -> None:
     st.error(literal(str(error)))
 
 
-def show_caveats(caveats: Iterable[Caveat]) -> None:
+def show_caveats(caveats: Sequence[Caveat]) -> None:
+    """Named on one line, so that they do not push the charts off the screen."""
     with st.container():
-        for caveat in caveats:
-            st.warning(typeset(caveat.message))
+        if caveats:
+            names = dict.fromkeys(caveat.code.replace("_", " ") for caveat in caveats)
+            with st.expander(f":orange[**⚠ Take care:**] {'; '.join(names)}"):
+                for caveat in caveats:
+                    st.warning(re.sub(r"\b([Th])\\_([cR])\b", r"\1$_\2$", literal(caveat.message)))
 
 
 class ProgressSlot:

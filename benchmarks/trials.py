@@ -1,0 +1,54 @@
+"""Seeded trials of the test, the error bars and the best estimate. The tests run small ones."""
+
+import zlib
+
+import numpy as np
+
+import entropy_core as ec
+from benchmarks.sources import with_breaks
+from entropy_core.estimators.curve import trace_curve
+from entropy_core.estimators.reversibility import LEVEL, assess_reversibility
+from entropy_core.progress import ignore_progress
+from entropy_core.survey import survey_sequence
+
+RATES = ("entropy", "reverse_entropy", "entropy_production")
+
+
+def generators(runs, *case):
+    """Independent streams, fixed by the case's description."""
+    return np.random.default_rng(zlib.crc32(repr(case).encode())).spawn(runs)
+
+
+def our_pvalue(sequence):
+    return assess_reversibility(sequence, "time", ignore_progress).pvalue
+
+
+def rejection_rate(name, source, size, runs, broken=False, pvalue=our_pvalue):
+    rejected = 0
+    for rng in generators(runs, name, size, broken):
+        sequence = source(size, rng)
+        rejected += pvalue(with_breaks(sequence, rng) if broken else sequence) <= LEVEL
+    return rejected / runs
+
+
+def error_ratios(chain, size, runs, scheme="waiting"):
+    """Median standard error over the true spread, for ĥ, ĥ_R and ê_p."""
+    values, errors = [], []
+    for rng in generators(runs, chain, size, scheme):
+        found = ec.measure_recurrences(chain.sample(size, rng), scheme=scheme, rng=rng)
+        curve = trace_curve(found, found.horizon, "paper")
+        forward, reverse = curve.at(None)
+        values.append([forward.entropy, reverse.entropy, reverse.entropy - forward.entropy])
+        production_error = curve.production_error(forward.length, reverse.length)
+        errors.append([forward.standard_error, reverse.standard_error, production_error])
+    return np.median(errors, axis=0) / np.std(values, axis=0, ddof=1)
+
+
+def coverage(chain, size, runs):
+    """How often each of the best estimate's intervals holds the exact rate."""
+    hits = []
+    for rng in generators(runs, chain, size):
+        best = survey_sequence(chain.sample(size, rng), "time").best
+        pairs = [(getattr(best, rate), getattr(chain, rate)) for rate in RATES]
+        hits.append([found.low - 1e-12 <= exact <= found.high + 1e-12 for found, exact in pairs])
+    return np.mean(hits, axis=0)

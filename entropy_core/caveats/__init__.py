@@ -1,0 +1,23 @@
+"""The warnings of an analysis. Each gives the problem, its consequence and the remedy."""
+
+from entropy_core.caveats import estimates, source
+from entropy_core.estimators.curve import Curve
+from entropy_core.recurrence import Recurrences
+from entropy_core.result import Caveat
+from entropy_core.survey import Survey
+
+
+def find_caveats(
+    recurrences: Recurrences, survey: Survey, curve: Curve, length: int | None
+) -> tuple[Caveat, ...]:
+    forward, reverse = curve.at(length)
+    longest = max(forward, reverse, key=lambda estimate: estimate.length)
+    optimum = curve.at(None)[0]
+    return (
+        *source.model_caveats(recurrences.sequence),
+        *source.drift_caveats(survey.drift),
+        *source.repeat_caveats(recurrences, optimum),
+        *estimates.censoring_caveats(curve, forward, reverse, is_automatic=length is None),
+        *estimates.best_caveats(survey.best, optimum),
+        *source.sampling_caveats(recurrences, longest),
+    )

@@ -1,0 +1,113 @@
+"""Warnings about what the estimators could and could not do."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from entropy_core.estimators.best import ONE_WAY, UNRESOLVED, Best
+from entropy_core.estimators.curve import Curve, usable_lengths
+from entropy_core.estimators.estimate import Estimate
+from entropy_core.recurrence import MAX_LENGTH
+from entropy_core.result import Caveat
+
+_FAR_FROM_HALF = 0.35
+_DISAGREEMENT = 0.1
+
+
+def censoring_caveats(
+    curve: Curve, forward: Estimate, reverse: Estimate, is_automatic: bool
+) -> Iterator[Caveat]:
+    """Where there is too much censoring for an estimate, or too little for the choice of ℓ*."""
+    never_reversed = reverse.uncensored == 0 and (
+        curve.forward[reverse.length - 1].uncensored_fraction > 0.9
+    )
+    if never_reversed:
+        yield Caveat(
+            "reversed_words_never_occur",
+            f"Words of length {reverse.length} recur, but their reversals never occur. As far as "
+            "this sequence shows, h_R and the entropy production are infinite, so read the "
+            "numbers as lower bounds.",
+        )
+    off_half = []
+    for name, estimate, estimates in (
+        ("forward", forward, curve.forward),
+        ("reversed", reverse, curve.reverse),
+    ):
+        if math.isnan(estimate.entropy) and not (never_reversed and estimate is reverse):
+            yield _no_estimate(name, estimate)
+        shares = [other.uncensored_fraction for other in usable_lengths(estimates)]
+        if is_automatic and min(shares) > 0.5:
+            yield _never_half_censored(name, estimate)
+        elif abs(estimate.uncensored_fraction - 0.5) > _FAR_FROM_HALF and not math.isnan(
+            estimate.entropy
+        ):
+            off_half.append(f"{estimate.uncensored_fraction:.0%} of the {name} words")
+    if off_half:
+        remedy = "Change T_c" if is_automatic else "Set ℓ to automatic"
+        yield Caveat(
+            "far_from_half_censored",
+            f"p̂ is far from ½: {' and '.join(off_half)} were found in time. With most found the "
+            "words are needlessly short and the estimate more biased; with few, it is "
+            f"extrapolated. {remedy}, or rely on the best estimate.",
+        )
+    if any(
+        math.isnan(each.standard_error) > math.isnan(each.entropy) for each in (forward, reverse)
+    ):
+        yield Caveat(
+            "no_standard_error",
+            "There are too few words for a standard error, so the estimate's precision is "
+            "unknown. Raise m, or use a longer sequence.",
+        )
+
+
+def best_caveats(best: Best, optimum: Estimate) -> Iterator[Caveat]:
+    if best.bound == ONE_WAY:
+        yield Caveat(
+            "one_way_words",
+            "Some common words never occur reversed. The entropy "
+            "production may be infinite, so its best estimate is only a lower bound. A longer "
+            "sequence raises the bound if they truly cannot occur.",
+        )
+    if best.bound == UNRESOLVED:
+        yield Caveat(
+            "unresolved_irreversibility",
+            f"The test finds an arrow of time that a Markov model of order {best.order} misses, "
+            "and the data support no higher order. So the best estimate is only a lower bound on "
+            "the entropy production, and an upper bound on h. A longer sequence may resolve it.",
+        )
+    # ĥ is expected to be off by about Euler's constant over ℓ.
+    allowed = (
+        _DISAGREEMENT * best.entropy.value
+        + 0.6 / optimum.length
+        + 2 * np.nan_to_num(optimum.standard_error)
+    )
+    if abs(optimum.entropy - best.entropy.value) > allowed:
+        yield Caveat(
+            "estimators_disagree",
+            f"The estimators disagree: ĥ is {optimum.entropy:.3f} nats at ℓ*, and the best "
+            f"estimate {best.entropy.value:.3f}. Memory about as long as the words, or a changing "
+            "source, biases at least one of them. See on the Convergence page whether ĥ has "
+            "settled, or use a longer sequence.",
+        )
+
+
+def _no_estimate(name: str, estimate: Estimate) -> Caveat:
+    is_bound = not math.isnan(estimate.lower_bound)
+    return Caveat(
+        "no_estimate",
+        f"Only {estimate.uncensored:,} of {estimate.words:,} {name} words of length "
+        f"{estimate.length} were found in time: too few for an estimate"
+        f"{', which leaves the lower bound h_c' if is_bound else ''}. "
+        "Shorten ℓ, or raise T_c or m.",
+    )
+
+
+def _never_half_censored(name: str, estimate: Estimate) -> Caveat:
+    return Caveat(
+        "never_half_censored",
+        f"Most {name} words are found at every length: the sequence is periodic or very "
+        "repetitive, or its unbroken stretches are short. The search stops at the longest word "
+        f"that fits, {MAX_LENGTH} at most, and the value at ℓ = {estimate.length} may overstate "
+        "the entropy rate. Lower T_c, or remove the repeats.",
+    )

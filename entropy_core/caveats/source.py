@@ -1,0 +1,89 @@
+"""Warnings about the sequence, and the words taken from it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from entropy_core.estimators.estimate import Estimate
+from entropy_core.estimators.stationarity import Drift
+from entropy_core.recurrence import MAX_LENGTH, Recurrences
+from entropy_core.result import Caveat
+from entropy_core.sequence import SymbolSequence
+
+_SHORT_SEQUENCE = 1_000
+_FEW_WORDS = 30
+_REPEAT_SHARE = 0.01
+
+
+def model_caveats(sequence: SymbolSequence) -> Iterator[Caveat]:
+    if sequence.reference and sequence.reference.note:
+        yield Caveat("model_note", sequence.reference.note)
+
+
+def drift_caveats(drift: Drift | None) -> Iterator[Caveat]:
+    if drift:
+        yield Caveat(
+            "halves_differ",
+            f"The halves differ in composition: {drift.symbol!r} makes up {drift.first:.1%} of "
+            f"the first and {drift.second:.1%} of the second. The method assumes the same "
+            "statistics throughout, so the estimates blend unlike parts and waiting times run "
+            "long. Analyse the parts separately, or compare with return times.",
+        )
+
+
+def repeat_caveats(recurrences: Recurrences, optimum: Estimate) -> Iterator[Caveat]:
+    matches = recurrences.match_lengths(np.array([float(recurrences.horizon)]), "forward")
+    if matches.size:
+        unusual = min(max(3 * int(np.median(matches)), 24), MAX_LENGTH)
+        if (count := np.count_nonzero(matches >= unusual)) > max(
+            _REPEAT_SHARE * matches.size, unusual / 8
+        ):
+            yield Caveat(
+                "long_repeats",
+                f"The sequence has long repeats: {count / matches.size:.0%} of the words go on "
+                f"matching for {unusual} symbols or more. Copies lower the entropy rate and raise "
+                "the entropy production, as their reversals are absent. Mask or remove them to "
+                "see the rest alone.",
+            )
+    symbols, starts = recurrences.sequence.symbols, recurrences.starts
+    spread = starts[:: max(1, starts.size // 2000)].tolist()
+    distinct = len({symbols[start : start + optimum.length].tobytes() for start in spread})
+    if distinct < _FEW_WORDS:
+        yield Caveat(
+            "few_distinct_words",
+            f"The sample holds only {distinct} different words of length {optimum.length}. Their "
+            "values form no bell, so ĥ and its error are unreliable. Raise m or T_c, or rely on "
+            "the best estimate.",
+        )
+
+
+def sampling_caveats(recurrences: Recurrences, longest: Estimate) -> Iterator[Caveat]:
+    """What the sequence's length and breaks do to words as long as the ``longest`` in use."""
+    size, samples = len(recurrences.sequence), recurrences.starts.size
+    if size < _SHORT_SEQUENCE:
+        yield Caveat(
+            "few_symbols",
+            f"The sequence has only {size:,} symbols, so the words are short and the estimates "
+            f"rough. Use {_SHORT_SEQUENCE:,} or more if you can.",
+        )
+    if samples < recurrences.requested_samples:
+        yield Caveat(
+            "samples_reduced",
+            f"Half of the sequence holds only {samples:,} words, so m is {samples:,} instead of "
+            f"{recurrences.requested_samples:,}. Only a longer sequence can give more.",
+        )
+    spacing = recurrences.horizon // samples
+    if recurrences.scheme == "return" and spacing <= longest.length and samples > 1:
+        yield Caveat(
+            "words_overlap",
+            f"Words of length {longest.length} start every {spacing} symbols, so they overlap or "
+            "touch and tell less than their number suggests. To keep them apart, lower m to "
+            f"{max(1, recurrences.horizon // (longest.length + 1)):,}.",
+        )
+    if 2 * longest.words < samples:
+        yield Caveat(
+            "words_meet_breaks",
+            f"Only {longest.words:,} of {samples:,} words of length {longest.length} fit between "
+            "the breaks and the end. Matches are lost there too, so the estimates run high. Use "
+            "longer unbroken stretches or a shorter ℓ.",
+        )

@@ -1,0 +1,135 @@
+"""The best estimate: the Markov model of the order that the data support, with 95% intervals."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.estimators.markov_orders import Rung, choose_order
+from entropy_core.estimators.reversibility import IRREVERSIBLE, ReversibilityTest
+from entropy_core.estimators.word_counts import block_totals
+from entropy_core.sequence import SymbolSequence
+
+ONE_WAY = "one-way words"
+UNRESOLVED = "unresolved"
+
+_BLOCKS = 32
+_STUDENT_QUANTILE = 2.04  # 97.5%, at 31 degrees of freedom
+_FIRM_PVALUE = 0.001
+
+
+@dataclass(frozen=True)
+class Interval:
+    """A value with its 95% interval. ``high`` is inf where only a lower bound is known."""
+
+    value: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Best:
+    """In nats per symbol.
+
+    ``bound`` says why h_R and e_p have only lower bounds: "one-way words" if common words never
+    occur reversed, "unresolved" if the test sees an arrow that this order misses; else None.
+    """
+
+    method: str
+    order: int
+    entropy: Interval
+    reverse_entropy: Interval
+    entropy_production: Interval
+    bound: str | None
+
+
+class _Margins(NamedTuple):
+    entropy: float
+    reverse_entropy: float
+    entropy_production: float
+
+
+def best_estimate(sequence: SymbolSequence, rungs: list[Rung], test: ReversibilityTest) -> Best:
+    order = choose_order(rungs)
+    rung, method = rungs[order], f"Markov model of order {order}"
+    estimate, counts = rung.estimate, rung.level.counts
+    margins = _sampling_margins(sequence, rungs[: order + 1])
+
+    # Words seen once, or never reversed, leave a bias that the digamma function cannot remove.
+    rare = estimate.unrepeated
+    unreversed = float(np.average(rung.reversed_counts == 0, weights=counts))
+    # Where the table ends before the gains do, higher orders may move as far again.
+    fall = rise = 0.0
+    if order == len(rungs) - 1 and order > 1:
+        fall = abs(rungs[-2].estimate.entropy - estimate.entropy)
+        rise = abs(rungs[-2].estimate.entropy_production - estimate.entropy_production)
+
+    entropy = _around(estimate.entropy, margins.entropy + fall, margins.entropy + rare)
+    ceiling = math.log(len(sequence.alphabet))
+    entropy = Interval(*(min(end, ceiling) for end in (entropy.value, entropy.low, entropy.high)))
+    # A divergence is a square near 0, so its interval reaches further up than down.
+    curvature = 2 * _STUDENT_QUANTILE**2 / float(counts.sum())
+    margin, missed = margins.entropy_production, 2 * unreversed + rise + curvature
+    production = _around(estimate.entropy_production, margin + rise, margin + missed)
+    margin = margins.reverse_entropy
+    reverse = _around(
+        entropy.value + production.value, margin + fall + rise, margin + missed + rare
+    )
+
+    bound = None
+    is_firm = test.verdict == IRREVERSIBLE and test.pvalue <= _FIRM_PVALUE
+    if any(map(_has_one_way_words, rungs[: order + 1])):
+        bound = ONE_WAY
+    elif is_firm and (production.low <= 0 or production.high < test.lower_bound):
+        bound = UNRESOLVED
+        entropy = Interval(entropy.value, 0.0, entropy.high)  # unseen memory only lowers it
+    if bound:
+        low = max(production.low, test.lower_bound)
+        production = Interval(max(production.value, low), low, math.inf)
+        reverse = Interval(entropy.value + production.value, entropy.low + low, math.inf)
+    return Best(method, order, entropy, reverse, production, bound)
+
+
+def _has_one_way_words(rung: Rung) -> bool:
+    counts = rung.level.counts
+    common = 10 + 10 * math.sqrt(counts.size)  # among more words, more go unreversed by chance
+    return bool((counts[rung.reversed_counts == 0] >= common).any())
+
+
+def _around(value: float, below: float, above: float) -> Interval:
+    """No rate is negative, though an unbiased estimate can be."""
+    return Interval(max(value, 0.0), max(value - below, 0.0), max(value, 0.0) + above)
+
+
+def _sampling_margins(sequence: SymbolSequence, rungs: list[Rung]) -> _Margins:
+    """From how the words' influences add up in blocks, which allows for any shorter memory.
+
+    Where the first-order influence vanishes, as for e_p of a reversible source, the χ² noise of
+    the counts is what remains, so it is added in.
+    """
+    rung = rungs[-1]
+    level, places = rung.level, rung.level.counts.sum()
+    asymmetry = _asymmetry_influence(rung)
+    if len(rungs) > 1:
+        asymmetry = asymmetry - _asymmetry_influence(rungs[-2])[rung.prefixes]
+    influences = np.column_stack([rung.surprises, asymmetry])
+    influences -= np.average(influences, axis=0, weights=level.counts)
+    entropy, production = block_totals(sequence, level, influences, _BLOCKS).T / places
+
+    def margin(totals: NDArray[np.float64], counting_variance: float) -> float:
+        variance = float(np.sum(totals**2)) * _BLOCKS / (_BLOCKS - 1)
+        return _STUDENT_QUANTILE * math.sqrt(variance + counting_variance / places**2)
+
+    words = level.words.size
+    return _Margins(
+        margin(entropy, words / 2),
+        margin(entropy + production, 2 * words),
+        margin(production, 2 * words),
+    )
+
+
+def _asymmetry_influence(rung: Rung) -> NDArray[np.float64]:
+    """What one more of a word adds to D: its log ratio, less what it takes from its reversal."""
+    return rung.asymmetries - rung.reversed_counts / (rung.level.counts + ~rung.is_palindrome)

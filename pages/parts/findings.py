@@ -1,0 +1,74 @@
+"""The verdict, the cross-checks and the driving words."""
+
+import html
+from dataclasses import replace
+
+import streamlit as st
+
+from entropy_core import Result
+from entropy_core.estimators.reversibility import IRREVERSIBLE
+from entropy_core.output.findings import comparison_cells, driver_cells, verdict_sentence
+from entropy_core.output.units import Unit
+from pages.parts import controls
+from pages.parts.charts import show_table
+from pages.parts.sidebar import Workspace
+
+_MEANINGS = {
+    "time": (
+        "Read backwards",
+        "AACG against GCAA. DNA has a chemical direction, so an arrow is usual.",
+    ),
+    "complement": (
+        "As the other strand",
+        "AACG against CGTT. Near 0 where both strands look alike.",
+    ),
+}
+
+
+def show_verdict(workspace: Workspace) -> None:
+    """For DNA, both reversals side by side."""
+    search, fitting, result, unit = workspace
+    if not search.sequence.is_dna:
+        _show_box(result, unit)
+        return
+    for column, reversal in zip(st.columns(2), _MEANINGS, strict=True):
+        shown = result
+        if reversal != search.reversal:
+            shown = replace(search, reversal=reversal).result(fitting.length, fitting.censor_time)
+        title, meaning = _MEANINGS[reversal]
+        with column:
+            production = html.escape(unit.show_production(shown))
+            detail = f"<b>{title}</b> · the paper's ê<sub>p</sub> = {production}"
+            _show_box(
+                shown,
+                unit,
+                above=detail + (" · shown below" if shown is result else ""),
+                below=meaning,
+            )
+
+
+def _show_box(result: Result, unit: Unit, above: str = "", below: str = "") -> None:
+    verdict = result.test.verdict.capitalize()
+    rest = html.escape(verdict_sentence(result, unit).removeprefix(verdict))
+    kind = "verdict found" if result.test.verdict == IRREVERSIBLE else "verdict"
+    st.html(
+        f'<div class="{kind}" role="status"><small>{above}</small>'
+        f"<p><b>{verdict}</b>{rest}</p><small>{below}</small></div>"
+    )
+
+
+def show_cross_checks(result: Result, unit: Unit) -> None:
+    st.markdown("#### Cross-checks")
+    show_table(comparison_cells(result, unit))
+    with st.container(width=360):
+        controls.order_slider(len(result.cross_checks.markov_orders) - 1)
+
+
+def show_drivers(result: Result) -> None:
+    st.markdown("**What drives it**")
+    if result.drivers:
+        show_table(driver_cells(result.drivers))
+    elif result.test.verdict == IRREVERSIBLE:
+        st.markdown(f"Words of about {result.test.length} symbols, too many and too rare to list.")
+    else:
+        st.markdown("No words are listed, since the test found no difference beyond chance.")
