@@ -35,7 +35,7 @@ def redraw_seconds(visitor: Visitor, label: str, share: float) -> float:
 def main() -> None:
     with sync_playwright() as playwright, serve() as address:
         visitor = Visitor(launch(playwright), address)
-        assert visitor.slide("bias q", *["ArrowLeft"] * 10) == "0.60"
+        assert visitor.slide("bias q", *["ArrowLeft"] * 10) == "0.6"
         assert visitor.slide("Sequence length", "End") == "12,000,000"
         assert visitor.slide("Sample size", "ArrowRight") == "50,000"
         visitor.page.evaluate(WATCH)

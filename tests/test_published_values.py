@@ -5,7 +5,7 @@ import functools
 import pytest
 
 import entropy_core as ec
-from entropy_core.analysis import analyze_recurrences
+from entropy_core.estimators.curve import trace_curve
 from entropy_core.examples import EXAMPLES
 
 # q: (ℓ, ĥ, reversed ℓ, ĥ_R)
@@ -38,8 +38,8 @@ def chain(q):
 def test_chain_tables(q, scheme):
     length, entropy, reversed_length, reversed_entropy = TABLES[scheme][q]
     recurrences = ec.measure_recurrences(chain(q), scheme=scheme, samples=50_000)
-    forward = analyze_recurrences(recurrences, length=length).forward
-    reverse = analyze_recurrences(recurrences, length=reversed_length).reverse
+    curve = trace_curve(recurrences, 6_000_000, "paper")
+    forward, reverse = curve.at(length)[0], curve.at(reversed_length)[1]
     assert forward.entropy == pytest.approx(entropy, abs=0.008)
     assert reverse.entropy == pytest.approx(reversed_entropy, abs=REVERSED_TOLERANCE[q])
 

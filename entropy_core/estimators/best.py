@@ -69,9 +69,15 @@ def best_estimate(sequence: SymbolSequence, rungs: list[Rung], test: Reversibili
     entropy = _around(estimate.entropy, margins.entropy + fall, margins.entropy + rare)
     ceiling = math.log(len(sequence.alphabet))
     entropy = Interval(*(min(end, ceiling) for end in (entropy.value, entropy.low, entropy.high)))
+    # The logarithm of a small count is skewed: its true rate may be far lower than it looks.
+    scarce = (
+        3
+        * math.sqrt(np.sum((counts / np.maximum(rung.reversed_counts, 1)) ** 2))
+        / float(counts.sum())
+    )
     # A divergence is a square near 0, so its interval reaches further up than down.
     curvature = 2 * _STUDENT_QUANTILE**2 / float(counts.sum())
-    margin, missed = margins.entropy_production, 2 * unreversed + rise + curvature
+    margin, missed = margins.entropy_production, 2 * unreversed + rise + curvature + scarce
     production = _around(estimate.entropy_production, margin + rise, margin + missed)
     margin = margins.reverse_entropy
     reverse = _around(

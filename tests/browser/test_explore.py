@@ -15,7 +15,8 @@ def expect_command_numbers(visitor, capsys, *arguments, scale=1):
         result["reverse"]["entropy"],
         result["entropy_production"],
     ]
-    expect(visitor.numbers).to_have_text([f"{value * scale:z.3f}" for value in values])
+    expect(visitor.numbers).to_contain_text([f"{value * scale:z.3f} ± " for value in values])
+    expect(visitor.main).to_contain_text(f"p = {result['test']['pvalue']:.2g}")
     for direction in ("forward", "reverse"):
         found = result[direction]
         expect(visitor.main).to_contain_text(
@@ -58,6 +59,18 @@ def test_upload_and_every_control_give_the_commands_numbers(visitor, tmp_path, c
     visitor.click("Return time")
     visitor.click("bits")
     expect_command_numbers(visitor, capsys, *arguments, "--scheme", "return", scale=1 / np.log(2))
+
+
+def test_dna_shows_both_reversals_and_what_drives_the_arrow(visitor, capsys):
+    visitor.click("Example")
+    verdicts = visitor.page.locator(".verdict")
+    expect(verdicts).to_contain_text(["Irreversible", "No evidence"])
+    expect(verdicts.last).to_be_in_viewport(ratio=1)
+    expect(visitor.main.get_by_role("row", name="GC 383,575 CG 91,068")).to_have_count(1)
+    visitor.slide("Order of the Markov", *["ArrowRight"] * 5)
+    expect(visitor.main.get_by_role("row", name="Markov, order 4 1.325 1.424")).to_have_count(1)
+    visitor.click("Other strand")
+    expect_command_numbers(visitor, capsys, EXAMPLES["chr20"].path, "--reversal", "complement")
 
 
 def test_the_whole_of_chromosome_20(visitor, real_data, capsys):

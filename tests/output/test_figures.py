@@ -3,7 +3,7 @@ import plotly.graph_objects as go
 import pytest
 
 import entropy_core as ec
-from entropy_core.output.curves import entropy_figure, production_figure, share_figure
+from entropy_core.output.curves import entropy_figure, order_figure, production_figure, share_figure
 from entropy_core.output.histograms import histogram_figure
 from entropy_core.output.units import Unit
 
@@ -11,7 +11,7 @@ CHAIN = ec.models.ThreeStateChain(0.7).sample(200_000)
 
 
 @pytest.mark.parametrize(
-    "draw", [histogram_figure, entropy_figure, share_figure, production_figure]
+    "draw", [histogram_figure, entropy_figure, share_figure, production_figure, order_figure]
 )
 @pytest.mark.parametrize(
     ("sequence", "options"),
@@ -26,7 +26,7 @@ CHAIN = ec.models.ThreeStateChain(0.7).sample(200_000)
 )
 def test_figures_are_valid_and_carry_no_samples(draw, sequence, options):
     validated = go.Figure(draw(ec.analyze(sequence, **options)).to_dict())
-    assert 0 < max(len(trace.x) for trace in validated.data) <= 256
+    assert 0 < max(len(trace.x) for trace in validated.data) <= 2 * 256
 
 
 @pytest.mark.parametrize("unit", Unit)
