@@ -14,7 +14,7 @@ Examples
 from entropy_core import models
 from entropy_core.analysis import analyze
 from entropy_core.errors import InputError
-from entropy_core.readers import read_sequence
+from entropy_core.readers import fetch_sequence, read_sequence
 from entropy_core.recurrence import Recurrences, measure_recurrences
 from entropy_core.recurrence.independent import independent_times
 from entropy_core.result import Result
@@ -28,6 +28,7 @@ __all__ = [
     "SymbolSequence",
     "__version__",
     "analyze",
+    "fetch_sequence",
     "independent_times",
     "measure_recurrences",
     "models",

@@ -30,6 +30,9 @@ class InputSummary:
     skipped: int
     skipped_by_reason: Mapping[str, int]
     counts: Mapping[str, int]
+    first_symbols: tuple[str, ...]
+    notes: tuple[str, ...]
+    options: Mapping[str, object]
 
     @classmethod
     def of(cls, sequence: SymbolSequence) -> "InputSummary":
@@ -44,6 +47,9 @@ class InputSummary:
             skipped=sum(origin.skipped.values()),
             skipped_by_reason=dict(origin.skipped),
             counts=sequence.counts,
+            first_symbols=tuple(sequence.alphabet[code] for code in sequence.symbols[:40]),
+            notes=origin.notes,
+            options=dict(origin.options),
         )
 
 

@@ -37,7 +37,12 @@ class Reference:
 
 @dataclass(frozen=True)
 class Origin:
-    """Where a sequence came from, and what was left out on the way."""
+    """Where a sequence came from, and what was left out on the way.
+
+    ``notes`` tell what the reader guessed, ``options`` what the user told it, and ``choices`` what
+    else the user could tell it, with the values on offer. ``signal`` holds the first numbers
+    behind the symbols.
+    """
 
     name: str = "sequence"
     format: str = "symbols"
@@ -45,6 +50,10 @@ class Origin:
     records: int = 1
     skipped: Mapping[str, int] = field(default_factory=dict)
     reference: Reference | None = None
+    notes: tuple[str, ...] = ()
+    options: Mapping[str, object] = field(default_factory=dict)
+    choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict, repr=False)
+    signal: tuple[float, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -59,11 +68,14 @@ class SymbolSequence:
     breaks : ndarray of int64
         Each ``b`` separates ``symbols[b - 1]`` from ``symbols[b]``. What was skipped there is not
         in ``symbols``, so it uses up no time.
+    time_mirror : tuple of int, optional
+        What each code becomes when time runs backwards, as "up" becomes "down".
     """
 
     symbols: NDArray[np.uint8]
     alphabet: tuple[str, ...]
     breaks: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
+    time_mirror: tuple[int, ...] | None = field(default=None, kw_only=True)
     origin: Origin = field(default_factory=Origin, kw_only=True)
 
     def __post_init__(self) -> None:
@@ -73,6 +85,9 @@ class SymbolSequence:
             raise InputError("symbols must be a one-dimensional array of integer codes.")
         if symbols.size and not 0 <= symbols.min() <= symbols.max() < len(self.alphabet):
             raise InputError(f"symbols must be codes from 0 to {len(self.alphabet) - 1}.")
+        codes, mirror = list(range(len(self.alphabet))), self.time_mirror
+        if mirror and (sorted(mirror) != codes or [mirror[code] for code in mirror] != codes):
+            raise InputError("time_mirror must pair up the codes, each with itself or one other.")
         symbols = np.ascontiguousarray(symbols, np.uint8).view()
         symbols.flags.writeable = False
         breaks = np.unique(np.asarray(self.breaks, np.int64))
@@ -126,7 +141,7 @@ class SymbolSequence:
         """What each code becomes under this reversal."""
         check_choice("reversal", reversal, REVERSALS)
         if reversal == "time":
-            return np.arange(len(self.alphabet), dtype=np.uint8)
+            return np.array(self.time_mirror or range(len(self.alphabet)), np.uint8)
         if not self.is_dna:
             raise SettingError(
                 "The reverse complement needs DNA or RNA, and this sequence is neither. "
@@ -142,8 +157,8 @@ def is_identity(mirror: NDArray[np.uint8]) -> bool:
 def check_alphabet_size(size: int) -> None:
     if size > MAX_ALPHABET:
         raise InputError(
-            f"The sequence has {size:,} different symbols, and at most {MAX_ALPHABET} are allowed. "
-            "Merge the rare ones into one, or bin the values."
+            f"The sequence has at least {size:,} different symbols, and at most {MAX_ALPHABET} "
+            "are allowed. Merge the rare ones into one, or bin the values."
         )
 
 

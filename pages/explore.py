@@ -4,11 +4,10 @@ import streamlit as st
 
 from entropy_core.output.curves import entropy_figure, order_figure, production_figure, share_figure
 from entropy_core.output.histograms import histogram_figure
-from entropy_core.output.summary import describe_input
 from pages.parts.cards import show_estimates
 from pages.parts.charts import show_chart, show_side_by_side
-from pages.parts.findings import show_cross_checks, show_drivers, show_verdict
-from pages.parts.messages import show_caveats, show_headline
+from pages.parts.findings import show_cross_checks, show_drivers, show_input, show_verdict
+from pages.parts.messages import show_caveats
 from pages.parts.shell import enter_page
 from pages.parts.sidebar import open_workspace
 
@@ -16,7 +15,7 @@ enter_page()
 workspace = open_workspace()
 search, _, result, unit = workspace
 
-show_headline(result.input.name, describe_input(result.input))
+show_input(search.sequence, result.input)
 show_verdict(workspace)
 show_estimates(result, unit, search.source.model)
 show_caveats(result.warnings)

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from entropy_core.cli import analyze, dashboard, reproduce, simulate
 from entropy_core.errors import InputError, SettingError
+from entropy_core.readers.options import ChoiceNeededError
 from entropy_core.version import __version__
 
 _COMMANDS = (dashboard, analyze, simulate, reproduce)
@@ -22,7 +23,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status: int = options.run(options)
         sys.stdout.flush()
     except InputError as error:
-        print(f"timearrow: {error}", file=sys.stderr)
+        flag = f" Use --{error.option}." if isinstance(error, ChoiceNeededError) else ""
+        print(f"timearrow: {error}{flag}", file=sys.stderr)
         return _BAD_USAGE if isinstance(error, SettingError) else _BAD_DATA
     except MemoryError:
         print("timearrow: Out of memory. Use a shorter sequence or fewer words.", file=sys.stderr)

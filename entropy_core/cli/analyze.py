@@ -2,15 +2,14 @@
 
 import argparse
 import json
-import sys
 from typing import Any
 
 from entropy_core.analysis import analyze
+from entropy_core.cli.reading import add_input_flags, read_input
 from entropy_core.cli.terminal import progress_line, warn
 from entropy_core.estimators.censored import FITS
-from entropy_core.output.summary import summarize
+from entropy_core.output.summary import summarize, summarize_input
 from entropy_core.output.units import Unit
-from entropy_core.readers import read_sequence
 from entropy_core.recurrence import DEFAULT_SAMPLES, MAX_LENGTH, SCHEMES
 from entropy_core.sequence import REVERSALS
 
@@ -20,7 +19,7 @@ def add_parser(commands: Any) -> None:
     parser = commands.add_parser("analyze", help=about, description=about)
     parser.set_defaults(run=run)
     add = parser.add_argument
-    add("file", metavar="FILE", help="FASTA or bare sequence, plain or compressed; - for stdin")
+    add_input_flags(parser)
     add("--scheme", choices=SCHEMES, default="waiting", help="which times (default: waiting)")
     add(
         "--samples",
@@ -65,11 +64,7 @@ def add_parser(commands: Any) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    with progress_line("Reading") as progress:
-        if options.file == "-":
-            sequence = read_sequence(sys.stdin.buffer, name="standard input", progress=progress)
-        else:
-            sequence = read_sequence(options.file, progress=progress)
+    sequence = read_input(options)
     with progress_line("Analysing") as progress:
         result = analyze(
             sequence,
@@ -86,6 +81,7 @@ def run(options: argparse.Namespace) -> int:
     if options.json:
         print(json.dumps(result.to_dict(), indent=2, allow_nan=False))
     else:
+        print(summarize_input(result.input), end="\n\n")
         print(summarize(result, Unit(options.units)))
     warn(result.warnings)
     return 0

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from entropy_core.errors import check_integer
+from entropy_core.limits import most_upload_megabytes
 
 
 def add_parser(commands: Any) -> None:
@@ -25,6 +26,7 @@ def run(options: argparse.Namespace) -> int:
     settings = {
         "server.address": options.address,
         "server.showEmailPrompt": "false",
+        "server.maxUploadSize": most_upload_megabytes(),
         "browser.gatherUsageStats": "false",
     }
     if options.port is not None:

@@ -94,7 +94,7 @@ def figure(title: str, traces: Sequence[Spec], **layout: Any) -> go.Figure:
             "pad": {"t": 6},
         },
         "font": {"size": FONT_SIZE},
-        "height": 380,
+        "height": 360,
         "margin": {"l": 64, "r": 10, "t": 62, "b": 52, "autoexpand": False},
         "legend": {
             "orientation": "h",

@@ -24,6 +24,30 @@ def describe_input(source: InputSummary) -> str:
     return ", ".join(parts)
 
 
+def describe_content(source: InputSummary, most: int = 8) -> list[str]:
+    """The commonest symbols with their counts, the first symbols, and what the reader decided."""
+    names = sorted(
+        sorted(source.counts, key=source.counts.__getitem__, reverse=True)[:most],
+        key=list(source.counts).index,
+    )
+    counts = ", ".join(
+        f"{name if name.strip() else repr(name)} {source.counts[name]:,}" for name in names
+    )
+    more = f", and {len(source.counts) - most} more" if len(source.counts) > most else ""
+    separator = "" if all(len(name) == 1 for name in source.counts) else " "
+    start = printable(separator.join(source.first_symbols)[:48])
+    return [f"alphabet of {len(source.counts)}: {counts}{more}", f"starts {start}…", *source.notes]
+
+
+def summarize_input(source: InputSummary) -> str:
+    lines = [
+        f"{source.name}: {source.format}",
+        describe_input(source),
+        *describe_content(source, 24),
+    ]
+    return "\n".join(map(printable, lines))
+
+
 def describe_reference(known: Reference, unit: Unit = Unit.NATS) -> str:
     values = {
         "exact h": known.entropy if math.isnan(known.lyapunov_exponent) else math.nan,
@@ -50,9 +74,6 @@ def summarize(result: Result, unit: Unit = Unit.NATS) -> str:
         ["Spread between words (sigma)", *(unit.show(each.sigma) for each in estimates)],
     ]
     lines = [
-        f"{result.input.name}: {result.input.format}",
-        describe_input(result.input),
-        "",
         verdict_sentence(result, unit),
         "",
         *align(comparison_cells(result, unit)),

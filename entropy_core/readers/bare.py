@@ -1,6 +1,7 @@
 """Sequence letters with no header."""
 
 import re
+import string
 
 from entropy_core.readers.assembling import Assembler
 from entropy_core.readers.document import Document
@@ -10,23 +11,34 @@ from entropy_core.sequence import SymbolSequence
 
 # Longer than any number or ordinary word.
 _RUN_LENGTH = 24
+_BASE_RUN_LENGTH = 10
+_SEQUENCE_BYTES = (string.ascii_letters + string.digits + "-*").encode()
 _NUMBERED_GROUPS = re.compile(rb"^ *\d+(?: [A-Za-z]{10}){2}", re.MULTILINE)
 
 
-def is_bare_sequence(head: bytes) -> bool:
-    text = without_comments(head)
-    kind, runs = guess_kind(text), text.split()
-    if kind is DNA:
-        return re.search(rb"[A-Za-z]", text) is not None
-    if kind is CHARACTERS and not all(run.isalnum() for run in runs):
+def is_bare_sequence(document: Document) -> bool:
+    return looks_like_sequence(without_comments(document.head))
+
+
+def looks_like_sequence(text: bytes) -> bool:
+    """Long runs of letters or digits, or bases however they are spaced."""
+    runs = text.split()
+    packed = b"".join(runs)
+    if not packed or len(packed.translate(None, _SEQUENCE_BYTES)) > 0.1 * len(packed):
         return False
-    in_runs = len(runs) == 1 or sum(map(len, runs)) >= _RUN_LENGTH * len(runs)
-    return in_runs or _NUMBERED_GROUPS.search(text) is not None
+    if not packed.translate(None, b"ACGTUNacgtun") or _NUMBERED_GROUPS.search(text):
+        return True
+    kind = guess_kind(text)
+    if kind is CHARACTERS and not packed.isalnum():
+        return False
+    # A stray title makes short runs, so most letters count and not the mean run.
+    shortest = _BASE_RUN_LENGTH if kind is DNA else _RUN_LENGTH
+    return len(runs) == 1 or 2 * sum(len(run) for run in runs if len(run) >= shortest) > len(packed)
 
 
 def read_bare_sequence(document: Document) -> SymbolSequence:
-    assembler = Assembler(guess_kind(without_comments(document.head)))
-    assembler.begin_record()
+    assembler = Assembler(guess_kind(without_comments(document.head)), document.options)
+    assembler.begin_record("sequence")
     for block in document.blocks():
         assembler.add(sequence_letters(block, assembler.kind))
     return assembler.finish("bare sequence")

@@ -47,8 +47,9 @@ def _is_file(text: str) -> bool:
 def _from_string(text: str) -> SymbolSequence:
     if not text:
         raise InputError("The sequence is empty. Give one with symbols in it.")
-    if _FASTA_START.match(text) or _is_dna(text):
-        return read_sequence(io.BytesIO(text.encode(errors="replace")))
+    if (is_fasta := _FASTA_START.match(text)) or _is_dna(text):
+        stream = io.BytesIO(text.encode(errors="replace"))
+        return read_sequence(stream, format="fasta" if is_fasta else "bare")
     if text.isascii():
         points: NDArray[np.integer] = np.frombuffer(text.encode(), np.uint8)
     else:

@@ -34,6 +34,8 @@ def text_blocks(chunks: Iterable[bytes]) -> Iterator[Block]:
         cut = max(text.rfind(b"\n"), text.rfind(b"\r", 0, -1)) + 1
         if not cut and len(text) > _LONGEST_LINE:
             cut = len(text) - 1
+            while text[cut] & 0xC0 == 0x80 and cut > len(text) - 4:  # inside a UTF-8 character
+                cut -= 1
         if cut:
             block = Block(_tidy(text[:cut]), line)
             line += block.text.count(b"\n")

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from entropy_core.errors import InputError
 from entropy_core.readers.assembling import Assembler
-from entropy_core.readers.decoding import Block, excerpt
+from entropy_core.readers.bare import looks_like_sequence
+from entropy_core.readers.decoding import Block, decode, excerpt
 from entropy_core.readers.document import Document
-from entropy_core.readers.letters import guess_kind
+from entropy_core.readers.letters import PROTEIN, Kind, guess_kind
 from entropy_core.readers.lines import COMMENT_MARKS, sequence_letters, without_comments
 from entropy_core.sequence import SymbolSequence
 
@@ -18,23 +19,40 @@ _SEQUENCE_LINE = re.compile(
 )
 
 
-def is_fasta(head: bytes) -> bool:
-    return _HEADER.search(head) is not None
+def is_fasta(document: Document) -> bool:
+    """Prose has lines that start with > too, but no sequence below them."""
+    if not _HEADER.search(document.head):
+        return False
+    body = _body(document.head)
+    starts_with_a_run = re.match(rb"\s*(?:\S{8,}[ \t]*$|\Z)", body, re.MULTILINE) is not None
+    is_unspaced = starts_with_a_run or all(len(line.split()) <= 1 for line in body.split(b"\n"))
+    return looks_like_sequence(body) or (is_unspaced and document.head.lstrip().startswith(b">"))
+
+
+def guess_fasta_kind(head: bytes) -> Kind:
+    return guess_kind(_body(head))
+
+
+def _body(head: bytes) -> bytes:
+    return re.sub(rb">.*", b"", b">" + without_comments(head).partition(b">")[2])
 
 
 def read_fasta(document: Document) -> SymbolSequence:
-    below_title = b">" + without_comments(document.head).partition(b">")[2]
-    assembler = Assembler(guess_kind(re.sub(rb">.*", b"", below_title)))
+    assembler = Assembler(guess_fasta_kind(document.head), document.options)
+    is_guessed_protein = assembler.kind is PROTEIN and not document.options.letters
     in_record = False
     for block in document.blocks():
         for is_header, part in _split_at_headers(block):
             if is_header:
-                assembler.begin_record()
+                assembler.begin_record(decode(part.text[:1000]))
                 in_record = True
-            elif in_record:
-                assembler.add(sequence_letters(part, assembler.kind))
-            else:
+            elif not in_record:
                 _check_title(part)
+            elif assembler.is_wanted:
+                letters = sequence_letters(part, assembler.kind)
+                if is_guessed_protein:
+                    _check_not_dna(letters, part.line)
+                assembler.add(letters)
     return assembler.finish("FASTA")
 
 
@@ -55,6 +73,14 @@ def _split_at_headers(block: Block) -> Iterator[tuple[bool, Block]]:
         yield True, Block(text[mark + 1 : searched - 1], line)
         start, line = searched, line + 1
     yield False, Block(text[start:], line)
+
+
+def _check_not_dna(letters: bytes, line: int) -> None:
+    if len(letters) >= 100 and not letters.translate(None, b"ACGTUNacgtun"):
+        raise InputError(
+            f"The file mixes protein with DNA, which starts on line {line:,}. Choose records of "
+            "one kind, and say what their letters are."
+        )
 
 
 def _check_title(block: Block) -> None:

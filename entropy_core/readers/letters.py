@@ -40,6 +40,14 @@ class Kind:
                 table[letter] = code
         return bytes(table)
 
+    def without_lowercase(self) -> "Kind":
+        lower = self.allowed.translate(None, all_but(string.ascii_lowercase.encode()))
+        symbols, breaks = (
+            {name: spellings.translate(None, lower) for name, spellings in group.items()}
+            for group in (self.symbols, self.breaks)
+        )
+        return Kind(self.name, symbols, {**breaks, "lower case": lower}, self.gaps)
+
 
 def _both_cases(letters: str) -> bytes:
     return (letters + letters.lower()).encode()
@@ -58,6 +66,7 @@ PROTEIN = Kind(
     b"-.~",
 )
 CHARACTERS = Kind("characters", {chr(code): bytes([code]) for code in range(33, 127)}, {}, b"")
+KINDS = {kind.name.lower(): kind for kind in (DNA, PROTEIN, CHARACTERS)}
 
 _NOT_LETTERS = all_but(string.ascii_letters.encode())
 

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import IO, Any
 
+from entropy_core import limits
 from entropy_core.errors import InputError
 from entropy_core.progress import Progress
 
@@ -24,14 +25,15 @@ _DECOMPRESSORS: dict[str, tuple[tuple[bytes, ...], Callable[[Any], Any]]] = {
     "xz": ((b"\xfd7zXZ\x00",), lzma.open),
 }
 _MOST_LAYERS = 3
+_ALWAYS_ALLOWED = 64_000_000
 
 
 class _Metered(io.RawIOBase):
     """Passes a stream on, while taking its checksum and reporting how much has been read."""
 
-    def __init__(self, stream: IO[bytes], progress: Progress) -> None:
+    def __init__(self, stream: IO[bytes], progress: Progress, sized: bool) -> None:
         self._stream, self._progress = stream, progress
-        self._size, self._read = _remaining_size(stream), 0
+        self._size, self.passed = _remaining_size(stream) if sized else 0, 0
         self.digest = hashlib.sha256()
 
     def readable(self) -> bool:
@@ -43,33 +45,59 @@ class _Metered(io.RawIOBase):
             raise InputError("The stream gives text, not bytes. Open the file with mode 'rb'.")
         buffer[: len(data)] = data
         self.digest.update(data)
-        self._read += len(data)
+        self.passed += len(data)
         if self._size:
-            self._progress(min(1, self._read / self._size))
+            self._progress(min(1, self.passed / self._size))
         return len(data)
 
 
 class Opened:
     """A source's content, decompressed. It can be read once."""
 
-    def __init__(self, stream: IO[bytes], progress: Progress) -> None:
-        self._metered = _Metered(stream, progress)
-        self._content: Any = io.BufferedReader(self._metered, CHUNK_BYTES)
+    def __init__(self, stream: IO[bytes], progress: Progress, packed_size: int = 0) -> None:
+        """``packed_size`` is that of a zip's member, whose ``stream`` is already unpacked."""
+        self._metered = _Metered(stream, progress, sized=not packed_size)
+        self._packed_size = packed_size
+        self._content: Any = io.BufferedReader(self._metered)
         self._compression = ""
-        self.head = self._read()
         for _ in range(_MOST_LAYERS):
+            signature = self._read(16)
+            self._content = io.BufferedReader(_Rewound(signature, self._content))
             for name, (signatures, decompress) in _DECOMPRESSORS.items():
-                if self.head.startswith(signatures):
-                    rewound = io.BufferedReader(_Rewound(self.head, self._content))
-                    self._content, self._compression = decompress(rewound), name
-                    self.head = self._read()
+                if signature.startswith(signatures):
+                    self._content, self._compression = decompress(self._content), name
                     break
+            else:
+                break
+        self.head = self._read(CHUNK_BYTES)
 
     def chunks(self) -> Iterator[bytes]:
-        chunk = self.head
+        chunk, expanded = self.head, 0
         while chunk:
+            expanded += len(chunk)
+            self._check_expansion(expanded)
             yield chunk
-            chunk = self._read()
+            chunk = self._read(CHUNK_BYTES)
+
+    def whole(self) -> io.BytesIO:
+        """For the formats that cannot be read in order."""
+        content, most = io.BytesIO(), max(2 * limits.most_symbols(), _ALWAYS_ALLOWED)
+        for chunk in self.chunks():
+            if content.write(chunk) and content.tell() > most:
+                raise limits.too_large("bytes", most)
+        content.seek(0)
+        return content
+
+    def _check_expansion(self, expanded: int) -> None:
+        """No real data pack this well, and unpacking to the end could take for ever."""
+        packed = self._packed_size or self._metered.passed
+        is_past_limit = expanded > 1.1 * limits.most_symbols()
+        if expanded > max(_ALWAYS_ALLOWED, packed * (50 if is_past_limit else 500)):
+            raise InputError(
+                f"The archive expands to over {expanded // packed:,} times its size, and past "
+                f"{expanded // 10**6:,} MB, which is over the limit. If it is real data, unpack "
+                "it first."
+            )
 
     def sha256(self) -> str:
         """The checksum of the source as it was given. Call this last: it reads what is left."""
@@ -77,10 +105,12 @@ class Opened:
             pass
         return self._metered.digest.hexdigest()
 
-    def _read(self) -> bytes:
+    def _read(self, size: int) -> bytes:
         try:
-            return bytes(self._content.read(CHUNK_BYTES))
+            return bytes(self._content.read(size))
         except (EOFError, OSError, zlib.error, lzma.LZMAError) as error:
+            if not self._compression and self._packed_size:
+                raise
             if not self._compression:
                 raise InputError(f"The file cannot be read: {error}.") from error
             fault = "cut off before its end" if isinstance(error, EOFError) else "damaged"

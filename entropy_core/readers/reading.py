@@ -1,37 +1,77 @@
-"""Tell a file's format from its content, and read it."""
+"""Read a file or a stream."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from entropy_core.errors import InputError
+from entropy_core.errors import SettingError
 from entropy_core.progress import Progress, ignore_progress
-from entropy_core.readers.bare import is_bare_sequence, read_bare_sequence
-from entropy_core.readers.decoding import excerpt
 from entropy_core.readers.document import Document
-from entropy_core.readers.fasta import is_fasta, read_fasta
-from entropy_core.readers.foreign import refuse_foreign
+from entropy_core.readers.formats import read_document
 from entropy_core.readers.opening import Source, open_source, source_name
-from entropy_core.readers.tokens import is_tokens, read_tokens
-from entropy_core.sequence import SymbolSequence
+from entropy_core.readers.options import ReadOptions, parse_region
+from entropy_core.sequence import Origin, SymbolSequence
 
-_FORMATS = (
-    (is_tokens, read_tokens),
-    (is_fasta, read_fasta),
-    (is_bare_sequence, read_bare_sequence),
-)
+# An option applies if the reader offers one of these choices.
+_APPLIES_WITH = {
+    "letters": {"letters"},
+    "member": {"member"},
+    "records": {"records"},
+    "region": {"region"},
+    "skip_lowercase": {"letters"},
+    "column": {"column"},
+    "symbolize": {"symbolize"},
+    "missing": {"missing", "column"},
+    "decimal": {"column"},
+}
 
 
 def read_sequence(
-    source: Source, *, name: str | None = None, progress: Progress = ignore_progress
+    source: Source,
+    *,
+    name: str | None = None,
+    format: str | None = None,
+    letters: str | None = None,
+    member: str | None = None,
+    records: str | Sequence[str] = (),
+    region: str | Sequence[int] | None = None,
+    skip_lowercase: bool = False,
+    column: str | int | None = None,
+    symbolize: str | None = None,
+    missing: str | float | None = None,
+    decimal: str | None = None,
+    progress: Progress = ignore_progress,
 ) -> SymbolSequence:
-    r"""Read FASTA or bare sequence text, plain or compressed.
+    r"""Read sequences, a signal or a text, plain or compressed. The content tells the format.
 
-    N, other ambiguity codes and record ends become breaks.
+    Ambiguity codes such as N, missing values and record ends become breaks.
 
     Parameters
     ----------
     source : path or binary stream
     name : str, optional
         What results call it; by default the file's name.
+    format : str, optional
+        Overrides the guess: "fasta", "fastq", "genbank", "embl", "clustal", "stockholm", "bare",
+        "table", "tokens" or "text".
+    letters : {"dna", "protein", "characters"}, optional
+        Overrides the guess of what a sequence's letters are.
+    member : str, optional
+        The file in a zip archive, or the sheet in a workbook.
+    records : str or list of str, optional
+        The ids of the records to read; by default all.
+    region : str or pair of int, optional
+        "START-END" in each chosen record, 1-based and inclusive, counting every letter.
+    skip_lowercase : bool
+        Leave out lower-case letters, which mark repeats.
+    column : str or int, optional
+        A table's column, by name or by number from 1.
+    symbolize : str, optional
+        "quantile:4", "width:4", "threshold:0.5", "updown", "ordinal:3" or "values". By default
+        the first, or the last for a column with at most ten distinct values.
+    missing : str or number, optional
+        A value that stands for a missing one.
+    decimal : {".", ","}, optional
+        Overrides the guess of the decimal mark.
     progress : callable, optional
         Called now and then with the share of the file that has been read.
 
@@ -47,20 +87,33 @@ def read_sequence(
     >>> sequence.symbols.tolist(), sequence.alphabet, sequence.breaks.tolist()
     ([0, 1, 2, 3, 0, 3, 3], ('A', 'C', 'G', 'T'), [4, 5])
     """
-    with open_source(source, progress) as opened:
-        sequence = _read_document(Document(opened))
-        origin = replace(sequence.origin, name=name or source_name(source), sha256=opened.sha256())
-    return replace(sequence, origin=origin)
-
-
-def _read_document(document: Document) -> SymbolSequence:
-    if not document.head:
-        raise InputError("The input is empty. Give a FASTA file or sequence letters.")
-    refuse_foreign(document.head)
-    for recognises, read in _FORMATS:
-        if recognises(document.head):
-            return read(document)
-    raise InputError(
-        f"The input starts with {excerpt(document.head)}, which is neither FASTA nor sequence "
-        "letters. Give FASTA, or one letter or digit for each symbol with no separators."
+    options = ReadOptions(
+        format,
+        letters,
+        member,
+        (records,) if isinstance(records, str) else tuple(records or ()),
+        parse_region(region),
+        skip_lowercase,
+        column,
+        symbolize,
+        None if missing is None else str(missing),
+        decimal,
     )
+    with open_source(source, progress) as opened:
+        sequence = read_document(Document(opened, options))
+        checksum = opened.sha256()
+    _refuse_unused(options, sequence.origin)
+    name = name or source_name(source)
+    return replace(
+        sequence,
+        origin=replace(sequence.origin, name=name, sha256=checksum, options=options.given()),
+    )
+
+
+def _refuse_unused(options: ReadOptions, origin: Origin) -> None:
+    for option in options.given().keys() & _APPLIES_WITH.keys():
+        if not _APPLIES_WITH[option] & origin.choices.keys():
+            raise SettingError(
+                f"The input was read as {origin.format}, to which {option!r} does not apply. "
+                "Leave it out, or choose another format."
+            )

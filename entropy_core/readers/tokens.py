@@ -1,31 +1,87 @@
-"""Symbols of several characters between spaces, as ``timearrow simulate`` writes many states."""
+"""Symbols with names of their own between separators, such as sleep stages or notes."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
+from entropy_core import limits
 from entropy_core.errors import InputError
+from entropy_core.readers.cells import is_number
 from entropy_core.readers.decoding import decode
 from entropy_core.readers.document import Document
-from entropy_core.readers.lines import without_comments
-from entropy_core.sequence import Origin, SymbolSequence, check_alphabet_size
+from entropy_core.sequence import MAX_ALPHABET, Origin, SymbolSequence, check_alphabet_size
 
 TOKENS_MARK = b"# tokens: "
 
+_TOKEN = re.compile(r'[^\s,;"]+')
+_COMMENT = re.compile(r"^#[ \t].*", re.MULTILINE)
+_BATCH = 1 << 16
 
-def is_tokens(head: bytes) -> bool:
-    return head.startswith(TOKENS_MARK)
+
+def is_marked_as_tokens(document: Document) -> bool:
+    return document.head.startswith(TOKENS_MARK)
+
+
+def is_tokens(document: Document) -> bool:
+    """Few short names that come often, unlike the words of prose."""
+    counts = _head_counts(document)
+    is_short = all(len(token) <= 20 for token in counts)
+    return 1 < len(counts) <= min(MAX_ALPHABET, counts.total() / 8) and is_short
 
 
 def read_tokens(document: Document) -> SymbolSequence:
-    codes_by_token: dict[bytes, int] = {}
-    codes, unfinished = bytearray(), b""
+    counts, first = _head_counts(document), _TOKEN.findall(document.head_lines[0])
+    has_title = (
+        not is_marked_as_tokens(document)
+        and first[:1] != ["#"]
+        and len(document.head_lines) > 20
+        and all(counts[token] == 1 and not is_number(token) for token in first)
+    )
+    tokens = islice(_tokens(document), len(first) if has_title else 0, None)
+    notes = (f"the first line, {' '.join(first)[:40]!r}, taken as a title",) if has_title else ()
+    sentinel = document.options.missing
+    named = (None if token == sentinel else token for token in tokens)
+    return token_sequence(named, Origin(format="tokens", notes=notes, choices={"missing": ()}))
+
+
+def token_sequence(tokens: Iterable[str | None], origin: Origin) -> SymbolSequence:
+    """None is a missing value, and so a break."""
+    codes_by_name: dict[str | None, int] = {None: -1}
+    batches, stream, most = [], iter(tokens), limits.most_items()
+    while batch := list(islice(stream, _BATCH)):
+        for token in dict.fromkeys(batch):
+            codes_by_name.setdefault(token, len(codes_by_name) - 1)
+        check_alphabet_size(len(codes_by_name) - 1)
+        batches.append(np.fromiter(map(codes_by_name.__getitem__, batch), np.int16, len(batch)))
+        if (len(batches) - 1) * _BATCH + len(batch) > most:
+            raise limits.too_large("tokens", most)
+    names = [name for name in codes_by_name if name is not None]
+    if not names:
+        raise InputError("The input holds no symbols. Choose another file or column.")
+    codes, alphabet = (
+        np.concatenate(batches),
+        sorted(names, key=lambda name: (len(name), name) if name.isdecimal() else (99, name)),
+    )
+    gaps = np.flatnonzero(codes < 0)
+    ranks = np.array([alphabet.index(name) for name in names], np.uint8)
+    origin = replace(origin, skipped={"missing values": gaps.size} if gaps.size else {})
+    return SymbolSequence(
+        ranks[codes[codes >= 0]], tuple(alphabet), gaps - np.arange(gaps.size), origin=origin
+    )
+
+
+def _head_counts(document: Document) -> Counter[str]:
+    return Counter(_TOKEN.findall(_COMMENT.sub("", "\n".join(document.head_lines))))
+
+
+def _tokens(document: Document) -> Iterator[str]:
+    unfinished = ""
     for block in document.blocks():
-        tokens = (unfinished + without_comments(block.text)).split()
-        unfinished = tokens.pop() if tokens and not block.text[-1:].isspace() else b""
-        for token in dict.fromkeys(tokens):
-            codes_by_token.setdefault(token, len(codes_by_token))
-        check_alphabet_size(len(codes_by_token))
-        codes += bytes(map(codes_by_token.__getitem__, tokens))
-    if not codes:
-        raise InputError("The file holds no tokens below its title. Choose another file.")
-    alphabet = tuple(map(decode, codes_by_token))
-    return SymbolSequence(np.frombuffer(codes, np.uint8), alphabet, origin=Origin(format="tokens"))
+        text = unfinished + _COMMENT.sub("", decode(block.text))
+        tokens = _TOKEN.findall(text)
+        unfinished = tokens.pop()[:1000] if _TOKEN.fullmatch(text[-1:]) else ""
+        yield from tokens

@@ -2,6 +2,7 @@
 
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from copy import copy
 from threading import Lock
 from typing import Any, TypeVar, cast
 
@@ -49,8 +50,8 @@ def held(slot: str, key: Hashable, compute: Callable[[], Value], *, shared: bool
         try:
             slots[slot] = key, _shared.get((slot, key), compute) if shared else compute()
         except InputError as error:
-            slots[slot] = key, InputError(str(error))  # a copy, free of the failed work's frames
+            slots[slot] = key, copy(error)  # a copy, free of the failed work's frames
     outcome = slots[slot][1]
     if isinstance(outcome, InputError):
-        raise InputError(str(outcome))
+        raise copy(outcome)
     return cast(Value, outcome)

@@ -1,16 +1,20 @@
-"""The verdict, the cross-checks and the driving words."""
+"""What was read, the verdict, the cross-checks and the driving words."""
 
 import html
 from dataclasses import replace
 
 import streamlit as st
 
-from entropy_core import Result
+from entropy_core import Result, SymbolSequence
 from entropy_core.estimators.reversibility import IRREVERSIBLE
 from entropy_core.output.findings import comparison_cells, driver_cells, verdict_sentence
+from entropy_core.output.signal import signal_figure
+from entropy_core.output.summary import describe_content, describe_input
 from entropy_core.output.units import Unit
+from entropy_core.result import InputSummary
 from pages.parts import controls
-from pages.parts.charts import show_table
+from pages.parts.charts import show_chart, show_table
+from pages.parts.messages import show_headline
 from pages.parts.sidebar import Workspace
 
 _MEANINGS = {
@@ -23,6 +27,19 @@ _MEANINGS = {
         "AACG against CGTT. Near 0 where both strands look alike.",
     ),
 }
+
+
+def show_input(sequence: SymbolSequence, summary: InputSummary) -> None:
+    is_model = summary.format == "model"
+    with st.container(gap=None):
+        show_headline(
+            summary.name, ("" if is_model else f"{summary.format}, ") + describe_input(summary)
+        )
+        if not is_model:
+            facts = html.escape(" · ".join(describe_content(summary)))
+            st.html(f'<div class="facts">{facts}</div>')
+        if sequence.origin.signal:
+            show_chart(signal_figure(sequence), "signal")
 
 
 def show_verdict(workspace: Workspace) -> None:

@@ -16,7 +16,10 @@ _inside_shell = ContextVar("inside_shell", default=False)
 
 def run_shell() -> None:
     st.set_page_config(
-        page_title="Time Arrow", page_icon=str(_FOLDER / "parts/icon.svg"), layout="wide"
+        page_title="Time Arrow",
+        page_icon=str(_FOLDER / "parts/icon.svg"),
+        layout="wide",
+        initial_sidebar_state=330,
     )
     st.logo(_FOLDER / "parts/logo.svg", icon_image=_FOLDER / "parts/icon.svg")
     page = st.navigation(_pages(), position="top")

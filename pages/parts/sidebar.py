@@ -1,5 +1,6 @@
 """The shared sidebar: from the visitor's choices to an analysed sequence."""
 
+from functools import partial
 from typing import NamedTuple
 
 import streamlit as st
@@ -8,9 +9,11 @@ from entropy_core import Result, SymbolSequence
 from entropy_core.analysis import check_analysable
 from entropy_core.errors import InputError
 from entropy_core.output.units import Unit
+from entropy_core.readers.options import ChoiceNeededError
 from pages.parts import controls
 from pages.parts.cache import held
-from pages.parts.messages import ProgressSlot, show_error
+from pages.parts.messages import ProgressSlot, literal, show_error
+from pages.parts.reading import Offered, show_reading_controls
 from pages.parts.search import Fitting, Search
 from pages.parts.source import Source, pick_source
 
@@ -59,19 +62,27 @@ def _load_source(seed: int, progress: ProgressSlot) -> tuple[Source, SymbolSeque
 
     def load(source: Source) -> SymbolSequence:
         with progress.showing("Loading the sequence") as report:
-            sequence = source.load(report)
-        check_analysable(sequence)
-        return sequence
+            return source.load(report)
 
+    source, loaded = None, None
+    offered: Offered = {}
     try:
         with st.sidebar:
             source = pick_source(seed)
         if isinstance(source, Source):
-            return source, held(
-                "sequence", source.key, lambda: load(source), shared=source.is_public
-            )
-        notice.info(source)
+            sequence = held("sequence", source.key, partial(load, source), shared=source.is_public)
+            offered = sequence.origin.choices
+            check_analysable(sequence)
+            loaded = source, sequence
+        else:
+            notice.info(source)
+    except ChoiceNeededError as error:
+        offered = {error.option: error.choices}
+        notice.info(literal(f"{error} The menu is in the sidebar."))
     except InputError as error:
         with notice:
             show_error(error)
-    return None
+    if isinstance(source, Source) and source.has_reading_options:
+        with st.sidebar:
+            show_reading_controls(offered)
+    return loaded

@@ -1,22 +1,30 @@
-"""The source picker: a model, an example, an upload or pasted text."""
+"""The source picker: a model, an example, an upload, pasted text or an NCBI record."""
 
 import hashlib
 import io
 from collections.abc import Callable, Hashable
+from functools import partial
 from typing import NamedTuple
 
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from entropy_core import SymbolSequence, read_sequence
+from entropy_core import SymbolSequence, fetch_sequence, read_sequence
 from entropy_core.examples import EXAMPLES
+from entropy_core.limits import most_upload_megabytes
 from entropy_core.models.base import Model, Parameter
 from entropy_core.models.catalogue import OFFERS
 from entropy_core.progress import Progress
-from pages.parts.choices import bound_to, chosen
+from pages.parts.cache import held
+from pages.parts.choices import bound_to, choose, chosen
+from pages.parts.reading import chosen_options
 from pages.parts.widgets import buttons, menu, slider, stepped_slider
 
 _MODEL_SIZES = (1_000, 10_000, 100_000, 1_000_000, 4_000_000, 8_000_000, 12_000_000)
+_READABLE = (
+    "FASTA, FASTQ, GenBank, EMBL, 2bit, Clustal or Stockholm; numbers as text, CSV, xlsx or .npy; "
+    "or any text. It may be compressed or in a zip."
+)
 
 
 class Source(NamedTuple):
@@ -26,11 +34,18 @@ class Source(NamedTuple):
     load: Callable[[Progress], SymbolSequence]
     is_public: bool
     model: Model | None = None
+    has_reading_options: bool = False
 
 
 def pick_source(seed: int) -> Source | str:
     """Draw the picker. Returns what to ask of the user while there is no source yet."""
-    kinds = {"model": "Model", "example": "Example", "upload": "Upload", "paste": "Paste"}
+    kinds = {
+        "model": "Model",
+        "example": "Example",
+        "upload": "Upload",
+        "paste": "Paste",
+        "ncbi": "NCBI",
+    }
     match buttons("Source", "source", kinds, label_visibility="collapsed"):
         case "model":
             return _pick_model(seed)
@@ -38,8 +53,10 @@ def pick_source(seed: int) -> Source | str:
             return _pick_example()
         case "upload":
             return _pick_upload()
-        case _:
+        case "paste":
             return _pick_pasted()
+        case _:
+            return _pick_accession()
 
 
 def _pick_model(seed: int) -> Source:
@@ -74,31 +91,61 @@ def _pick_example() -> Source:
 
 
 def _pick_upload() -> Source | str:
-    shown = st.file_uploader("FASTA or bare sequence, plain or gzip", **bound_to("upload"))
+    shown = st.file_uploader(
+        "Sequences, a signal or a text",
+        max_upload_size=most_upload_megabytes(),
+        help=_READABLE,
+        **bound_to("upload"),
+    )
     upload: UploadedFile | None = chosen("upload", None)
     if upload is None:
-        return "Choose a file in the sidebar: FASTA or bare sequence letters, plain or compressed."
+        return f"Choose a file in the sidebar. {_READABLE}"
     if shown is None:
         st.text(f"Still using {upload.name}")
-
-    def load(progress: Progress) -> SymbolSequence:
-        return read_sequence(io.BytesIO(upload.getvalue()), name=upload.name, progress=progress)
-
-    return Source(upload.file_id, load, is_public=False)
+    return _file_source(upload.file_id, upload.name, upload.getvalue)
 
 
 def _pick_pasted() -> Source | str:
     text = st.text_area(
-        "FASTA or bare sequence",
+        "Sequences, a signal or a text",
         chosen("pasted", ""),
         placeholder="ACGTTGCA…",
         **bound_to("pasted"),
     )
     if not text.strip():
-        return "Paste a sequence in the sidebar, then press Ctrl+Enter or click outside the box."
+        return "Paste into the box in the sidebar, then press Ctrl+Enter or click outside it."
     data = text.encode(errors="replace")
-    return Source(
-        hashlib.sha256(data).digest(),
-        lambda progress: read_sequence(io.BytesIO(data), name="Pasted sequence", progress=progress),
-        is_public=False,
-    )
+    return _file_source(hashlib.sha256(data).digest(), "Pasted text", lambda: data)
+
+
+def _file_source(file: Hashable, name: str, content: Callable[[], bytes]) -> Source:
+    options = chosen_options(file)
+
+    def load(progress: Progress) -> SymbolSequence:
+        return read_sequence(io.BytesIO(content()), name=name, progress=progress, **options)
+
+    return Source((file, repr(options)), load, is_public=False, has_reading_options=True)
+
+
+def _pick_accession() -> Source | str:
+    request = chosen("fetched", ("", "", 0))
+    with st.form("ncbi", border=False):
+        accession = st.text_input(
+            "Nucleotide accession", request[0], placeholder="NC_001416.1", key="accession"
+        )
+        region = st.text_input(
+            "Region (optional)", request[1], placeholder="1001-5000", key="region"
+        )
+        if st.form_submit_button("Fetch from NCBI"):
+            request = accession, region, request[2] + 1  # counted, so that a retry is not cached
+            choose("fetched", request)
+    if not request[2]:
+        return "Enter an accession in the sidebar. Nothing is sent to NCBI until you press Fetch."
+
+    def load(progress: Progress) -> SymbolSequence:
+        fetch = partial(
+            fetch_sequence, request[0], region=request[1].strip() or None, progress=progress
+        )
+        return held("fetched", request, fetch)
+
+    return Source(request, load, is_public=False)

@@ -80,6 +80,11 @@ class Visitor:
         self.page.get_by_role("option", name=option).click()
         self.settle()
 
+    def type(self, label, text):
+        self.page.get_by_role("textbox", name=label).fill(text)
+        self.page.keyboard.press("Enter")
+        self.settle()
+
     def go(self, link):
         self.page.get_by_role("link", name=link).click()
         self.settle()

@@ -53,6 +53,19 @@ def test_exit_status_and_message(arguments, status, cause, capsys):
     assert not printed.out
 
 
+def test_reading_flags(tmp_path, capsys):
+    assert (
+        main(["analyze", PHAGE, "--record", "NC_001416", "--region", "1,001-5,000", "--json"]) == 0
+    )
+    assert json.loads(capsys.readouterr().out)["input"]["symbols"] == 4000
+    table = tmp_path / "table.csv"
+    table.write_text("a,b\n" + "".join(f"{n * n % 17},{n * n % 13}\n" for n in range(99)))
+    assert main(["analyze", str(table)]) == 1
+    assert "Use --column" in capsys.readouterr().err
+    assert main(["analyze", str(table), "--column", "b", "--symbolize", "updown"]) == 0
+    assert "symbols by updown" in capsys.readouterr().out
+
+
 def test_a_pipe_in_and_an_ascii_terminal_out():
     finished = subprocess.run(
         [sys.executable, "-m", "entropy_core", "analyze", "-", "--length", "99"],

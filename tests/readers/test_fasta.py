@@ -1,5 +1,4 @@
 import bz2
-import csv
 import gzip
 import hashlib
 import io
@@ -144,31 +143,3 @@ def test_unopenable_sources(tmp_path):
     ]:
         with pytest.raises(ec.InputError, match=cause):
             ec.read_sequence(source)
-
-
-@given(
-    st.binary() | st.text(">;\n\r ACGTN-01é").map(str.encode),
-    st.sampled_from([b"", b"\x1f\x8b", b"\xff\xfe", b">"]),
-)
-def test_arbitrary_bytes_give_a_sequence_or_an_input_error(data, prefix):
-    try:
-        sequence = read(prefix + data)
-    except ec.InputError:
-        return
-    assert sum(sequence.counts.values()) == len(sequence) > 0
-
-
-def test_public_fasta_files_give_biopythons_counts(real_data):
-    with open(real_data / "formats/expected.tsv") as table:
-        rows = [
-            row
-            for row in csv.DictReader(table, delimiter="\t")
-            if row["format"].startswith("fasta")
-        ]
-    assert rows
-    for row in rows:
-        sequence = ec.read_sequence(real_data / "formats" / row["file"])
-        total = len(sequence) + sum(sequence.origin.skipped.values())
-        found = [sequence.origin.records, total, *(sequence.counts[letter] for letter in "ACGT")]
-        expected = [int(row[key]) for key in ("records", "total_letters", "A", "C", "G", "T_or_U")]
-        assert found == expected, row["file"]

@@ -1,0 +1,34 @@
+"""Limits that whoever runs the program can set through the environment."""
+
+import os
+
+from entropy_core.errors import InputError, SettingError, check_integer
+from entropy_core.sequence import MAX_SYMBOLS
+
+
+def most_symbols() -> int:
+    return _setting("TIMEARROW_MAX_SYMBOLS", 500_000_000, MAX_SYMBOLS)
+
+
+def most_upload_megabytes() -> int:
+    return _setting("TIMEARROW_MAX_UPLOAD_MB", 512, 1_000_000)
+
+
+def most_items() -> int:
+    """Breaks and signal values take many bytes each, so they get a share of the limit."""
+    return max(most_symbols() // 20, min(most_symbols(), 10_000_000))
+
+
+def too_large(what: str, limit: int) -> InputError:
+    return InputError(
+        f"The input has more than {limit:,} {what}, the limit for one analysis. Choose a record "
+        "or a region, or raise TIMEARROW_MAX_SYMBOLS where the program runs."
+    )
+
+
+def _setting(name: str, default: int, ceiling: int) -> int:
+    try:
+        value = float(os.environ.get(name, default))
+    except ValueError as error:
+        raise SettingError(f"The environment variable {name} must be a number.") from error
+    return check_integer(name, value, 1, ceiling)

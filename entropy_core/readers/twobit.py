@@ -1,0 +1,55 @@
+"""UCSC's 2bit."""
+
+import tempfile
+from typing import Literal
+
+from entropy_core.errors import InputError
+from entropy_core.readers.assembling import Assembler
+from entropy_core.readers.document import Document
+from entropy_core.readers.letters import DNA
+from entropy_core.sequence import SymbolSequence
+
+_SIGNATURES = (b"\x1aA'C", b"C'A\x1a")
+_PIECE = 1 << 22
+_SMALLEST_RECORD = 21
+_DAMAGED = "The 2bit file is cut off or damaged. Download it again."
+
+
+def is_twobit(document: Document) -> bool:
+    return document.opened.head.startswith(_SIGNATURES)
+
+
+def read_twobit(document: Document) -> SymbolSequence:
+    from Bio.SeqIO.TwoBitIO import TwoBitIterator  # here, as it is slow to import
+
+    if any(document.opened.head[4:8]):
+        raise InputError(
+            "This is a version-1 2bit file, with 64-bit offsets, which cannot be read. Convert "
+            "it with twoBitToFa."
+        )
+    content = document.opened.whole().getbuffer()
+    # Biopython believes the count of records, and would read on past the end for billions.
+    order: Literal["big", "little"] = "big" if content[0] == _SIGNATURES[0][0] else "little"
+    if int.from_bytes(content[8:12], order) * _SMALLEST_RECORD > len(content):
+        raise InputError(_DAMAGED)
+    assembler = Assembler(DNA, document.options)
+    with tempfile.TemporaryFile() as file:  # Biopython needs a real one
+        file.write(content)
+        file.seek(0)
+        try:
+            for record in TwoBitIterator(file):
+                assembler.begin_record(record.id or "")
+                for start in range(0, len(record) if assembler.is_wanted else 0, _PIECE):
+                    assembler.add(bytes(record.seq[start : start + _PIECE]))
+        except InputError:
+            raise
+        except (
+            ValueError,
+            RuntimeError,
+            LookupError,
+            MemoryError,
+            OverflowError,
+            OSError,
+        ) as error:
+            raise InputError(_DAMAGED) from error
+    return assembler.finish("2bit")

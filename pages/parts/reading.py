@@ -1,0 +1,125 @@
+"""How an upload or pasted text is read. The controls follow from what it turns out to be."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from itertools import islice
+from typing import Any
+
+import streamlit as st
+
+from entropy_core.readers.formats import FORMATS
+from entropy_core.readers.options import LETTERS
+from pages.parts.choices import bound_to, choose, chosen
+from pages.parts.widgets import menu
+
+_DEFAULTS: dict[str, Any] = {
+    "format": "",
+    "letters": "",
+    "member": "",
+    "records": [],
+    "region": "",
+    "skip_lowercase": False,
+    "column": "",
+    "symbolize": "",
+    "missing": "",
+    "decimal": "",
+    "rule number": "",
+    "search": "",
+}
+_RULES = {
+    "": "automatic",
+    "quantile": "quantile bins",
+    "width": "equal widths",
+    "threshold": "a threshold",
+    "updown": "up or down",
+    "ordinal": "ordinal patterns",
+    "values": "each value a symbol",
+}
+_RULE_NUMBERS = {
+    "quantile": ("Bins", "4"),
+    "width": ("Bins", "4"),
+    "threshold": ("Threshold", "the median"),
+    "ordinal": ("Pattern length", "3"),
+}
+_LISTED_RECORDS = 200
+
+Offered = Mapping[str, Sequence[str]]
+
+
+def chosen_options(file: Hashable) -> dict[str, Any]:
+    """Arguments for `read_sequence`. Another ``file`` starts from the defaults."""
+    if st.session_state.get("read file") != file:
+        st.session_state["read file"] = file
+        _reset()
+    options = {name: _value(name) for name in _DEFAULTS if name != "search"}
+    number = options.pop("rule number").strip()
+    if number and options["symbolize"] in _RULE_NUMBERS:
+        options["symbolize"] += f":{number}"
+    return {name: value for name, value in options.items() if value}
+
+
+def show_reading_controls(newly_offered: Offered) -> None:
+    """Controls stay once offered, so that a choice that led to an error can be undone."""
+    offered = st.session_state["read offered"] = {
+        **st.session_state["read offered"],
+        **newly_offered,
+    }
+    if len(offered.get("member", ())) > 1:
+        _menu("File or sheet", "member", offered["member"])
+    if len(offered.get("column", ())) > 1 or ("column" in offered and "symbolize" not in offered):
+        _menu("Column", "column", offered["column"])
+    if "symbolize" in offered:
+        rule = menu("Symbols by", "read symbolize", _RULES)
+        if rule in _RULE_NUMBERS:
+            _text_box(_RULE_NUMBERS[rule][0], "rule number", _RULE_NUMBERS[rule][1])
+    if "decimal" in offered:
+        _menu("Decimal mark", "decimal", [".", ","])
+    with st.popover(
+        "Records, region, format" if "records" in offered else "Reading options", width="stretch"
+    ):
+        if "records" in offered:
+            _record_picker(offered["records"])
+            _text_box("Region in each record (1-based, inclusive)", "region", "1001-5000")
+            name = "read skip_lowercase"
+            st.checkbox("Leave out lower-case repeats", chosen(name, False), **bound_to(name))
+        if offered.keys() & {"column", "missing"}:
+            _text_box("Value that means missing", "missing", "such as -1")
+        if "column" in offered and "decimal" not in offered:
+            _menu("Decimal mark", "decimal", [".", ","])
+        _menu("Format", "format", list(FORMATS))
+        if "records" in offered or not offered:
+            _menu("Letters", "letters", LETTERS)
+        st.button("Back to automatic", on_click=_reset)
+
+
+def _record_picker(names: Sequence[str]) -> None:
+    wanted = ""
+    if len(names) > _LISTED_RECORDS:
+        wanted = _text_box(f"Search the {len(names):,} records", "search", "part of an id")
+    matches = islice((name for name in names if wanted in name), _LISTED_RECORDS)
+    st.multiselect(
+        "Records",
+        list(dict.fromkeys([*_value("records"), *matches])),
+        _value("records"),
+        placeholder="All records",
+        **bound_to("read records", wanted),
+    )
+
+
+def _menu(label: str, option: str, values: Sequence[str]) -> None:
+    shown = {"": "automatic"} | {value: value for value in (*values, _value(option)) if value}
+    menu(label, f"read {option}", shown)
+
+
+def _text_box(label: str, option: str, example: str) -> str:
+    st.text_input(label, _value(option), placeholder=example, **bound_to(f"read {option}"))
+    return str(_value(option))
+
+
+def _value(option: str) -> Any:
+    return chosen(f"read {option}", _DEFAULTS[option])
+
+
+def _reset() -> None:
+    st.session_state["read offered"] = {}
+    for option, default in _DEFAULTS.items():
+        choose(f"read {option}", default)

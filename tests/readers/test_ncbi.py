@@ -1,0 +1,97 @@
+import json
+import threading
+import time
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+
+import entropy_core as ec
+from entropy_core.cli import main
+from entropy_core.readers import ncbi
+from tests.readers.test_fasta import FIRST, record, stretches
+
+
+class Mock(BaseHTTPRequestHandler):
+    def do_GET(self):
+        query = dict(parse_qsl(urlsplit(self.path).query))
+        self.server.requests.append(query)
+        status, fault = 200, self.server.fault
+        if "esummary" in self.path:
+            found = {"uids": ["7"], "7": {"slen": len(FIRST)}} if query["id"] == "NC_1" else {}
+            body = json.dumps({"result": found})
+        else:
+            letters = FIRST[int(query.get("seq_start", 1)) - 1 : int(query.get("seq_stop", 999))]
+            body = record(
+                "NC_12.1" if fault == "other" else "NC_1.1 x",
+                letters[:-9] if fault == "short" else letters,
+            )
+        if fault == "silent":
+            self.server.released.wait()
+            return
+        self.send_response(429 if fault == "busy" else status)
+        self.end_headers()
+        self.wfile.write(body.encode())
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def service(monkeypatch):
+    server = ThreadingHTTPServer(("127.0.0.1", 0), Mock)
+    server.requests, server.fault, server.released = [], None, threading.Event()
+    threading.Thread(target=server.serve_forever, args=(0.01,)).start()
+    monkeypatch.setenv("TIMEARROW_NCBI_URL", f"http://127.0.0.1:{server.server_port}")
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setattr(ncbi, "_SPACING", 0)
+    yield server
+    server.released.set()
+    server.shutdown()
+    server.server_close()
+
+
+def test_a_record_and_a_region(service, capsys):
+    assert stretches(ec.fetch_sequence(" nc_1")) == [FIRST]
+    assert stretches(ec.fetch_sequence("NC_1", region="11-60")) == [FIRST[10:60]]
+    assert main(["analyze", "NC_1", "--ncbi", "--region", "1-99"]) == 0
+    assert "99 symbols" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("accession", "fault", "cause"),
+    [
+        ("NC_2", None, "no nucleotide record"),
+        ("NC_1", "other", "instead of NC_1"),
+        ("NC_1", "short", "241 bases instead of 250"),
+        ("NC_1", "busy", "429"),
+    ],
+)
+def test_bad_replies(service, accession, fault, cause):
+    service.fault = fault
+    with pytest.raises(ec.InputError, match=cause):
+        ec.fetch_sequence(accession)
+
+
+def test_silence_is_explained_as_being_offline(service, monkeypatch):
+    service.fault = "silent"
+    monkeypatch.setattr(ncbi, "_TIMEOUT", 0.1)
+    with pytest.raises(ec.InputError, match="offline"):
+        ec.fetch_sequence("NC_1")
+
+
+def test_nothing_is_sent_for_what_is_no_accession(service):
+    with pytest.raises(ec.InputError, match="not a nucleotide accession"):
+        ec.fetch_sequence("NC_1&db=protein")
+    assert service.requests == []
+
+
+def test_requests_wait_their_turn(monkeypatch):
+    waits = []
+    monkeypatch.setattr(time, "monotonic", lambda: 1e9)
+    monkeypatch.setattr(time, "sleep", waits.append)
+    monkeypatch.setattr(ncbi, "_last_request", 0.0)
+    ncbi._wait_for_turn()
+    ncbi._wait_for_turn()
+    assert waits[0] == 0
+    assert waits[1] > 1 / 3
