@@ -66,8 +66,14 @@ def best_estimate(sequence: SymbolSequence, rungs: list[Rung], test: Reversibili
         fall = abs(rungs[-2].estimate.entropy - estimate.entropy)
         rise = abs(rungs[-2].estimate.entropy_production - estimate.entropy_production)
 
-    entropy = _around(estimate.entropy, margins.entropy + fall, margins.entropy + rare)
+    # Such words look certain, so the value moves towards the loss on held-out symbols.
     ceiling = math.log(len(sequence.alphabet))
+    optimism = max(ceiling - rung.saving / len(sequence) - estimate.entropy, 0)
+    shift = rare * optimism
+    rare = max(rare, optimism) if estimate.is_weak else rare
+    entropy = _around(
+        estimate.entropy + shift, margins.entropy + fall + shift, margins.entropy + rare - shift
+    )
     entropy = Interval(*(min(end, ceiling) for end in (entropy.value, entropy.low, entropy.high)))
     # The logarithm of a small count is skewed: its true rate may be far lower than it looks.
     scarce = (
@@ -81,13 +87,16 @@ def best_estimate(sequence: SymbolSequence, rungs: list[Rung], test: Reversibili
     production = _around(estimate.entropy_production, margin + rise, margin + missed)
     margin = margins.reverse_entropy
     reverse = _around(
-        entropy.value + production.value, margin + fall + rise, margin + missed + rare
+        entropy.value + production.value, margin + fall + rise + shift, margin + missed + rare
     )
 
     bound = None
     is_firm = test.verdict == IRREVERSIBLE and test.pvalue <= _FIRM_PVALUE
     if any(map(_has_one_way_words, rungs[: order + 1])):
         bound = ONE_WAY
+        # Once most reversals are unseen, higher orders only show less.
+        most = max(each.estimate.entropy_production for each in rungs[: order + 1])
+        production = _around(most, margins.entropy_production, 0)
     elif is_firm and (production.low <= 0 or production.high < test.lower_bound):
         bound = UNRESOLVED
         entropy = Interval(entropy.value, 0.0, entropy.high)  # unseen memory only lowers it

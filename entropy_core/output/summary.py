@@ -31,12 +31,12 @@ def describe_content(source: InputSummary, most: int = 8) -> list[str]:
         key=list(source.counts).index,
     )
     counts = ", ".join(
-        f"{name if name.strip() else repr(name)} {source.counts[name]:,}" for name in names
+        f"{name if name.strip() else repr(name)}: {source.counts[name]:,}" for name in names
     )
     more = f", and {len(source.counts) - most} more" if len(source.counts) > most else ""
     separator = "" if all(len(name) == 1 for name in source.counts) else " "
     start = printable(separator.join(source.first_symbols)[:48])
-    return [f"alphabet of {len(source.counts)}: {counts}{more}", f"starts {start}…", *source.notes]
+    return [f"alphabet of {len(source.counts)} ({counts}{more})", f"starts {start}…", *source.notes]
 
 
 def summarize_input(source: InputSummary) -> str:

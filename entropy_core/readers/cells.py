@@ -13,7 +13,8 @@ _DATE_OR_TIME = re.compile(r"\d{1,4}([-/.])\w{1,3}\1\d{1,4}(?:$|[ T])|\d{4}-\d\d
 
 
 def is_missing(cell: str) -> bool:
-    return cell.lower() in _MISSING
+    """Spreadsheet errors such as #DIV/0! count too."""
+    return cell.lower() in _MISSING or (cell.startswith("#") and cell.endswith(("!", "?")))
 
 
 def is_time(cell: str) -> bool:

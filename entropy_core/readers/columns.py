@@ -23,6 +23,7 @@ NumberedRow = tuple[int, list[str]]
 SAMPLE_ROWS = 2000
 
 _LONGEST_TITLE = 50
+_SUMMARY_ROWS = {"total", "totals", "grand total", "sum", "mean", "average"}
 _TIME_NAME = re.compile(
     r"(?i)(?:t|time|timestamp|date|datetime|index|idx|id|row|epoch|frame|year|month|day)(?:$|[\s_(\[])"
 )
@@ -41,7 +42,8 @@ def read_column(
     samples = [[_cell(row, index) for _, row in sample[first:]] for index in range(len(names))]
     index, labels = choose_column(names, samples, options.column)
     cells = _cells(chain(sample[first:], filled), index, len(names))
-    notes = [f"{first} line{'s' * (first > 1)} above the data"] if first else []
+    above = [" ".join(row).strip() for _, row in sample[:first]]
+    notes = [f"above the data: {listing(above, 3)}"] if above else []
 
     if _is_numeric(samples[index]):
         decimal = options.decimal or guess_decimal(samples[index])
@@ -95,9 +97,12 @@ def choose_column(
         if candidates
         else "Every column looks like a time, an index or a constant"
     )
-    shown = [f"{label} ({samples[index][0]}, …)" for index, label in enumerate(labels)]
+    shown = ", ".join(
+        f"{label[:40]!r} (starts {cells[0][:20]!r})"
+        for label, cells in zip(labels[:12], samples, strict=False)
+    )
     raise ChoiceNeededError(
-        f"{fault}. Choose the column by name or number: {listing(shown)}.", "column", labels
+        f"{fault}. Choose the column by name or number: {shown}.", "column", labels
     )
 
 
@@ -136,17 +141,23 @@ def _find_header(rows: Sequence[list[str]], sentinel: str | None) -> tuple[list[
     ]
     later = Counter(cell for row in rows for cell in row)
 
-    def is_data(row: Sequence[str]) -> bool:
+    def is_data(number: int) -> bool:
+        row = rows[number]
         cells = [_cell(row, index) for index in typed or range(width)]
         if not typed:  # names recur; a header does not
             return sum(later[cell] > 1 for cell in cells if cell) > 0
-        fits = (
+        fits = [
             is_number(cell) or is_time(cell) or is_missing(cell) or cell == sentinel
             for cell in cells
+        ]
+        # Right below a header, a row that partly fits is faulty data and no second header.
+        is_below_header = number > 0 and sum(map(bool, rows[number - 1])) >= width
+        partly = is_below_header and any(
+            fit and cell for fit, cell in zip(fits, cells, strict=True)
         )
-        return all(fits) and any(cells) and 2 * len(row) > width
+        return partly or (all(fits) and any(cells) and 2 * len(row) > width)
 
-    first = next((number for number, row in enumerate(rows[:_LONGEST_TITLE]) if is_data(row)), 0)
+    first = next(filter(is_data, range(min(len(rows), _LONGEST_TITLE))), 0)
     # A row of units may stand between the names and the data.
     headers = [
         row
@@ -174,6 +185,10 @@ def _cells(rows: Iterable[NumberedRow], index: int, width: int) -> Iterator[tupl
             raise InputError(
                 f"Line {line:,} has {len(row)} cells, but the table has {width} columns. Correct "
                 "it, or put quotes round cells that hold the separator."
+            )
+        if len(row) > 1 and row[0].lower().rstrip(":") in _SUMMARY_ROWS:
+            raise InputError(
+                f"Line {line:,} starts with {row[0]!r}, so it is a summary and not data. Remove it."
             )
         yield line, _cell(row, index)
 

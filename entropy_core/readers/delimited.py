@@ -14,6 +14,7 @@ from entropy_core.sequence import SymbolSequence
 
 _NAMES = {"\t": "TSV", ";": "CSV", ",": "CSV", "|": "CSV", " ": "table", "": "one value a line"}
 _COMMA_DECIMAL = re.compile(r"[-+−]?\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?")
+_ERROR_CELL = re.compile(r"#(?:N/A|[A-Z/0]+[!?])")
 _SAMPLE_LINES = 400
 
 
@@ -55,7 +56,7 @@ def _content(lines: Iterable[str]) -> Iterator[str]:
     """Without blank lines, comments and Excel's separator line."""
     for line in lines:
         text = line.strip(" \n\x1a")
-        if text.strip() and (not text.startswith(("#", "sep=")) or text.upper().startswith("#N/A")):
+        if text.strip() and (not text.startswith(("#", "sep=")) or _ERROR_CELL.match(text)):
             yield text
 
 

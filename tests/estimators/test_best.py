@@ -95,6 +95,14 @@ def test_gives_a_bound_where_it_must(model, size, code):
     assert result.to_dict()["best"]["entropy_production"]["high"] is None
 
 
+def test_one_copied_stretch_does_not_make_the_rest_look_certain():
+    symbols = np.random.default_rng(0).integers(4, size=2400)
+    entropy = best_of(ec.SymbolSequence(np.append(symbols, symbols[:600]), tuple("ACGT"))).entropy
+    described = 2400 * math.log(4) / 3000
+    assert entropy.low < described < entropy.high
+    assert entropy.value > described / 2
+
+
 def test_match_length_slope_and_a_set_order():
     chain = ThreeStateChain(0.7)
     result = ec.analyze(chain.sample(2_000_000), order=0)

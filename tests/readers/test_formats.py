@@ -121,6 +121,7 @@ def test_guesses_can_be_overridden():
         (zipped({"a.fa": CLEAN, "b.fa": CLEAN}), {}, "several files.*'a.fa', 'b.fa'"),
         (zipped({"a.fa": CLEAN})[:-30], {}, "zip archive is cut off"),
         (zipped({"word/document.xml": "<w/>"}), {}, "Word"),
+        (b"\x1aA'C\0\0\0\0\x7f\xff\xff\xff\0\0\0\0", {}, "2bit file is cut off"),
         (gzip.compress(b"BAM\x01\0\0"), {}, "BAM"),
         ('{"error": "API rate limit exceeded"}', {}, "error message"),
     ],

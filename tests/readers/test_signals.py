@@ -76,6 +76,8 @@ def test_a_column_by_name_or_number(column):
         (rows("{day},{x}"), {}, "Several columns"),
         (rows("{n}"), {}, "looks like a time"),
         (rows("{x}"), {"column": "y"}, "no column 'y'"),
+        ("t,x\n0,about 5\n" + rows("{n},{x}"), {}, "Line 2 has 'about 5'"),
+        ("t,x\n" + rows("{n},{x}") + "Total,999\n", {"column": "x"}, "Line 202.*summary"),
         (rows("{x}") + "oops\n", {}, "Line 201 has 'oops'"),
         (rows("{n},{x}") + "200,1,5\n", {}, "Line 201 has 3 cells"),
         ("t;x\n" + rows("{n};{day},{n:03}"), {}, "decimals or thousands"),
