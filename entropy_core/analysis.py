@@ -5,7 +5,7 @@ from functools import partial
 from entropy_core.caveats import find_caveats
 from entropy_core.errors import InputError, check_choice, check_integer
 from entropy_core.estimators.censored import FITS
-from entropy_core.estimators.curve import Curve, trace_curve
+from entropy_core.estimators.curve import trace_curve
 from entropy_core.estimators.histogram import bin_times
 from entropy_core.estimators.match_length import estimate_from_slope
 from entropy_core.progress import Progress, ignore_progress, run_both
@@ -88,16 +88,18 @@ def analyze_recurrences(
     censor_time: int | None = None,
     fit: str = "paper",
     order: int | None = None,
-    curve: Curve | None = None,
+    earlier: Result | None = None,
 ) -> Result:
     """The quick part of `analyze`, which never scans the sequence.
 
-    The ``curve`` of a result that differs only in ``length`` or ``order`` makes it quicker still.
+    An ``earlier`` result from the same recurrences and fit lends what has not changed.
     """
     length, censor_time = _check_fit_settings(recurrences.sequence, length, censor_time, fit)
     if order is not None:
         name, why = "The Markov order (order)", "longer words are too many, or hardly ever repeat"
         order = check_integer(name, order, 0, len(survey.orders) - 1, why)
+    curve = earlier.curve if earlier and earlier.settings.censor_time == censor_time else None
+    slope = earlier.cross_checks.match_length if earlier else estimate_from_slope(recurrences)
     if curve is None or len(curve.forward) < (length or 1):
         curve = trace_curve(recurrences, censor_time, fit, reach=length or 1)
     forward, reverse = curve.at(length)
@@ -119,7 +121,7 @@ def analyze_recurrences(
         test=survey.test,
         best=survey.best,
         warnings=find_caveats(recurrences, survey, curve, length),
-        cross_checks=CrossChecks(estimate_from_slope(recurrences), markov, survey.orders),
+        cross_checks=CrossChecks(slope, markov, survey.orders),
         drivers=survey.drivers,
         reference=recurrences.sequence.reference,
         curve=curve,

@@ -5,7 +5,7 @@ import streamlit as st
 from entropy_core.output.curves import entropy_figure, order_figure, production_figure, share_figure
 from entropy_core.output.histograms import histogram_figure
 from pages.parts.cards import show_estimates
-from pages.parts.charts import show_chart, show_side_by_side
+from pages.parts.charts import show_chart, show_in_tabs
 from pages.parts.findings import show_cross_checks, show_drivers, show_input, show_verdict
 from pages.parts.messages import show_caveats
 from pages.parts.shell import enter_page
@@ -19,8 +19,17 @@ show_input(search.sequence, result.input)
 show_verdict(workspace)
 show_estimates(result, unit, search.source.model)
 show_caveats(result.warnings)
-show_side_by_side(histograms=histogram_figure(result, unit), entropy=entropy_figure(result, unit))
-show_side_by_side(share=share_figure(result), production=production_figure(result, unit))
+left, right = st.columns(2)
+with left:
+    show_chart(histogram_figure(result, unit), "histograms")
+with right:
+    show_in_tabs(
+        {
+            "Entropy rate": entropy_figure(result, unit),
+            "Words found, p̂": share_figure(result),
+            "Entropy production": production_figure(result, unit),
+        }
+    )
 st.caption(
     "Rings mark ℓ*, and bands two standard errors. Hollow, faint points rest on few uncensored "
     "words. A hatched block has the area of the censored share: those words lie somewhere past "

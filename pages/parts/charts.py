@@ -1,6 +1,6 @@
 """Show figures and tables."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -31,6 +31,16 @@ def show_plots(plots: Sequence[Plot | Bars], key: str, unit: Unit = Unit.NATS) -
     for first in range(0, len(plots), across):
         row = enumerate(plots[first : first + across], first)
         show_side_by_side(**{f"{key}-{number}": draw(plot, unit) for number, plot in row})
+
+
+def show_in_tabs(figures: Mapping[str, go.Figure]) -> None:
+    """Only the open tab's chart is built in the browser, which keeps sliders quick."""
+    tabs = st.tabs(list(figures), key="chart tabs", on_change="rerun")
+    for tab, (name, figure) in zip(tabs, figures.items(), strict=True):
+        if tab.open:
+            about = figure.layout.title.text
+            figure.update_layout(title_text="", height=310, margin_t=26)  # the tab is its title
+            tab.plotly_chart(figure, key=name, config=_CONFIG, alt=about)
 
 
 def show_side_by_side(**figures: go.Figure) -> None:

@@ -2,7 +2,8 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from functools import partial
+from typing import NamedTuple
 
 from entropy_core import Recurrences, Result, SymbolSequence, measure_recurrences
 from entropy_core.analysis import analyze_recurrences
@@ -63,16 +64,14 @@ class Search:
     def result(
         self, length: int | None = None, censor_time: int | None = None, order: int | None = None
     ) -> Result:
-        def analyse(**settings: Any) -> Result:
-            return analyze_recurrences(
-                self.run(), self.survey(), censor_time=censor_time, **settings
-            )
-
-        slot = f"{self.reversal} result, {'censored early' if censor_time else 'in full'}"
-        automatic = held(slot, (self.key, censor_time), analyse)
+        analyse = partial(analyze_recurrences, self.run(), self.survey())
+        result = held(f"{self.reversal} result", self.key, analyse)
+        if censor_time:
+            censored = partial(analyse, censor_time=censor_time, earlier=result)
+            result = held(f"{self.reversal} censored result", (self.key, censor_time), censored)
         if length is None and order is None:
-            return automatic
-        return analyse(length=length, order=order, curve=automatic.curve)
+            return result
+        return analyse(length=length, censor_time=censor_time, order=order, earlier=result)
 
     def under_other_scheme(self) -> "Search":
         return replace(self, scheme="return" if self.scheme == "waiting" else "waiting")

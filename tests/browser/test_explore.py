@@ -33,6 +33,15 @@ def test_opens_with_a_result_on_the_first_screen(visitor, address):
     assert all(url.startswith((address, "data:", "blob:")) for url in visitor.requests)
 
 
+def test_each_tab_draws_its_curve(visitor):
+    for tab, title in [
+        ("Words found", "uncensored share"),
+        ("Entropy production", "one ℓ for both"),
+    ]:
+        visitor.page.get_by_role("tab", name=tab).click()
+        expect(visitor.page.get_by_role("tabpanel")).to_contain_text(title)
+
+
 def test_upload_and_every_control_give_the_commands_numbers(visitor, tmp_path, capsys):
     letters = np.random.default_rng(0).choice(
         list("ACGTN"), 90_000, p=[0.4, 0.2, 0.1, 0.299, 0.001]
