@@ -72,6 +72,12 @@ def test_samples_shrink_with_a_note():
     assert codes(result) == {"samples_reduced", "words_overlap"}
 
 
+def test_the_likelihood_fit_where_every_found_time_is_the_limit():
+    pairs = ec.SymbolSequence(CHAIN.symbols[:500] % 2, ("0", "1"), np.arange(0, 500, 2))
+    found = ec.analyze(pairs, scheme="return", length=2, censor_time=2, fit="mle").forward
+    assert found.entropy == pytest.approx(math.log(2) / 2)
+
+
 def test_short_stretches_are_reported():
     reads = ec.SymbolSequence(CHAIN.symbols, CHAIN.alphabet, np.arange(0, 100_000, 12))
     assert {"words_meet_breaks", "never_half_censored"} <= codes(ec.analyze(reads))

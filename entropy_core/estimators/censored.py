@@ -24,7 +24,7 @@ class Normal(NamedTuple):
 def fit_censored(mean: float, variance: float, share: float, limit: float, fit: str) -> Normal:
     """Fit from the uncensored values' ``mean`` and ``variance``, and their ``share`` of all."""
     gap = limit - mean
-    if share == 1 or gap <= 0:
+    if share == 1 or gap <= 1e-12:  # all found, or all found right at the limit
         return Normal(mean, math.sqrt(variance))
     if fit == "paper":
         standard = NormalDist()
@@ -50,5 +50,5 @@ def _solve_likelihood(relative_variance: float, share: float) -> tuple[float, fl
         # The absolute value keeps the sign positive where Ω + ξ < 0, so there is one root.
         return 1 - omega * (omega + xi) - relative_variance * (omega + xi) * abs(omega + xi)
 
-    xi = brentq(excess, -30, 1 + 1 / math.sqrt(1 - share), xtol=1e-14)
+    xi = brentq(excess, -30, 1 + 1 / math.sqrt(1 - share), xtol=1e-14, maxiter=500)
     return xi, omega_at(xi)

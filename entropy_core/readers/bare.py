@@ -3,7 +3,9 @@
 import re
 import string
 
+from entropy_core.errors import InputError
 from entropy_core.readers.assembling import Assembler
+from entropy_core.readers.decoding import excerpt
 from entropy_core.readers.document import Document
 from entropy_core.readers.letters import CHARACTERS, DNA, guess_kind
 from entropy_core.readers.lines import sequence_letters, without_comments
@@ -28,6 +30,13 @@ def looks_like_sequence(text: bytes) -> bool:
         return False
     if not packed.translate(None, b"ACGTUNacgtun") or _NUMBERED_GROUPS.search(text):
         return True
+    is_grouped_bits = (
+        not packed.translate(None, b"01")
+        and len(runs[0]) > 3
+        and len(set(map(len, runs[:-1]))) == 1
+    )
+    if is_grouped_bits and any(run.startswith(b"0") for run in runs):
+        return True
     kind = guess_kind(text)
     if kind is CHARACTERS and not packed.isalnum():
         return False
@@ -38,6 +47,17 @@ def looks_like_sequence(text: bytes) -> bool:
 
 def read_bare_sequence(document: Document) -> SymbolSequence:
     assembler = Assembler(guess_kind(without_comments(document.head)), document.options)
+    first, _, rest = without_comments(document.head).strip().partition(b"\n")
+    foreign = first.translate(None, rest + b" \t")
+    if (
+        assembler.kind is CHARACTERS
+        and len(rest) > 4 * len(first)
+        and 2 * len(foreign) > len(first)
+    ):
+        raise InputError(
+            f"The first line, {excerpt(first)}, is unlike the rest. If it is a title, put '>' in "
+            "front of it; otherwise remove it."
+        )
     assembler.begin_record("sequence")
     for block in document.blocks():
         assembler.add(sequence_letters(block, assembler.kind))

@@ -4,11 +4,14 @@ import re
 from collections.abc import Sequence
 
 _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "?", "-", "--", ".", "inf", "-inf"}
-_NUMBER = re.compile(r"[-+−]?(?:\d[\d.,' \xa0\u202f]{0,40}|[.,]\d+)(?:[eE][-+]?\d+)?")
+_NUMBER = re.compile(
+    r"[-+−]?[$€£]?-?(?:\d[\d.,' \xa0\u202f]{0,40}|[.,]\d+)(?:[eE][-+]?\d+|D[-+]\d+)?[%€]?"
+)
 _THOUSANDS = {
     ".": re.compile(r"[-+−]?[1-9]\d{0,2}(?:[,' \xa0\u202f]\d{3})+(?:\.\d*)?"),
     ",": re.compile(r"[-+−]?[1-9]\d{0,2}(?:[.' \xa0\u202f]\d{3})+(?:,\d*)?"),
 }
+_DECORATION = str.maketrans("−D", "-e", "$€£%")
 _DATE_OR_TIME = re.compile(r"\d{1,4}([-/.])\w{1,3}\1\d{1,4}(?:$|[ T])|\d{4}-\d\d$|\d+:\d\d")
 
 
@@ -41,8 +44,9 @@ def guess_decimal(cells: Sequence[str]) -> str:
 
 def to_number(cell: str, decimal: str) -> float:
     """Raises ValueError for anything else."""
+    cell = cell.translate(_DECORATION).strip()
     if _THOUSANDS[decimal].fullmatch(cell):
         cell = re.sub(rf"[^\d\-−{decimal}]", "", cell)
     if "_" in cell or (decimal == "," and "." in cell):
         raise ValueError(cell)
-    return float(cell.replace("−", "-").replace(decimal, "."))
+    return float(cell.replace(decimal, "."))

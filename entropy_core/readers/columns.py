@@ -141,38 +141,37 @@ def _find_header(rows: Sequence[list[str]], sentinel: str | None) -> tuple[list[
     ]
     later = Counter(cell for row in rows for cell in row)
 
-    def is_data(number: int) -> bool:
-        row = rows[number]
-        cells = [_cell(row, index) for index in typed or range(width)]
+    def fits(row: Sequence[str]) -> list[bool]:
+        """For each filled cell that could tell, whether it looks like data."""
+        cells = list(filter(None, (_cell(row, index) for index in typed or range(width))))
         if not typed:  # names recur; a header does not
-            return sum(later[cell] > 1 for cell in cells if cell) > 0
-        fits = [
+            return [any(later[cell] > 1 for cell in cells)]
+        return [
             is_number(cell) or is_time(cell) or is_missing(cell) or cell == sentinel
             for cell in cells
         ]
-        # Right below a header, a row that partly fits is faulty data and no second header.
-        is_below_header = number > 0 and sum(map(bool, rows[number - 1])) >= width
-        partly = is_below_header and any(
-            fit and cell for fit, cell in zip(fits, cells, strict=True)
-        )
-        return partly or (all(fits) and any(cells) and 2 * len(row) > width)
 
-    first = next(filter(is_data, range(min(len(rows), _LONGEST_TITLE))), 0)
-    # A row of units may stand between the names and the data.
-    headers = [
-        row
-        for row in rows[max(first - 2, 0) : first]
-        if sum(map(bool, row)) >= max(width - 1, min(width, 2))
+    def is_data(row: Sequence[str]) -> bool:
+        return all(fits(row) or [False]) and 2 * len(row) > width
+
+    if width > 1 and rows[0] == ["", *map(str, range(width - 1))]:  # as pandas writes no names
+        return [""] * width, 1
+    first = next((at for at, row in enumerate(rows[:_LONGEST_TITLE]) if is_data(row)), 0)
+    wide = [
+        at
+        for at in range(first)
+        if len(rows[at]) >= width and 2 * sum(map(bool, rows[at])) >= width
     ]
-    header = (
-        headers[-1 if width == 1 else 0]
-        if headers
-        else rows[first - 1]
-        if first and len(rows[first - 1]) >= width
-        else []
-    )
+    if width > 1:  # a spreadsheet pads a title with empty cells
+        wide = [at for at in wide if sum(map(bool, rows[at])) > 1] or wide
+    if not (worded := [at for at in wide if not any(fits(rows[at]))] or wide[-1:]):
+        return [""] * width, first
+    last = worded[-1]
+    # A row of units may follow the names, and a row that partly fits is faulty data.
+    header = rows[last - 1 if width > 1 and last - 1 in worded else last]
+    first = next((at for at in range(last + 1, first) if any(fits(rows[at]))), first)
     return [
-        _cell(header, index) for index in range(max(width, len(header) if width > 1 else 1))
+        _cell(header, index) for index in range(max(width, len(header)) if width > 1 else 1)
     ], first
 
 

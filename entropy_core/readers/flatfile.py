@@ -16,6 +16,8 @@ from entropy_core.readers.letters import DNA, PROTEIN
 from entropy_core.readers.lines import sequence_letters
 from entropy_core.sequence import SymbolSequence
 
+_OTHER_RECORD = re.compile(rb"^(?:>|ID   |LOCUS  |ORIGIN|SQ   |[A-Za-z]{30})", re.MULTILINE)
+
 
 class Dialect(NamedTuple):
     name: str
@@ -39,7 +41,7 @@ class Dialect(NamedTuple):
                 self._check_closed(record)
                 record = _Record(self.first_line.match(block.text), block.line)
             elif record is None:
-                continue
+                self._check_between_records(block)
             elif keyword == b"VERSION":
                 record.name = decode(b"".join(block.text.split()[1:2])) or record.name
             elif keyword in (self.sequence, b"//"):
@@ -70,6 +72,13 @@ class Dialect(NamedTuple):
                 yield mark[1] or b"//", Block(mark[0], line)
                 start = mark.end()
             yield b"", Block(text[start:], line)
+
+    def _check_between_records(self, block: Block) -> None:
+        if other := _OTHER_RECORD.search(block.text):
+            raise InputError(
+                f"Line {block.line_at(other.start()):,} holds sequence outside any {self.name} "
+                "record. Mixed formats cannot be read: convert all records to one."
+            )
 
     def _check_closed(self, record: "_Record | None") -> None:
         if record:

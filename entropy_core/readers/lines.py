@@ -4,7 +4,7 @@ import re
 
 from entropy_core.errors import InputError
 from entropy_core.readers.decoding import Block, decode, excerpt
-from entropy_core.readers.letters import CHARACTERS, DNA, WHITESPACE, Kind
+from entropy_core.readers.letters import CHARACTERS, WHITESPACE, Kind
 
 COMMENT_MARKS = (b";", b"#", b"!")
 
@@ -15,7 +15,9 @@ _PAGE_FURNITURE = re.compile(
     re.MULTILINE,
 )
 _ODD_SPACES = re.compile(rb"\xc2\xa0|\xe2\x80[\x80-\x8b\xaf]|\xa0|\x1a")
-# Every letter of "chrX" is a nucleotide code, so only its shape gives it away.
+_WORDS_ABOVE_CAPITALS = re.compile(
+    rb"^[A-Za-z][a-z]+(?: [A-Za-z]+)*(?=\n([A-Z]{30,})$)", re.MULTILINE
+)
 _CHROMOSOME_NAME = re.compile(rb"^chr ?(?:[XYMW]|MT|\d+)[ \t]*$", re.MULTILINE | re.IGNORECASE)
 
 
@@ -26,8 +28,8 @@ def without_comments(text: bytes) -> bytes:
 def sequence_letters(block: Block, kind: Kind) -> bytes:
     """The block's letters, without spaces, comments and position numbers."""
     text = block.text
-    if kind is DNA and (b"h" in text or b"H" in text) and (name := _CHROMOSOME_NAME.search(text)):
-        raise _stray_line(block.line_at(name.start()), name.group(), "is a name, not sequence")
+    if kind is not CHARACTERS and text.translate(None, b"ACGTUNacgtun\n"):
+        _check_no_lost_header(block)
     if kind is CHARACTERS:
         text = without_comments(text)
     letters = text.translate(None, WHITESPACE)
@@ -42,6 +44,17 @@ def sequence_letters(block: Block, kind: Kind) -> bytes:
         line = block.text.split(b"\n")[number]
         raise _stray_line(block.line + number, line, f"has {stray!r}, which is not {kind.name}")
     return text.translate(None, WHITESPACE)
+
+
+def _check_no_lost_header(block: Block) -> None:
+    """A name can be spelled in valid letters alone, so only its shape gives it away."""
+    names = [*_CHROMOSOME_NAME.finditer(block.text)]
+    for words in _WORDS_ABOVE_CAPITALS.finditer(block.text):
+        # A soft-masked line is as long as the next, or has only bases.
+        if words[0].translate(None, b"ACGTUNacgtun ") and len(words[0]) < len(words[1]):
+            names.append(words)
+    if names:
+        raise _stray_line(block.line_at(names[0].start()), names[0][0], "is a name, not sequence")
 
 
 def _stray_line(number: int, line: bytes, fault: str) -> InputError:

@@ -34,6 +34,9 @@ def is_tokens(document: Document) -> bool:
 
 
 def read_tokens(document: Document) -> SymbolSequence:
+    if _has_a_label_a_line(document):
+        labels = filter(None, (line.strip() for line in document.lines()))
+        return _named_sequence(labels, document, ("each line is one symbol",))
     counts, first = _head_counts(document), _TOKEN.findall(document.head_lines[0])
     has_title = (
         not is_marked_as_tokens(document)
@@ -43,6 +46,19 @@ def read_tokens(document: Document) -> SymbolSequence:
     )
     tokens = islice(_tokens(document), len(first) if has_title else 0, None)
     notes = (f"the first line, {' '.join(first)[:40]!r}, taken as a title",) if has_title else ()
+    return _named_sequence(tokens, document, notes)
+
+
+def _has_a_label_a_line(document: Document) -> bool:
+    """Such as "Light sleep": few different lines, some with a space inside."""
+    lines = Counter(filter(None, (line.strip() for line in document.head_lines)))
+    is_labels = 1 < len(lines) <= lines.total() / 8 and not is_marked_as_tokens(document)
+    return is_labels and any(" " in line and count > 1 for line, count in lines.items())
+
+
+def _named_sequence(
+    tokens: Iterable[str], document: Document, notes: tuple[str, ...]
+) -> SymbolSequence:
     sentinel = document.options.missing
     named = (None if token == sentinel else token for token in tokens)
     return token_sequence(named, Origin(format="tokens", notes=notes, choices={"missing": ()}))

@@ -24,7 +24,9 @@ def read_workbook(content: IO[bytes], unpacked_size: int, options: ReadOptions) 
         sheets = {sheet.title: sheet for sheet in workbook.worksheets if _is_filled(sheet)}
         name = options.member or next(iter(sheets), "")
         if not sheets:
-            raise InputError("The workbook has no sheet with data. Choose another file.")
+            raise InputError(
+                "The workbook has no sheet with ten rows or more. Put the values in a column."
+            )
         if name not in sheets:
             raise ChoiceNeededError(
                 f"The workbook has no sheet {name!r}. Choose {listing(list(sheets))}.",
