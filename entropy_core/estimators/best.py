@@ -59,7 +59,7 @@ def best_estimate(sequence: SymbolSequence, rungs: list[Rung], test: Reversibili
 
     # Words seen once, or never reversed, leave a bias that the digamma function cannot remove.
     rare = estimate.unrepeated
-    unreversed = float(np.average(rung.reversed_counts == 0, weights=counts))
+    unreversed = _unreversed_share(rung)
     # Where the table ends before the gains do, higher orders may move as far again.
     fall = rise = 0.0
     if order == len(rungs) - 1 and order > 1:
@@ -95,8 +95,10 @@ def best_estimate(sequence: SymbolSequence, rungs: list[Rung], test: Reversibili
     if any(map(_has_one_way_words, rungs[: order + 1])):
         bound = ONE_WAY
         # Once most reversals are unseen, higher orders only show less.
-        most = max(each.estimate.entropy_production for each in rungs[: order + 1])
-        production = _around(most, margins.entropy_production, 0)
+        most = max(rungs[: order + 1], key=lambda each: each.estimate.entropy_production)
+        # A reversal never seen counts as 0.56 of one, but could be due 3.7 times, near e² more.
+        slack = margins.entropy_production + 2 * _unreversed_share(most)
+        production = _around(most.estimate.entropy_production, slack, 0)
     elif is_firm and (production.low <= 0 or production.high < test.lower_bound):
         bound = UNRESOLVED
         entropy = Interval(entropy.value, 0.0, entropy.high)  # unseen memory only lowers it
@@ -105,6 +107,10 @@ def best_estimate(sequence: SymbolSequence, rungs: list[Rung], test: Reversibili
         production = Interval(max(production.value, low), low, math.inf)
         reverse = Interval(entropy.value + production.value, entropy.low + low, math.inf)
     return Best(method, order, entropy, reverse, production, bound)
+
+
+def _unreversed_share(rung: Rung) -> float:
+    return float(np.average(rung.reversed_counts == 0, weights=rung.level.counts))
 
 
 def _has_one_way_words(rung: Rung) -> bool:

@@ -95,6 +95,11 @@ def test_gives_a_bound_where_it_must(model, size, code):
     assert result.to_dict()["best"]["entropy_production"]["high"] is None
 
 
+def test_the_bound_holds_where_a_rare_way_back_goes_unseen():
+    chain = ec.models.MarkovChain([[0.4, 0.5, 0.1], [0.0003, 0.4997, 0.5], [0.5, 0.1, 0.4]])
+    assert 50 * trials.coverage(chain, 10_000, 50).min() >= stats.binom.ppf(0.005, 50, 0.88)
+
+
 def test_one_copied_stretch_does_not_make_the_rest_look_certain():
     symbols = np.random.default_rng(0).integers(4, size=2400)
     entropy = best_of(ec.SymbolSequence(np.append(symbols, symbols[:600]), tuple("ACGT"))).entropy
