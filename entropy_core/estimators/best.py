@@ -70,7 +70,10 @@ def best_estimate(sequence: SymbolSequence, rungs: list[Rung], test: Reversibili
     ceiling = math.log(len(sequence.alphabet))
     optimism = max(ceiling - rung.saving / len(sequence) - estimate.entropy, 0)
     shift = rare * optimism
-    rare = max(rare, optimism) if estimate.is_weak else rare
+    if estimate.is_weak:
+        # Copies predict each other even when held out. Only a well-counted order caps h.
+        firm = [each.estimate.entropy for each in rungs if not each.estimate.is_weak]
+        rare = max(rare, optimism, min(firm, default=ceiling) - estimate.entropy)
     entropy = _around(
         estimate.entropy + shift, margins.entropy + fall + shift, margins.entropy + rare - shift
     )
