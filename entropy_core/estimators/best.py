@@ -66,7 +66,7 @@ def best_estimate(sequence: SymbolSequence, rungs: list[Rung], test: Reversibili
         fall = abs(rungs[-2].estimate.entropy - estimate.entropy)
         rise = abs(rungs[-2].estimate.entropy_production - estimate.entropy_production)
 
-    # Such words look certain, so the value moves towards the loss on held-out symbols.
+    # Words seen once look certain, so the value moves towards the loss on held-out symbols.
     ceiling = math.log(len(sequence.alphabet))
     optimism = max(ceiling - rung.saving / len(sequence) - estimate.entropy, 0)
     shift = rare * optimism

@@ -53,6 +53,15 @@ def limit_lines(
     return lines
 
 
+def production_against_length(
+    name: str, recurrences: Recurrences, member: tuple[int, int] = (0, 1)
+) -> Line:
+    """ê_p with one ℓ for both directions, at the greatest censoring time."""
+    curve = trace_curve(recurrences, recurrences.horizon, "paper")
+    lengths = range(1, len(curve.forward) + 1)
+    return production_line(name, lengths, curve.forward, curve.reverse, member)
+
+
 def limits_up_to(greatest: float) -> list[float]:
     return [greatest * step / 24 for step in range(1, 25)]
 

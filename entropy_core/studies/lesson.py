@@ -8,14 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.analysis import analyze_recurrences
-from entropy_core.estimators.curve import Curve, trace_curve
 from entropy_core.estimators.estimate import block_entropies
 from entropy_core.examples import EXAMPLES
 from entropy_core.models import ThreeStateChain
 from entropy_core.recurrence import DIRECTIONS, Recurrences, measure_recurrences
 from entropy_core.recurrence.independent import greatest_limit, independent_times
 from entropy_core.result import Result
-from entropy_core.studies.convergence import limit_lines
+from entropy_core.studies.convergence import limit_lines, production_against_length
 from entropy_core.studies.plots import (
     LENGTH_AXIS,
     LIMIT_AXIS,
@@ -24,7 +23,6 @@ from entropy_core.studies.plots import (
     Plot,
     bars_of,
     level_line,
-    production_line,
 )
 from entropy_core.survey import Survey, survey_sequence
 
@@ -147,19 +145,16 @@ def riddle(q: float) -> Riddle:
     return Riddle(dict(sorted(strips.items())), onwards, forwards, chain.entropy_production)
 
 
-def _production(name: str, found: Recurrences, member: tuple[int, int] = (0, 1)) -> Line:
-    curve: Curve = trace_curve(found, found.horizon, "paper")
-    lengths = range(1, len(curve.forward) + 1)
-    return production_line(name, lengths, curve.forward, curve.reverse, member)
-
-
 @lru_cache(16)
 def hidden_memory(step: int) -> Plot:
     """Step 6: ê_p against ℓ for the n-step chain."""
     found = measure_recurrences(ThreeStateChain(0.8, step).sample(2_000_000))
     edge = Line(f"ℓ = n = {step}", [step, step], [0, 0.3], "neutral", "dash")
     return Plot(
-        f"The {step}-step chain, q = 0.8", LENGTH_AXIS, "ê_p", [_production("ê_p", found), edge]
+        f"The {step}-step chain, q = 0.8",
+        LENGTH_AXIS,
+        "ê_p",
+        [production_against_length("ê_p", found), edge],
     )
 
 
@@ -168,7 +163,9 @@ def dna_memory() -> Plot:
     """Step 6: the same for human DNA, under both reversals."""
     sequence = EXAMPLES["chr20"].load()
     lines = [
-        _production(name, measure_recurrences(sequence, reversal=reversal), (place, 2))
+        production_against_length(
+            name, measure_recurrences(sequence, reversal=reversal), (place, 2)
+        )
         for place, (reversal, name) in enumerate(
             [("complement", "other strand"), ("time", "backwards")]
         )

@@ -12,6 +12,7 @@ from entropy_core.studies.convergence import (
     at_optimal_lengths,
     limit_lines,
     limits_up_to,
+    production_against_length,
     reference_lines,
 )
 from entropy_core.studies.paper import printed
@@ -27,7 +28,6 @@ from entropy_core.studies.plots import (
     bars_of,
     estimate_line,
     level_line,
-    production_line,
 )
 
 _LIMITS = (0.48, 0.57, 0.66, 0.75, 0.84, 1.02)
@@ -154,11 +154,7 @@ def hidden_memory(lab: Lab, progress: Progress) -> list[Plot]:
     lines = []
     for place, step in enumerate(reporting(_STEPS, progress)):
         recurrences = lab.measure(ThreeStateChain(0.6, step))
-        curve = trace_curve(recurrences, recurrences.horizon, "paper")
-        lengths = range(1, len(curve.forward) + 1)
-        lines.append(
-            production_line(f"n = {step}", lengths, curve.forward, curve.reverse, (place, 5))
-        )
+        lines.append(production_against_length(f"n = {step}", recurrences, (place, 5)))
     return [Plot("n-step chains with q = 0.6", LENGTH_AXIS, "ê_p", lines)]
 
 
