@@ -27,7 +27,7 @@ def main() -> None:
     rows = []
     for name, sequence, samples in workloads():
         longest = len(ec.analyze(sequence, samples=samples).curve.forward)
-        for scheme, target in (("waiting", 0.5), ("return", 1.0)):
+        for scheme, target in (("waiting", 0.2), ("return", 1.0)):
             work = partial(all_times, sequence, scheme, samples, longest)
             rows.append([name, f"{scheme} times", *against_baseline(sequence, work), target])
         work = partial(ec.analyze, sequence, samples=samples)

@@ -155,7 +155,10 @@ def measure_recurrences(
     sample = draw_sample(sequence, scheme, samples, rng)
     symbols, edges = sequence.symbols, sequence.edges
     mirrored = symbols if is_identity(mirror) else recode(symbols, mirror)
-    texts = [Text(symbols, edges, symbols, False), Text(symbols, edges, mirrored, True)]
+    texts = [
+        Text(symbols, edges, spelling, leftwards, mirror.size)
+        for spelling, leftwards in ((symbols, False), (mirrored, True))
+    ]
     searches = [partial(find_occurrences, text, sample, len(sequence) // 2) for text in texts]
     occurrences = dict(zip(DIRECTIONS, run_together(searches, progress), strict=True))
     seed = int(rng) if isinstance(rng, Integral) else None

@@ -1,4 +1,7 @@
-"""First occurrences of every prefix of many words, by a few sweeps with ever longer keys."""
+"""First occurrences of every prefix of many words, by a few sweeps with ever longer keys.
+
+Where all clocks start together, an automaton does most of the work first.
+"""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -8,6 +11,7 @@ from numpy.typing import NDArray
 
 from entropy_core.compiling import compiled
 from entropy_core.progress import Progress
+from entropy_core.recurrence.automaton import match_prefixes
 from entropy_core.recurrence.sampling import Sample
 from entropy_core.recurrence.sweep import DONE, WORD, Plan, Tally, Text, sweep
 
@@ -51,7 +55,9 @@ def find_occurrences(text: Text, sample: Sample, span: int, report: Progress) ->
     matches = []
     groups = np.array_split(words, -(-words.size // _GROUP))
     for number, group in enumerate(groups):
-        for found, left in _sweeps(text, group, span):
+        if not firsts.any():
+            matches.append(match_prefixes(text, group, span))
+        for found, left in _sweeps(text, group.compress(group["resume"] != DONE), span):
             matches.append(found)
             report((number + 1 - left / group.size) / len(groups))
     return _collect(matches, starts.size, text.leftwards)

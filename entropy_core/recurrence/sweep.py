@@ -48,6 +48,7 @@ class Text(NamedTuple):
     edges: NDArray[np.int64]  # where unbroken stretches begin, then the length
     spelling: NDArray[np.uint8]  # what words are cut from: the symbols, or their mirror images
     leftwards: bool
+    alphabet_size: int
 
 
 class Plan(NamedTuple):

@@ -7,7 +7,7 @@ from hypothesis import settings as hypothesis_settings
 from hypothesis import strategies as st
 
 import entropy_core as ec
-from entropy_core.recurrence import search
+from entropy_core.recurrence import automaton, search
 
 
 def naive_times(sequence, starts, length, direction, scheme, complement=False):
@@ -100,6 +100,16 @@ def test_words_searched_in_several_groups(scheme, monkeypatch):
     monkeypatch.setattr(search, "_GROUP", 300)
     sequence = ec.models.ThreeStateChain(0.7).sample(40_000, rng=2)
     assert_naive(sequence, [1, 5, 9, 13, 17, 25], scheme=scheme, samples=1000)
+
+
+@pytest.mark.parametrize("most_cells", [4, 200, 10**6])
+def test_an_automaton_of_any_depth_across_pieces_and_breaks(most_cells, monkeypatch):
+    ec.measure_recurrences("abab")  # compiled before its constants are changed
+    monkeypatch.setattr(automaton, "_PIECE", 50)
+    monkeypatch.setattr(automaton, "_MOST_CELLS", most_cells)
+    codes = ec.models.ThreeStateChain(0.8).sample(6_000, rng=3).symbols
+    sequence = sequence_of(codes, 3, [7, 100, 101, 149, 1_000, 2_990, 3_020, 5_000])
+    assert_naive(sequence, LENGTHS, scheme="waiting", samples=150)
 
 
 def test_colliding_hashes_are_not_matches():
