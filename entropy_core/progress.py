@@ -1,10 +1,14 @@
 """Run work on threads while the calling thread hears how far it has come."""
 
+import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from functools import partial
+from itertools import count
 from threading import Event
 from typing import Any, TypeVar
+
+from threadpoolctl import threadpool_limits
 
 Progress = Callable[[float], None]
 """Hears the share of the work that is done, from 0 to 1. It may raise to abandon the work."""
@@ -32,6 +36,33 @@ def run_both(
     """`run_together` for two tasks of different kinds."""
     outcomes: list[Any] = run_together([first, second], progress)
     return outcomes[0], outcomes[1]
+
+
+def map_on_threads(
+    work: Callable[[Item], Outcome], items: Sequence[Item], progress: Progress
+) -> list[Outcome]:
+    """The outcomes in the items' order, with a thread for each core."""
+    outcomes: dict[int, Outcome] = {}
+    numbers = count()
+
+    def take_turns(report: Progress) -> None:
+        while (number := next(numbers)) < len(items):
+            report(len(outcomes) / len(items))
+            outcomes[number] = work(items[number])
+
+    with threadpool_limits(1):  # NumPy's own threads would only fight with these
+        run_together([take_turns] * count_cores(), progress)
+    return [outcomes[number] for number in range(len(items))]
+
+
+def count_cores() -> int:
+    """Those that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def share_of(progress: Progress, start: float, stop: float) -> Progress:
+    """The progress of one stage, which takes the whole from ``start`` to ``stop``."""
+    return lambda share: progress(start + share * (stop - start))
 
 
 def run_together(

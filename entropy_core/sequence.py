@@ -3,13 +3,14 @@
 import hashlib
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.errors import InputError, SettingError, check_choice
+from entropy_core.coordinates import Coordinates
+from entropy_core.errors import InputError, SettingError, check_choice, check_integer
 
 MAX_ALPHABET = 256
 MAX_SYMBOLS = 2_000_000_000  # places are 32-bit integers
@@ -54,6 +55,7 @@ class Origin:
     options: Mapping[str, object] = field(default_factory=dict)
     choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict, repr=False)
     signal: tuple[float, ...] = field(default=(), repr=False)
+    coordinates: Coordinates | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -130,8 +132,42 @@ class SymbolSequence:
         return np.concatenate([[0], self.breaks, [len(self)]])
 
     @property
-    def nbytes(self) -> int:
-        return self.symbols.nbytes + self.breaks.nbytes
+    def coordinates(self) -> Coordinates:
+        return self.origin.coordinates or Coordinates.of_one_record(len(self))
+
+    def window(self, start: int, end: int, record: int = 0) -> "SymbolSequence":
+        """The part of one record from ``start`` to ``end``.
+
+        Positions are the file's own: 1-based, inclusive, and counting what was skipped. ``record``
+        counts from 0 among those that were read.
+
+        Examples
+        --------
+        >>> SymbolSequence(np.array([0, 1, 1, 0, 1]), ("a", "b")).window(2, 4).symbols.tolist()
+        [1, 1, 0]
+        """
+        whole, origin = self.coordinates, self.origin
+        record = check_integer("The record", record, 0, whole.records - 1)
+        start = check_integer("The region's start", start, whole.first, whole.last(record))
+        end = check_integer("The region's end", end, start, whole.last(record))
+        low, high = whole.symbols_before(whole.letter(record, [start, end + 1])).tolist()
+        codes, alphabet = self.symbols[low:high], self.alphabet
+        if codes.size and not self.is_dna and not self.time_mirror:
+            codes, present = number_distinct(codes)  # as a reader would, given this part alone
+            alphabet = tuple(alphabet[code] for code in present)
+        skipped, name = end + 1 - start - codes.size, whole.name(record)
+        chosen = {"records": (name,)} if whole.records > 1 else {}
+        origin = replace(
+            origin,
+            name=f"{origin.name}, {f'{name}: ' if chosen else ''}{start:,} to {end:,}",
+            records=1,
+            skipped={"unknown or missing": skipped} if skipped else {},
+            options={**origin.options, **chosen, "region": (start, end)},
+            signal=(),
+            coordinates=whole.part(record, start, end),
+        )
+        breaks = self.breaks[slice(*np.searchsorted(self.breaks, [low, high]))] - low
+        return SymbolSequence(codes, alphabet, breaks, time_mirror=self.time_mirror, origin=origin)
 
     @property
     def is_dna(self) -> bool:

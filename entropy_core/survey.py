@@ -26,11 +26,6 @@ class Survey:
     drivers: tuple[Driver, ...]
     drift: Drift | None
 
-    @property
-    def nbytes(self) -> int:
-        """A generous figure, for caches."""
-        return 50_000
-
 
 def survey_sequence(
     sequence: SymbolSequence, reversal: str, progress: Progress = ignore_progress

@@ -3,6 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+from numpy.typing import NDArray
+
 from entropy_core.estimators.estimate import Estimate, estimate_entropy
 from entropy_core.estimators.standard_error import Noise, measure_noise, spelling_labels
 from entropy_core.recurrence import DIRECTIONS, MAX_LENGTH, Recurrences
@@ -45,18 +48,26 @@ def trace_curve(recurrences: Recurrences, censor_time: int, fit: str, reach: int
     for length, labels in enumerate(spelling_labels(recurrences), 1):
         if length > max(reach, last):
             break
-        estimates, noises = [], []
-        for direction in DIRECTIONS:
-            times = recurrences.times(length, direction)
-            estimate = estimate_entropy(times, length, censor_time, fit)
-            noises.append(measure_noise(estimate, times, censor_time, fit, labels))
-            estimates.append(replace(estimate, standard_error=noises[-1].standard_error))
-        if length > reach and not estimate.words:
+        estimates, noises = estimate_both(recurrences, length, censor_time, fit, labels)
+        if length > reach and not estimates[0].words:
             break
         rows.append((*estimates, tuple(noises)))
         if all(estimate.uncensored_fraction < _LAST_SHARE for estimate in estimates):
             last = min(last, length + 2)
     return Curve(*zip(*rows, strict=True))
+
+
+def estimate_both(
+    recurrences: Recurrences, length: int, censor_time: int, fit: str, labels: NDArray[np.uint16]
+) -> tuple[list[Estimate], list[Noise]]:
+    """Forward and reversed at one length, whose `spelling_labels` are given."""
+    estimates, noises = [], []
+    for direction in DIRECTIONS:
+        times = recurrences.times(length, direction)
+        estimate = estimate_entropy(times, length, censor_time, fit)
+        noises.append(measure_noise(estimate, times, censor_time, fit, labels))
+        estimates.append(replace(estimate, standard_error=noises[-1].standard_error))
+    return estimates, noises
 
 
 def choose_length(estimates: Sequence[Estimate]) -> Estimate:

@@ -9,11 +9,12 @@ the same signs calibrate that choice.
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.compiling import compiled
+from entropy_core.estimators.block_products import block_products
 from entropy_core.progress import Progress, reporting
 from entropy_core.sequence import SymbolSequence, is_identity
 
@@ -21,17 +22,18 @@ IRREVERSIBLE = "irreversible"
 NO_EVIDENCE = "no evidence of irreversibility"
 TOO_SHORT = "too short to tell"
 LEVEL = 0.05
+TRIALS = 10_000
 
 _LENGTHS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 24)
 _WORD_BITS = 40  # longer words hardly ever repeat
 _BLOCKS = 64
 _SHORTEST_BLOCK = 30
-_FLIPS = (999, 9_000)  # the second round only refines a small p
-_CERTAIN = 18.0  # evidence with a chance near 10⁻⁹, past which nothing can change p
+_ROUND = 1_000
+_ENOUGH_AS_EXTREME = 100  # p is then known to a tenth of itself
+_CERTAIN = 18.0  # evidence with a chance near 10⁻⁹, beyond what flips could resolve
 _FEWEST_FOR_ANY_VERDICT = 100
 _FEWEST_FOR_NO_EVIDENCE = 500
-
-_MIXER = np.uint64(0x9E3779B97F4A7C15)
+_TIE = 1e-3  # evidence this near counts as equal, since products have single precision
 
 
 @dataclass(frozen=True)
@@ -56,21 +58,30 @@ class ReversibilityTest:
     lower_bound: float
 
 
+class _Form(NamedTuple):
+    """One length's statistic as a quadratic form in the signs, scaled to variance 1."""
+
+    matrix: NDArray[np.float32]
+    skew: float
+
+
 def assess_reversibility(
-    sequence: SymbolSequence, reversal: str, progress: Progress
+    sequence: SymbolSequence, reversal: str, progress: Progress, trials: int = TRIALS
 ) -> ReversibilityTest:
+    """The p-value is at least 1 / ``trials``."""
     size, mirror = len(sequence), sequence.mirror(reversal)
     shortest, longest = _shortest_telling(sequence, mirror), _WORD_BITS // sequence.bits
     lengths = [length for length in _LENGTHS if shortest <= length <= longest]
     blocks = int(np.clip(size // _SHORTEST_BLOCK, 8, _BLOCKS))
     cuts = np.arange(blocks + 1) * size // blocks
-    products, unflipped = [], np.ones((1, blocks))
+    products, forms, unflipped = [], [], np.ones((1, blocks), np.float32)
     for length in reporting(lengths, progress):
-        products.append(_block_products(sequence, mirror, length, cuts))
-        if is_certain := _evidence(products[-1:], unflipped).item() > _CERTAIN:
+        products.append(block_products(sequence, mirror, length, cuts))
+        forms.append(_standardise(products[-1]))
+        if is_certain := _evidence(forms[-1:], unflipped).item() > _CERTAIN:
             break
-    observed = _evidence(products, unflipped)[:, 0]
-    pvalue = 1 / (1 + sum(_FLIPS)) if is_certain else _flip_signs(products, observed.max())
+    observed = _evidence(forms, unflipped)[:, 0]
+    pvalue = 1 / trials if is_certain else _flip_signs(forms, observed.max(), trials)
 
     strongest = int(observed.argmax())
     verdict = NO_EVIDENCE if size - sequence.breaks.size >= _FEWEST_FOR_NO_EVIDENCE else TOO_SHORT
@@ -80,16 +91,16 @@ def assess_reversibility(
     return ReversibilityTest(pvalue, verdict, lengths[strongest], floor)
 
 
-def _flip_signs(products: list[NDArray[np.float64]], observed: float) -> float:
+def _flip_signs(forms: list[_Form], observed: float, most: int) -> float:
     """The p-value. The observed signs count as one trial, so it is never 0."""
     generator = np.random.default_rng(0)  # fixed, so that no seed can be shopped for
     trials = as_extreme = 1
-    for flips in _FLIPS:
-        signs = generator.integers(2, size=(flips, len(products[0])), dtype=np.int8) * 2.0 - 1
-        as_extreme += int((_evidence(products, signs).max(axis=0) >= observed - 1e-9).sum())
+    while trials < most and as_extreme <= _ENOUGH_AS_EXTREME:
+        flips = min(_ROUND - trials % _ROUND, most - trials)
+        bits = generator.integers(2, size=(flips, len(forms[0].matrix)), dtype=np.int8)
+        evidence = _evidence(forms, (2 * bits - 1).astype(np.float32)).max(axis=0)
+        as_extreme += int((evidence >= observed - _TIE).sum())
         trials += flips
-        if as_extreme > trials / 10:
-            break
     return as_extreme / trials
 
 
@@ -100,83 +111,24 @@ def _shortest_telling(sequence: SymbolSequence, mirror: NDArray[np.uint8]) -> in
     return 2 if np.count_nonzero(list(sequence.counts.values())) > 2 else 4
 
 
-def _block_products(
-    sequence: SymbolSequence, mirror: NDArray[np.uint8], length: int, cuts: NDArray[np.int64]
-) -> NDArray[np.float64]:
-    """Scalar products of the blocks' differences, each word weighed by its rarity; 0 diagonal.
-
-    Words share a fixed number of cells. That costs power with very many words, never validity.
-    """
-    cell_bits = 12 if len(sequence) < 50_000 else 14
-    counts = np.zeros((cuts.size - 1, 2, 1 << cell_bits), np.int32)
-    _count_pairs(
-        sequence.symbols,
-        sequence.edges,
-        mirror,
-        sequence.bits,
-        length,
-        cuts,
-        64 - cell_bits,
-        counts,
-    )
-    totals = counts.sum(axis=(0, 1), dtype=np.int32)
-    used = np.flatnonzero(totals > 1)
-    differences = (counts[:, 0] - counts[:, 1]).take(used, axis=1) / np.sqrt(totals[used])
-    products: NDArray[np.float64] = differences @ differences.T
-    np.fill_diagonal(products, 0)
-    return products
+def _standardise(products: NDArray[np.float64]) -> _Form:
+    matrix = products / (np.sqrt(2 * np.sum(products**2)) or 1)
+    skew = max(8 * float(np.sum((matrix @ matrix) * matrix)), 1e-3)
+    return _Form(matrix.astype(np.float32), skew)
 
 
-@compiled
-def _count_pairs(
-    symbols: NDArray[np.uint8],
-    edges: NDArray[np.int64],
-    mirror: NDArray[np.uint8],
-    bits: int,
-    length: int,
-    cuts: NDArray[np.int64],
-    shift: int,
-    counts: NDArray[np.int32],
-) -> None:
-    """A word and its reversal share a cell, on opposite sides. Palindromes are not counted."""
-    step, top = np.uint64(bits), np.uint64(bits * (length - 1))
-    kept, block = np.uint64((1 << bits * length) - 1), 0
-    for stretch in range(edges.size - 1):
-        start, end = edges[stretch] + length - 1, edges[stretch + 1]
-        word = reversal = np.uint64(0)
-        for symbol in symbols[edges[stretch] : min(start, end)]:
-            word = word << step | np.uint64(symbol)
-            reversal = reversal >> step | np.uint64(mirror[symbol]) << top
-        while start < end:
-            while cuts[block + 1] <= start:
-                block += 1
-            part, sides = symbols[start : min(end, cuts[block + 1])], counts[block]
-            for offset in range(part.size):
-                word = (word << step | np.uint64(part[offset])) & kept
-                reversal = reversal >> step | np.uint64(mirror[part[offset]]) << top
-                cell = (min(word, reversal) * _MIXER) >> np.uint64(shift)
-                sides[np.uint64(word < reversal), cell] += word != reversal
-            start += part.size
-
-
-def _evidence(
-    products: list[NDArray[np.float64]], signs: NDArray[np.float64]
-) -> NDArray[np.float64]:
+def _evidence(forms: list[_Form], signs: NDArray[np.float32]) -> NDArray[np.float64]:
     """For each length and each row of signs, roughly −log p, less a handicap for long words.
 
     The statistic is matched to a gamma variable by its exact variance and skew, and that to a
     normal one by its cube root. This only ranks the lengths: the p-value does not rest on it.
     """
-    scores = np.zeros((len(products), len(signs)))
-    for rank, matrix in enumerate(products):
-        variance = 2 * np.sum(matrix**2)
-        if variance:
-            standard = np.einsum("ij,ij->i", signs @ matrix, signs) / np.sqrt(variance)
-            skew = max(8 * np.sum((matrix @ matrix) * matrix) / variance**1.5, 1e-3)
-            normal = 6 / skew * (np.cbrt(1 + skew * standard / 2) - 1) + skew / 6
-            scores[rank] = normal * np.abs(normal) / 2
-    handicaps = 1.5 * np.log(np.arange(1, len(products) + 1))
-    return scores - handicaps[:, None]
+    standard = np.array([np.einsum("ij,ij->i", signs @ each.matrix, signs) for each in forms])
+    skews = np.array([[each.skew] for each in forms])
+    normal = 6 / skews * (np.cbrt(1 + skews * standard / 2) - 1) + skews / 6
+    handicaps = 1.5 * np.log(np.arange(1, len(forms) + 1))
+    scores: NDArray[np.float64] = normal * np.abs(normal) / 2 - handicaps[:, None]
+    return scores
 
 
 def _divergence_floor(products: NDArray[np.float64], size: int) -> float:

@@ -23,7 +23,7 @@ class Alignment(NamedTuple):
     def read(self, document: Document) -> SymbolSequence:
         rows = self._rows(document)
         sample = b"\n".join(letters[:1000] for _, letters in rows[:64])
-        assembler = Assembler(guess_kind(sample), document.options)
+        assembler = Assembler(self.name, guess_kind(sample), document)
         for name, letters in rows:
             if strays := letters.translate(None, assembler.kind.allowed):
                 raise InputError(
@@ -32,7 +32,7 @@ class Alignment(NamedTuple):
                 )
             assembler.begin_record(name)
             assembler.add(letters)
-        return assembler.finish(self.name)
+        return assembler.finish()
 
     def _rows(self, document: Document) -> list[tuple[str, bytes]]:
         from Bio import AlignIO  # here, as it is slow to import

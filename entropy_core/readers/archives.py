@@ -56,7 +56,7 @@ def read_zip(
         def open_member(name: str) -> Document:
             packed = archive.getinfo(name).compress_size
             opened = Opened(archive.open(name), ignore_progress, packed_size=packed)
-            return Document(opened, replace(document.options, member=None))
+            return Document(opened, replace(document.options, member=None), document.each_record)
 
         names = [name for name in names if not _CLUTTER.search(name)] or names
         name = _choose(names, document.options.member, lambda name: rank(open_member(name)))

@@ -3,6 +3,7 @@
 import re
 import string
 
+from entropy_core.coordinates import UNNAMED
 from entropy_core.errors import InputError
 from entropy_core.readers.assembling import Assembler
 from entropy_core.readers.decoding import excerpt
@@ -46,7 +47,7 @@ def looks_like_sequence(text: bytes) -> bool:
 
 
 def read_bare_sequence(document: Document) -> SymbolSequence:
-    assembler = Assembler(guess_kind(without_comments(document.head)), document.options)
+    assembler = Assembler("bare sequence", guess_kind(without_comments(document.head)), document)
     first, _, rest = without_comments(document.head).strip().partition(b"\n")
     foreign = first.translate(None, rest + b" \t")
     if (
@@ -58,7 +59,7 @@ def read_bare_sequence(document: Document) -> SymbolSequence:
             f"The first line, {excerpt(first)}, is unlike the rest. If it is a title, put '>' in "
             "front of it; otherwise remove it."
         )
-    assembler.begin_record("sequence")
+    assembler.begin_record(UNNAMED)
     for block in document.blocks():
         assembler.add(sequence_letters(block, assembler.kind))
-    return assembler.finish("bare sequence")
+    return assembler.finish()

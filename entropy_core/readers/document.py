@@ -1,13 +1,16 @@
 """A file as the format readers see it."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import chain
 
 from entropy_core.readers.decoding import Block, decode, text_blocks
 from entropy_core.readers.opening import Opened
 from entropy_core.readers.options import ReadOptions
+from entropy_core.sequence import SymbolSequence
+
+RecordTaker = Callable[[SymbolSequence], None]
 
 _HEAD_BYTES = 1 << 16
 
@@ -15,8 +18,10 @@ _HEAD_BYTES = 1 << 16
 class Document:
     """It can be read once: as `blocks` or `lines` of text, or whole from ``opened``."""
 
-    def __init__(self, opened: Opened, options: ReadOptions) -> None:
-        self.opened, self.options = opened, options
+    def __init__(
+        self, opened: Opened, options: ReadOptions, each_record: RecordTaker | None = None
+    ) -> None:
+        self.opened, self.options, self.each_record = opened, options, each_record
         self._blocks = text_blocks(opened.chunks())
         self._first: list[Block] = []
 

@@ -38,7 +38,7 @@ def _body(head: bytes) -> bytes:
 
 
 def read_fasta(document: Document) -> SymbolSequence:
-    assembler = Assembler(guess_fasta_kind(document.head), document.options)
+    assembler = Assembler("FASTA", guess_fasta_kind(document.head), document)
     is_guessed_protein = assembler.kind is PROTEIN and not document.options.letters
     in_record = False
     for block in document.blocks():
@@ -53,7 +53,7 @@ def read_fasta(document: Document) -> SymbolSequence:
                 if is_guessed_protein:
                     _check_not_dna(letters, part.line)
                 assembler.add(letters)
-    return assembler.finish("FASTA")
+    return assembler.finish()
 
 
 def _split_at_headers(block: Block) -> Iterator[tuple[bool, Block]]:

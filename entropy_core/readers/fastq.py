@@ -27,7 +27,7 @@ def read_fastq(document: Document) -> SymbolSequence:
     first = next(blocks, Block(b"", 1))
     text = first.text.lstrip(b"\n")
     lines = Lines(chain([Block(text, first.line + len(first.text) - len(text))], blocks))
-    assembler, line = Assembler(DNA, document.options), first.line
+    assembler, line = Assembler("FASTQ", DNA, document), first.line
     try:
         for title, letters, _ in FastqGeneralIterator(cast(IO[str], lines)):
             assembler.begin_record(title)
@@ -40,4 +40,4 @@ def read_fastq(document: Document) -> SymbolSequence:
             f"The FASTQ record from line {line:,} is cut off or damaged ({str(error)[:200]!r}). "
             "Download the file again."
         ) from error
-    return assembler.finish("FASTQ")
+    return assembler.finish()

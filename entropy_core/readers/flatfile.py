@@ -34,7 +34,7 @@ class Dialect(NamedTuple):
     def read(self, document: Document) -> SymbolSequence:
         first = self.first_line.search(document.head)
         is_protein = first is not None and first[3].lower() == b"aa"
-        assembler = Assembler(PROTEIN if is_protein else DNA, document.options)
+        assembler = Assembler(self.name, PROTEIN if is_protein else DNA, document)
         record, in_sequence = None, False
         for keyword, block in self._sections(document):
             if keyword == self.opening:
@@ -56,7 +56,7 @@ class Dialect(NamedTuple):
                 record.found += len(letters)
                 assembler.add(letters)
         self._check_closed(record)
-        return assembler.finish(self.name)
+        return assembler.finish()
 
     def _sections(self, document: Document) -> Iterator[tuple[bytes, Block]]:
         """The lines that matter, with their keywords, and what lies between them with none."""

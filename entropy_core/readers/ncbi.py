@@ -21,6 +21,8 @@ from entropy_core.readers.options import parse_region
 from entropy_core.readers.reading import read_sequence
 from entropy_core.sequence import SymbolSequence
 
+FETCHED = "fetched from NCBI"
+
 _SERVICE = "https://eutils.ncbi.nlm.nih.gov/entrez/eutils"
 _ACCESSION = re.compile(r"[A-Z]{1,6}(?:_[A-Z]{0,6})?\d{1,12}(?:\.\d{1,3})?")
 _TIMEOUT = 30.0
@@ -84,9 +86,9 @@ def fetch_sequence(
     received = len(sequence) + sum(sequence.origin.skipped.values())
     if received != size or sequence.origin.records != 1:
         raise InputError(f"NCBI sent {received:,} bases instead of {size:,}. Try again later.")
-    return replace(
-        sequence, origin=replace(sequence.origin, notes=("fetched from NCBI",), options={})
-    )
+    coordinates = replace(sequence.coordinates, first=start)
+    origin = replace(sequence.origin, notes=(FETCHED,), options={}, coordinates=coordinates)
+    return replace(sequence, origin=origin)
 
 
 def _length_of(accession: str) -> int:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from entropy_core.errors import SettingError
 from entropy_core.progress import Progress, ignore_progress
-from entropy_core.readers.document import Document
+from entropy_core.readers.document import Document, RecordTaker
 from entropy_core.readers.formats import read_document
 from entropy_core.readers.opening import Source, open_source, source_name
 from entropy_core.readers.options import ReadOptions, parse_region
@@ -16,7 +16,6 @@ _APPLIES_WITH = {
     "letters": {"letters"},
     "member": {"member"},
     "records": {"records"},
-    "region": {"region"},
     "skip_lowercase": {"letters"},
     "column": {"column"},
     "symbolize": {"symbolize"},
@@ -60,7 +59,7 @@ def read_sequence(
     records : str or list of str, optional
         The ids of the records to read; by default all.
     region : str or pair of int, optional
-        "START-END" in each chosen record, 1-based and inclusive, counting every letter.
+        "START-END" in each chosen record, 1-based and inclusive, counting every letter or value.
     skip_lowercase : bool
         Leave out lower-case letters, which mark repeats.
     column : str or int, optional
@@ -99,10 +98,23 @@ def read_sequence(
         None if missing is None else str(missing),
         decimal,
     )
+    return read_with(source, options, name, progress)
+
+
+def read_with(
+    source: Source,
+    options: ReadOptions,
+    name: str | None = None,
+    progress: Progress = ignore_progress,
+    each_record: RecordTaker | None = None,
+) -> SymbolSequence:
+    """With ``each_record``, only the last record is returned. It gets the others as they end."""
     with open_source(source, progress) as opened:
-        sequence = read_document(Document(opened, options))
+        sequence = read_document(Document(opened, options, each_record))
         checksum = opened.sha256()
     _refuse_unused(options, sequence.origin)
+    if options.region and "region" not in sequence.origin.choices:  # the reader took all of it
+        sequence = sequence.window(*options.region)
     name = name or source_name(source)
     return replace(
         sequence,

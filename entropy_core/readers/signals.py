@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core import limits
+from entropy_core.coordinates import Coordinates, runs_of
 from entropy_core.errors import InputError
 from entropy_core.readers.options import ReadOptions
 from entropy_core.readers.symbolizers import symbolize
@@ -58,10 +59,13 @@ def signal_sequence(
     check_alphabet_size(present.size)
     alphabet = sorted({*present.tolist(), *map(mirror, present.tolist())})
     check_alphabet_size(len(alphabet))
+    has_symbol = np.zeros(column.size, np.bool_)  # a symbol stands at the last of its values
+    has_symbol[np.flatnonzero(~is_missing)[window - 1 :][is_whole]] = True
     how = "each distinct value is a symbol" if rule == "values" else f"symbols by {rule}"
     origin = replace(
         column_origin(format_name, labels, index, [*notes, how]),
         skipped={"missing values": int(is_missing.sum())} if is_missing.any() else {},
+        coordinates=Coordinates.of_one_record(column.size, runs_of(~has_symbol)),
         signal=tuple(values[window - 1 :][is_whole][:_PREVIEWED].tolist()),
     )
     return SymbolSequence(

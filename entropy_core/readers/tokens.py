@@ -9,6 +9,7 @@ from itertools import islice
 import numpy as np
 
 from entropy_core import limits
+from entropy_core.coordinates import Coordinates, runs_of
 from entropy_core.errors import InputError
 from entropy_core.readers.cells import is_number
 from entropy_core.readers.decoding import decode
@@ -84,7 +85,11 @@ def token_sequence(tokens: Iterable[str | None], origin: Origin) -> SymbolSequen
     )
     gaps = np.flatnonzero(codes < 0)
     ranks = np.array([alphabet.index(name) for name in names], np.uint8)
-    origin = replace(origin, skipped={"missing values": gaps.size} if gaps.size else {})
+    origin = replace(
+        origin,
+        skipped={"missing values": gaps.size} if gaps.size else {},
+        coordinates=Coordinates.of_one_record(codes.size, runs_of(codes < 0)),
+    )
     return SymbolSequence(
         ranks[codes[codes >= 0]], tuple(alphabet), gaps - np.arange(gaps.size), origin=origin
     )

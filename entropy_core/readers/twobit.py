@@ -27,14 +27,13 @@ def read_twobit(document: Document) -> SymbolSequence:
             "This is a version-1 2bit file, with 64-bit offsets, which cannot be read. Convert "
             "it with twoBitToFa."
         )
-    content = document.opened.whole().getbuffer()
-    # Biopython believes the count of records, and would read on past the end for billions.
-    order: Literal["big", "little"] = "big" if content[0] == _SIGNATURES[0][0] else "little"
-    if int.from_bytes(content[8:12], order) * _SMALLEST_RECORD > len(content):
-        raise InputError(_DAMAGED)
-    assembler = Assembler(DNA, document.options)
+    head, assembler = document.opened.head, Assembler("2bit", DNA, document)
+    order: Literal["big", "little"] = "big" if head[0] == _SIGNATURES[0][0] else "little"
     with tempfile.TemporaryFile() as file:  # Biopython needs a real one
-        file.write(content)
+        file.writelines(document.opened.chunks())
+        # Biopython believes the count of records, and would read on past the end for billions.
+        if int.from_bytes(head[8:12], order) * _SMALLEST_RECORD > file.tell():
+            raise InputError(_DAMAGED)
         file.seek(0)
         try:
             for record in TwoBitIterator(file):
@@ -52,4 +51,4 @@ def read_twobit(document: Document) -> SymbolSequence:
             OSError,
         ) as error:
             raise InputError(_DAMAGED) from error
-    return assembler.finish("2bit")
+    return assembler.finish()

@@ -43,7 +43,7 @@ def match_prefixes(text: Text, words: NDArray[Any], span: int) -> NDArray[Any]:
     firsts = rows[:states, -1].copy()
     matches = np.empty(depth * words.size, MATCH)
     found = _read_off(firsts, fallbacks, trail[: depth + 1], text.leftwards, words, matches)
-    return matches[:found].copy()
+    return matches[:found]
 
 
 def _cut_pieces(edges: NDArray[np.int64], end: int, overlap: int) -> NDArray[np.int64]:
@@ -141,7 +141,7 @@ def _read_off(
     for number in range(words.size):
         word, length, anchor = words[number], 0, -1
         while length < depth and firsts[trail[length + 1, number]] != _NEVER:
-            place = np.int64(firsts[trail[length + 1, number]])
+            place = int(np.int64(firsts[trail[length + 1, number]]))
             earlier, anchor = anchor, place + length if leftwards else place - length
             length += 1
             found += anchor != earlier

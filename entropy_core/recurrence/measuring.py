@@ -1,7 +1,6 @@
 """Recurrence times of a sample of words, for every length and both directions."""
 
-from dataclasses import dataclass, field
-from functools import partial
+from dataclasses import dataclass, field, replace
 from numbers import Integral
 
 import numpy as np
@@ -13,9 +12,8 @@ from entropy_core.progress import Progress, ignore_progress, run_together
 from entropy_core.randomness import Seed
 from entropy_core.readers import SequenceLike, as_sequence
 from entropy_core.recurrence.sampling import DEFAULT_SAMPLES, MAX_LENGTH, Sample, draw_sample
-from entropy_core.recurrence.search import Occurrences, find_occurrences
-from entropy_core.recurrence.sweep import Text
-from entropy_core.sequence import SymbolSequence, is_identity, recode
+from entropy_core.recurrence.search import Occurrences, direction_searches
+from entropy_core.sequence import SymbolSequence
 
 DIRECTIONS = ("forward", "reverse")
 
@@ -30,7 +28,7 @@ class Recurrences:
     requested_samples: int
     seed: int | None
     _sample: Sample = field(repr=False)
-    _occurrences: dict[str, Occurrences] = field(repr=False)
+    _occurrences: tuple[Occurrences, ...] = field(repr=False)
 
     @property
     def starts(self) -> NDArray[np.int64]:
@@ -53,24 +51,21 @@ class Recurrences:
             Whether to time the word or its reversal.
         """
         length = check_length(length)
-        check_choice("direction", direction, DIRECTIONS)
         times = np.empty(self.starts.size)
         rooms, firsts = self._sample.rooms, self._sample.firsts
-        _fill_times(times, length, self.horizon, rooms, firsts, *self._occurrences[direction])
+        _fill_times(times, length, self.horizon, rooms, firsts, *self._found(direction))
         return times
 
     def match_lengths(self, times: NDArray[np.float64], direction: str) -> NDArray[np.int32]:
         """For each word far from a break, its longest match within each of the rising times."""
-        occurrences, rooms = self._occurrences[direction], self._sample.rooms
+        occurrences, rooms = self._found(direction), self._sample.rooms
         lengths = np.zeros((rooms.size, times.size), np.int32)
         _fill_match_lengths(lengths, times, self._sample.firsts, *occurrences)
         return lengths[rooms >= min(4 * np.median(occurrences.longest) + 1, MAX_LENGTH)]
 
-    @property
-    def nbytes(self) -> int:
-        """The memory that it keeps alive, the sequence included."""
-        tables = sum(found.nbytes for found in self._occurrences.values())
-        return self.sequence.nbytes + 3 * self.starts.nbytes + tables
+    def _found(self, direction: str) -> Occurrences:
+        check_choice("direction", direction, DIRECTIONS)
+        return self._occurrences[DIRECTIONS.index(direction)]
 
 
 @compiled
@@ -151,15 +146,18 @@ def measure_recurrences(
     (array([0, 3]), array([3., 3.]), array([inf, inf]))
     """
     sequence = as_sequence(sequence)
-    mirror = sequence.mirror(reversal)
+    sequence.mirror(reversal)  # checks it
     sample = draw_sample(sequence, scheme, samples, rng)
-    symbols, edges = sequence.symbols, sequence.edges
-    mirrored = symbols if is_identity(mirror) else recode(symbols, mirror)
-    texts = [
-        Text(symbols, edges, spelling, leftwards, mirror.size)
-        for spelling, leftwards in ((symbols, False), (mirrored, True))
-    ]
-    searches = [partial(find_occurrences, text, sample, len(sequence) // 2) for text in texts]
-    occurrences = dict(zip(DIRECTIONS, run_together(searches, progress), strict=True))
+    found = run_together(direction_searches(sequence, sample, reversal), progress)
     seed = int(rng) if isinstance(rng, Integral) else None
-    return Recurrences(sequence, scheme, reversal, int(samples), seed, sample, occurrences)
+    return Recurrences(sequence, scheme, reversal, int(samples), seed, sample, tuple(found))
+
+
+def measure_briefly(
+    sequence: SymbolSequence, scheme: str, samples: int, reversal: str, seed: int, longest: int
+) -> Recurrences:
+    """The same times for lengths up to ``longest`` alone, on the calling thread."""
+    sample = draw_sample(sequence, scheme, samples, seed)
+    sample = replace(sample, rooms=np.minimum(sample.rooms, longest))
+    found = [search(ignore_progress) for search in direction_searches(sequence, sample, reversal)]
+    return Recurrences(sequence, scheme, reversal, samples, seed, sample, tuple(found))

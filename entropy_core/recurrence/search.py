@@ -3,7 +3,8 @@
 Where all clocks start together, an automaton does most of the work first.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from entropy_core.progress import Progress
 from entropy_core.recurrence.automaton import match_prefixes
 from entropy_core.recurrence.sampling import Sample
 from entropy_core.recurrence.sweep import DONE, WORD, Plan, Tally, Text, sweep
+from entropy_core.sequence import SymbolSequence, is_identity, recode
 
 # Words searched together: enough to share the sweeps, few enough to bound their scratch space.
 _GROUP = 65_536
@@ -34,12 +36,21 @@ class Occurrences(NamedTuple):
     offsets: NDArray[np.int64]
     places: NDArray[np.int32]
 
-    @property
-    def nbytes(self) -> int:
-        return self.longest.nbytes + self.offsets.nbytes + self.places.nbytes
+
+def direction_searches(
+    sequence: SymbolSequence, sample: Sample, reversal: str
+) -> list[Callable[[Progress], Occurrences]]:
+    """The search for the words, and that for their reversals."""
+    symbols, mirror = sequence.symbols, sequence.mirror(reversal)
+    mirrored = symbols if is_identity(mirror) else recode(symbols, mirror)
+    texts = [
+        Text(symbols, sequence.edges, spelling, leftwards, mirror.size)
+        for spelling, leftwards in ((symbols, False), (mirrored, True))
+    ]
+    return [partial(_find_occurrences, text, sample, len(sequence) // 2) for text in texts]
 
 
-def find_occurrences(text: Text, sample: Sample, span: int, report: Progress) -> Occurrences:
+def _find_occurrences(text: Text, sample: Sample, span: int, report: Progress) -> Occurrences:
     """Find the word at each start, or its reversal, for every length up to its room.
 
     The first occurrence from a word's first place on is always found if it begins within ``span``
@@ -126,6 +137,8 @@ def _spread(
 ) -> None:
     """A match is the first occurrence of each length that the word's earlier matches left open."""
     for match in matches:
-        for depth in range(filled[match.index], match.length):
-            places[offsets[match.index] + depth] = match.anchor - depth if reverse else match.anchor
-        filled[match.index] = match.length
+        index, depth = np.uint64(match.index), filled[np.uint64(match.index)]
+        while depth < match.length:  # mostly once or twice, too few for a vectorised loop
+            places[np.uint64(offsets[index] + depth)] = match.anchor - depth * reverse
+            depth += 1
+        filled[index] = depth

@@ -1,0 +1,46 @@
+"""Lay windows over the file's own positions."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from entropy_core.coordinates import Coordinates
+from entropy_core.errors import SettingError
+
+MOST_WINDOWS = 200_000
+
+
+class Place(NamedTuple):
+    """The arguments of `SymbolSequence.window`."""
+
+    start: int
+    end: int
+    record: int
+
+
+def place_windows(coordinates: Coordinates, window: int, step: int) -> tuple[list[Place], int]:
+    """The windows with at least half of their symbols, and how many others there were.
+
+    A record's last window is the first that reaches its end, and is cut short there.
+    """
+    sizes = np.diff(coordinates.record_edges)
+    counts = np.minimum(-(-np.maximum(sizes - window, 0) // step) + 1, -(-sizes // step))
+    is_long_enough = 2 * sizes >= window
+    if (total := int(counts[is_long_enough].sum())) > MOST_WINDOWS:
+        raise SettingError(
+            f"These settings give {total:,} windows, and at most {MOST_WINDOWS:,} are allowed. "
+            "Take a longer step, or choose a record or a region."
+        )
+    places = []
+    for record in np.flatnonzero(is_long_enough).tolist():
+        starts = coordinates.first + step * np.arange(counts[record])
+        ends = np.minimum(starts + window - 1, coordinates.last(record))
+        low, high = coordinates.symbols_before(coordinates.letter(record, [starts, ends + 1]))
+        kept = np.column_stack([starts, ends])[2 * (high - low) >= window]
+        places += [Place(start, end, record) for start, end in kept.tolist()]
+    if not places:
+        raise SettingError(
+            f"No window of {window:,} is at least half full: the longest record has "
+            f"{sizes.max():,} letters, skipped ones included. Choose a smaller window."
+        )
+    return places, int(counts.sum()) - len(places)

@@ -1,0 +1,60 @@
+"""What a scan returns, and its JSON form."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from entropy_core.result import SCHEMA, Caveat, InputSummary, strict_json
+from entropy_core.version import __version__
+
+
+@dataclass(frozen=True)
+class Window:
+    """Positions are the file's own, 1-based and inclusive. Rates are in nats per symbol.
+
+    ``record_number`` counts from 0 among the records that were read. ``qvalue`` is the least false
+    discovery rate at which the window counts as irreversible. What is unknown is NaN.
+    """
+
+    record: str
+    start: int
+    end: int
+    entropy: float
+    reverse_entropy: float
+    entropy_production: float
+    standard_error: float
+    pvalue: float
+    qvalue: float
+    significant: bool
+    gc_content: float
+    gc_skew: float
+    symbols: int
+    length: int
+    record_number: int
+
+
+@dataclass(frozen=True)
+class ScanSettings:
+    window: int
+    step: int
+    length: int
+    scheme: str
+    samples: int
+    reversal: str
+    fit: str
+    seed: int
+    fdr: float
+
+
+@dataclass(frozen=True, eq=False)
+class Scan:
+    """The outcome of `scan`. ``left_out`` counts the windows that were under half full."""
+
+    input: InputSummary = field(repr=False)
+    settings: ScanSettings
+    windows: tuple[Window, ...] = field(repr=False)
+    left_out: int
+    warnings: tuple[Caveat, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        """What ``timearrow scan --json`` prints: plain types, with None for NaN."""
+        return {"schema": SCHEMA, "version": __version__, **strict_json(asdict(self))}
