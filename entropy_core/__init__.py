@@ -14,11 +14,13 @@ Examples
 from entropy_core import models
 from entropy_core.analysis import analyze
 from entropy_core.errors import InputError
+from entropy_core.examples import load_example
 from entropy_core.readers import fetch_sequence, read_sequence
 from entropy_core.recurrence import Recurrences, measure_recurrences
 from entropy_core.recurrence.independent import independent_times
 from entropy_core.result import Result
 from entropy_core.sequence import SymbolSequence
+from entropy_core.studies.scan import scan
 from entropy_core.version import __version__
 
 __all__ = [
@@ -30,7 +32,9 @@ __all__ = [
     "analyze",
     "fetch_sequence",
     "independent_times",
+    "load_example",
     "measure_recurrences",
     "models",
     "read_sequence",
+    "scan",
 ]

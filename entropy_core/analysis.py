@@ -9,15 +9,18 @@ from entropy_core.estimators.curve import trace_curve
 from entropy_core.estimators.histogram import bin_times
 from entropy_core.estimators.match_length import estimate_from_slope
 from entropy_core.progress import Progress, ignore_progress, run_both
-from entropy_core.randomness import Seed
+from entropy_core.randomness import Seed, make_generator
 from entropy_core.readers import SequenceLike, as_sequence
 from entropy_core.recurrence import DEFAULT_SAMPLES, Recurrences, measure_recurrences
 from entropy_core.recurrence.measuring import check_length
+from entropy_core.recurrence.sampling import check_sampling
 from entropy_core.result import CrossChecks, InputSummary, Result, Settings
-from entropy_core.sequence import SymbolSequence
+from entropy_core.sequence import REVERSALS, SymbolSequence
 from entropy_core.survey import Survey, survey_sequence
 
 MIN_SYMBOLS = 32
+
+_CENSOR_TIME = "The censoring time (censor_time)"
 
 
 def analyze(
@@ -66,7 +69,8 @@ def analyze(
     """
     sequence = as_sequence(sequence)
     check_analysable(sequence)
-    _check_fit_settings(sequence, length, censor_time, fit)  # before the long part
+    check_settings(scheme, samples, length, None, reversal, fit, rng)  # before the long part
+    _check_against(sequence, length, censor_time)
     search = partial(
         measure_recurrences, sequence, scheme=scheme, samples=samples, reversal=reversal, rng=rng
     )
@@ -94,7 +98,7 @@ def analyze_recurrences(
 
     An ``earlier`` result from the same recurrences and fit lends what has not changed.
     """
-    length, censor_time = _check_fit_settings(recurrences.sequence, length, censor_time, fit)
+    length, censor_time = _check_against(recurrences.sequence, length, censor_time)
     if order is not None:
         name, why = "The Markov order (order)", "longer words are too many, or hardly ever repeat"
         order = check_integer(name, order, 0, len(survey.orders) - 1, why)
@@ -132,6 +136,26 @@ def analyze_recurrences(
     )
 
 
+def check_settings(
+    scheme: str,
+    samples: int,
+    length: int | None,
+    censor_time: int | None,
+    reversal: str,
+    fit: str,
+    rng: Seed,
+) -> None:
+    """As far as that can be done with no sequence."""
+    check_sampling(scheme, samples)
+    check_choice("reversal", reversal, REVERSALS)
+    check_choice("fit", fit, FITS)
+    make_generator(rng)
+    if length is not None:
+        check_length(length)
+    if censor_time is not None:
+        check_integer(_CENSOR_TIME, censor_time, 1)
+
+
 def check_analysable(sequence: SymbolSequence) -> None:
     if len(sequence) < MIN_SYMBOLS:
         skipped = sum(sequence.origin.skipped.values())
@@ -149,12 +173,10 @@ def check_analysable(sequence: SymbolSequence) -> None:
         )
 
 
-def _check_fit_settings(
-    sequence: SymbolSequence, length: int | None, censor_time: int | None, fit: str
+def _check_against(
+    sequence: SymbolSequence, length: int | None, censor_time: int | None
 ) -> tuple[int | None, int]:
-    check_choice("fit", fit, FITS)
     half = len(sequence) // 2
     if censor_time is not None:
-        name = "The censoring time (censor_time)"
-        half = check_integer(name, censor_time, 1, half, "half the sequence")
+        half = check_integer(_CENSOR_TIME, censor_time, 1, half, "half the sequence")
     return None if length is None else check_length(length), half

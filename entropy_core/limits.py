@@ -14,6 +14,10 @@ def most_upload_megabytes() -> int:
     return _setting("TIMEARROW_MAX_UPLOAD_MB", 512, 1_000_000)
 
 
+def cache_bytes() -> int:
+    return 10**6 * _setting("TIMEARROW_CACHE_MB", 1_000, 1_000_000)
+
+
 def most_items() -> int:
     """Breaks and signal values take many bytes each, so they get a share of the limit."""
     return max(most_symbols() // 20, min(most_symbols(), 10_000_000))

@@ -6,12 +6,12 @@ import os
 import sys
 from collections.abc import Sequence
 
-from entropy_core.cli import analyze, dashboard, reproduce, simulate
+from entropy_core.cli import analyze, batch, dashboard, reproduce, scan, simulate
 from entropy_core.errors import InputError, SettingError
 from entropy_core.readers.options import ChoiceNeededError
 from entropy_core.version import __version__
 
-_COMMANDS = (dashboard, analyze, simulate, reproduce)
+_COMMANDS = (dashboard, analyze, scan, batch, simulate, reproduce)
 _BAD_DATA, _BAD_USAGE, _INTERRUPTED = 1, 2, 130
 
 

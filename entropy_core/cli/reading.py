@@ -6,16 +6,24 @@ from dataclasses import fields
 
 from entropy_core.cli.terminal import progress_line
 from entropy_core.errors import SettingError
-from entropy_core.readers import fetch_sequence, read_sequence
+from entropy_core.examples import EXAMPLES, find_example
+from entropy_core.readers import fetch_sequence
 from entropy_core.readers.formats import FORMATS
-from entropy_core.readers.options import LETTERS, ReadOptions
+from entropy_core.readers.options import LETTERS, ReadOptions, parse_region
+from entropy_core.readers.reading import read_with
 from entropy_core.sequence import SymbolSequence
 
 
 def add_input_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="sequences, a signal or a text; - for stdin")
-    add = parser.add_argument_group("input").add_argument
+    add = parser.add_mutually_exclusive_group().add_argument
     add("--ncbi", action="store_true", help="FILE is an accession: fetch it from NCBI")
+    add("--example", action="store_true", help=f"FILE is a bundled one: {' or '.join(EXAMPLES)}")
+    add_reading_flags(parser)
+
+
+def add_reading_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("input").add_argument
     add("--format", choices=FORMATS, help="default: told from the content")
     add("--letters", choices=LETTERS, help="what a sequence's letters are (default: guessed)")
     add("--member", metavar="NAME", help="the file in a zip, or the sheet in a workbook")
@@ -32,16 +40,22 @@ def add_input_flags(parser: argparse.ArgumentParser) -> None:
     add("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ',' (default: guessed)")
 
 
-def read_input(options: argparse.Namespace) -> SymbolSequence:
+def reading_options(options: argparse.Namespace) -> ReadOptions:
     values = {each.name: getattr(options, each.name) for each in fields(ReadOptions)}
-    given = {name: value for name, value in values.items() if value not in (None, False)}
+    values |= {"records": tuple(options.records or ()), "region": parse_region(options.region)}
+    return ReadOptions(**values)
+
+
+def read_input(options: argparse.Namespace) -> SymbolSequence:
+    reading = reading_options(options)
     with progress_line("Reading") as progress:
         if options.ncbi:
-            if given.keys() - {"region"}:
+            if reading.given().keys() - {"region"}:
                 raise SettingError("Of the input flags, only --region goes with --ncbi.")
-            return fetch_sequence(options.file, progress=progress, **given)
+            return fetch_sequence(options.file, region=reading.region, progress=progress)
+        if options.example:
+            example = find_example(options.file)
+            return read_with(example.path, reading, example.title, progress)
         if options.file == "-":
-            return read_sequence(
-                sys.stdin.buffer, name="standard input", progress=progress, **given
-            )
-        return read_sequence(options.file, progress=progress, **given)
+            return read_with(sys.stdin.buffer, reading, "standard input", progress)
+        return read_with(options.file, reading, progress=progress)

@@ -1,24 +1,59 @@
 """What commands tell the user on standard error: progress, warnings and failed writes."""
 
+import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from time import monotonic
 
-from entropy_core.errors import InputError
+from entropy_core.errors import InputError, SettingError
 from entropy_core.progress import Progress, ignore_progress
 from entropy_core.result import Caveat
 
+_LOG_SECONDS = 2.0
+
 
 @contextmanager
-def progress_line(label: str) -> Iterator[Progress]:
-    """A percentage that rewrites itself and then vanishes; nothing where no terminal shows it."""
+def progress_line(label: str, *, also_in_logs: bool = False) -> Iterator[Progress]:
+    """A percentage that rewrites itself and then vanishes, where a terminal shows it."""
     if not sys.stderr.isatty():
-        yield ignore_progress
+        yield _logged_progress(label) if also_in_logs else ignore_progress
         return
     try:
         yield lambda share: print(f"\r{label} {share:4.0%}", end="", file=sys.stderr, flush=True)
     finally:
         print("\r" + " " * (len(label) + 5) + "\r", end="", file=sys.stderr, flush=True)
+
+
+def _logged_progress(label: str) -> Progress:
+    """A line for each tenth, once the work has turned out to be long."""
+    began, tenths = monotonic(), 0
+
+    def report(share: float) -> None:
+        nonlocal tenths
+        if int(10 * share) > tenths and monotonic() - began > _LOG_SECONDS:
+            tenths = int(10 * share)
+            print(f"{label} {share:4.0%}", file=sys.stderr, flush=True)
+
+    return report
+
+
+def check_destinations(source: str, *paths: str | None) -> None:
+    """Before the long work: that no file to be written is the input, another of them, or astray."""
+    taken = {os.path.realpath(source)}
+    for path in filter(None, paths):
+        if (real := os.path.realpath(path)) in taken:
+            raise SettingError(
+                f"{path!r} is named twice, so it would be lost. Choose another name."
+            )
+        if not os.path.isdir(os.path.dirname(real)):
+            raise InputError(f"Cannot write {path!r}: no such folder. Choose another place.")
+        taken.add(real)
+
+
+def save(path: str, text: str) -> None:
+    with writing(path), open(path, "w", encoding="utf-8", errors="replace", newline="") as file:
+        file.write(text)
 
 
 @contextmanager

@@ -82,15 +82,19 @@ class WordCounts(NamedTuple):
 
 def count_short_words(sequence: SymbolSequence, progress: Progress) -> WordCounts:
     """Count up to a length whose words are sure to fit, which is enough for most sources."""
-    return _count(sequence, _SHORT_BITS // sequence.bits, progress)
+    return count_up_to(sequence, _SHORT_BITS // sequence.bits, progress)
 
 
 def count_long_words(sequence: SymbolSequence, progress: Progress) -> WordCounts:
     """Count up to about the greatest length whose words fit."""
-    return _count(sequence, (64 - _LENGTH_BITS) // sequence.bits, progress)
+    return count_up_to(sequence, longest_packable(sequence), progress)
 
 
-def _count(sequence: SymbolSequence, longest: int, progress: Progress) -> WordCounts:
+def longest_packable(sequence: SymbolSequence) -> int:
+    return (64 - _LENGTH_BITS) // sequence.bits
+
+
+def count_up_to(sequence: SymbolSequence, longest: int, progress: Progress) -> WordCounts:
     """Start again with shorter words whenever the table fills."""
     bits, size = sequence.bits, len(sequence)
     room = min(_MOST_WORDS, size, 2 * len(sequence.alphabet) ** longest + longest)

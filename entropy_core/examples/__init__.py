@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
+from entropy_core.errors import check_choice
 from entropy_core.readers import read_sequence
 from entropy_core.sequence import SymbolSequence
 
@@ -30,3 +31,19 @@ EXAMPLES = {
         "Phage lambda, 48.5 kb", "phage_lambda.fa.gz", "NC_001416.1, whole genome. NCBI RefSeq."
     ),
 }
+
+
+def find_example(name: str) -> Example:
+    check_choice("The example", name, EXAMPLES)
+    return EXAMPLES[name]
+
+
+def load_example(name: str) -> SymbolSequence:
+    """A bundled sequence: "chr20", 8.2 Mb of human chromosome 20, or "lambda", the whole phage.
+
+    Examples
+    --------
+    >>> len(load_example("lambda"))
+    48502
+    """
+    return find_example(name).load()

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from plotly.io import templates
 
+from entropy_core.output.plain_text import align, as_csv, table_html
 from entropy_core.output.plots import draw, subscripted
-from entropy_core.output.summary import align
-from entropy_core.output.tables import as_csv, plot_cells, table_cells, table_html
+from entropy_core.output.tables import plot_cells, table_cells
 from entropy_core.studies.paper.exhibits import Content, Exhibit
 from entropy_core.studies.paper.tables import Row
 from entropy_core.studies.plots import Bars, Plot

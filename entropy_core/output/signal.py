@@ -2,7 +2,7 @@
 
 import plotly.graph_objects as go
 
-from entropy_core.output.style import NEUTRAL, axis, figure, line, shaded
+from entropy_core.output.style import NEUTRAL, axis, figure, line, plain, shaded
 from entropy_core.sequence import SymbolSequence
 
 _PURPLE = "#8a63d2"
@@ -24,7 +24,7 @@ def signal_figure(sequence: SymbolSequence) -> go.Figure:
                 colour,
                 mode="markers",
                 marker={"color": colour, "symbol": _MARKERS[code % 4], "size": 7},
-                name=name,
+                name=plain(name),
                 showlegend=len(alphabet) <= _MOST_NAMED,
                 hoverinfo="y+name",
             )

@@ -1,5 +1,6 @@
 """The look that all figures share. Every colour reads on light and on dark backgrounds."""
 
+import html
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -32,6 +33,11 @@ TONES = {
 SYMBOL_COLOURS = ("#f0e442", "#cc79a7", "#cfd4dc")
 
 FONT_SIZE = 14
+
+
+def plain(text: str) -> str:
+    """Users' text for a chart, where Plotly would obey tags."""
+    return html.escape(text, quote=False)
 
 
 def translucent(colour: str, opacity: float) -> str:

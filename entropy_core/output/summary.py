@@ -1,9 +1,9 @@
 """A result as plain text."""
 
 import math
-from collections.abc import Sequence
 
 from entropy_core.output.findings import comparison_cells, driver_cells, verdict_sentence
+from entropy_core.output.plain_text import align, printable
 from entropy_core.output.units import Unit, format_share
 from entropy_core.result import InputSummary, Result
 from entropy_core.sequence import Reference
@@ -86,17 +86,3 @@ def summarize(result: Result, unit: Unit = Unit.NATS) -> str:
     if result.drivers:
         lines += ["", *align(driver_cells(result.drivers[:5]))]
     return "\n".join(map(printable, lines))
-
-
-def align(rows: Sequence[Sequence[str]]) -> list[str]:
-    """Lines of a table, its first column flush left and the others flush right."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return [
-        "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]).rstrip()
-        for row in rows
-    ]
-
-
-def printable(text: str) -> str:
-    """Spell out control characters, which a terminal would obey."""
-    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)

@@ -1,10 +1,7 @@
 """The paper's tables and the data behind its figures, as rows of text."""
 
-import csv
-import html
-import io
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from entropy_core.studies.paper.tables import Row
 from entropy_core.studies.plots import Bars, Plot
@@ -47,16 +44,3 @@ def plot_cells(plots: Sequence[Plot | Bars]) -> list[list[object]]:
             pairs = zip(xs, ys, strict=True)
             cells += [[plot.title, name, x, y] for x, y in pairs if math.isfinite(y)]
     return cells
-
-
-def table_html(cells: Sequence[Sequence[str]]) -> str:
-    def row(line: Sequence[str], tag: str) -> str:
-        return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in line) + "</tr>"
-
-    return f"<table>{row(cells[0], 'th')}{''.join(row(line, 'td') for line in cells[1:])}</table>"
-
-
-def as_csv(cells: Iterable[Iterable[object]]) -> str:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(cells)
-    return text.getvalue()

@@ -137,7 +137,7 @@ class _Rewound(io.RawIOBase):
 @contextmanager
 def open_source(source: Source, progress: Progress) -> Iterator[Opened]:
     if isinstance(source, str | os.PathLike):
-        with _open_path(os.fspath(source)) as stream:
+        with open_path(os.fspath(source)) as stream:
             yield Opened(stream, progress)
     elif hasattr(source, "read"):
         yield Opened(source, progress)
@@ -153,7 +153,7 @@ def source_name(source: Source) -> str:
     return os.path.basename(path) if isinstance(path, str | os.PathLike) else "sequence"
 
 
-def _open_path(path: str) -> IO[bytes]:
+def open_path(path: str) -> io.BufferedReader:
     try:
         return open(path, "rb")
     except (OSError, ValueError) as error:

@@ -26,10 +26,14 @@ class Sample:
     firsts: NDArray[np.int64]
 
 
+def check_sampling(scheme: str, samples: int) -> int:
+    check_choice("scheme", scheme, SCHEMES)
+    return check_integer("The sample size (samples)", samples, 1)
+
+
 def draw_sample(sequence: SymbolSequence, scheme: str, samples: int, rng: Seed) -> Sample:
     """Pick ``samples`` words, or as many as half the sequence holds."""
-    check_choice("scheme", scheme, SCHEMES)
-    samples = check_integer("The sample size (samples)", samples, 1)
+    samples = check_sampling(scheme, samples)
     generator = make_generator(rng)
     if not 2 <= len(sequence) <= MAX_SYMBOLS:
         raise InputError(

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 import plotly.graph_objects as go
 import streamlit as st
 
+from entropy_core.output.plain_text import table_html
 from entropy_core.output.plots import draw
-from entropy_core.output.tables import table_html
 from entropy_core.output.units import Unit
 from entropy_core.studies.plots import Bars, Plot
 

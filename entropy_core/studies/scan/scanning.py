@@ -10,9 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from entropy_core.analysis import check_analysable
-from entropy_core.errors import check_choice, check_integer, check_number
-from entropy_core.estimators.censored import FITS
+from entropy_core.analysis import check_analysable, check_settings
+from entropy_core.errors import check_integer, check_number
 from entropy_core.estimators.curve import estimate_both
 from entropy_core.estimators.estimate import Estimate, count_words
 from entropy_core.estimators.reversibility import LEVEL, TRIALS, assess_reversibility
@@ -20,7 +19,7 @@ from entropy_core.estimators.standard_error import spelling_labels
 from entropy_core.progress import Progress, ignore_progress, map_on_threads, share_of
 from entropy_core.readers import SequenceLike, as_sequence
 from entropy_core.recurrence import DEFAULT_SAMPLES, DIRECTIONS, MAX_LENGTH, Recurrences
-from entropy_core.recurrence.measuring import check_length, measure_briefly
+from entropy_core.recurrence.measuring import measure_briefly
 from entropy_core.result import Caveat, InputSummary
 from entropy_core.sequence import MAX_SYMBOLS, SymbolSequence
 from entropy_core.studies.scan.placing import Place, place_windows
@@ -87,14 +86,14 @@ def scan(
     """
     sequence = as_sequence(sequence)
     check_analysable(sequence)
-    check_choice("fit", fit, FITS)
+    check_settings(scheme, samples, length, None, reversal, fit, rng)
     window = check_integer("The window", window, SMALLEST_WINDOW, MAX_SYMBOLS)
     settings = ScanSettings(
         window=window,
         step=window if step is None else check_integer("The step", step, 1, MAX_SYMBOLS),
-        length=MAX_LENGTH if length is None else check_length(length),
+        length=MAX_LENGTH if length is None else int(length),
         scheme=scheme,
-        samples=min(check_integer("The sample size (samples)", samples, 1), window // 2),
+        samples=min(int(samples), window // 2),
         reversal=reversal,
         fit=fit,
         seed=check_integer("The seed (rng)", rng, 0),

@@ -1,0 +1,78 @@
+"""``timearrow batch``"""
+
+import argparse
+import os
+import sys
+from typing import Any
+
+from entropy_core.analysis import check_settings
+from entropy_core.cli.reading import add_reading_flags, reading_options
+from entropy_core.cli.settings import add_setting_flags, given_settings
+from entropy_core.errors import InputError, SettingError, check_integer
+from entropy_core.output.batch_file import BatchFile
+from entropy_core.output.plain_text import printable
+from entropy_core.progress import count_cores
+from entropy_core.studies.batch.jobs import Recipe, Row
+from entropy_core.studies.batch.running import run_batch
+from entropy_core.studies.batch.workers import BatchStoppedError, dask_workers, local_workers
+
+_RESUME = "Finished rows are saved; run the same command again to go on."
+
+
+def add_parser(commands: Any) -> None:
+    about = "analyse many files, or each record of them, into one CSV file"
+    parser = commands.add_parser("batch", help=about, description=about)
+    parser.set_defaults(run=run)
+    add = parser.add_argument
+    add("files", nargs="+", metavar="FILE")
+    add("--output", "-o", required=True, metavar="OUT.csv", help="a rerun skips its finished rows")
+    add("--per-record", action="store_true", help="a row for each record, read one at a time")
+    add("--jobs", type=int, metavar="N", help="analyses at once (default: one for each core)")
+    add("--scheduler", metavar="ADDRESS", help="run on the Dask cluster at this address")
+    add_reading_flags(parser)
+    add_setting_flags(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    # A mistyped setting must not replace finished rows by errors, so all are checked first.
+    jobs = None if options.jobs is None else check_integer("--jobs", options.jobs, 1, 1024)
+    recipe = Recipe(reading_options(options), given_settings(options), options.per_record)
+    check_settings(**recipe.analysis)
+    if options.output == "-":
+        raise SettingError("--output must be a file, since a rerun reads it. Name one.")
+    try:
+        return _run(options, recipe, jobs)
+    except BatchStoppedError as error:
+        raise InputError(f"{error} {_RESUME}") from error
+    except KeyboardInterrupt:
+        _say(f"Interrupted. {_RESUME}")
+        raise
+
+
+def _run(options: argparse.Namespace, recipe: Recipe, jobs: int | None) -> int:
+    new = 0
+
+    def report(row: Row) -> None:
+        nonlocal new
+        new += 1
+        name = " ".join(filter(None, [row.label.file, row.label.record]))
+        _say(f"[{new}] {name}: {row.error or row.values['verdict']}")
+
+    ledger, output = BatchFile(options.output), os.path.realpath(options.output)
+    files = [file for file in dict.fromkeys(options.files) if os.path.realpath(file) != output]
+    cluster = options.scheduler and dask_workers(options.scheduler, jobs)
+    with cluster or local_workers(jobs or count_cores()) as workers:
+        if not workers.capacity():
+            _say("The scheduler has no workers yet. Waiting for one.")
+        run_batch(files, recipe, workers, ledger, report)
+    kept, rows = ledger.finish(), ledger.current.values()
+    failed = sum(bool(cells["error"]) for cells in rows)
+    _say(
+        f"{options.output}: {new - failed:,} analysed, {len(rows) - new:,} unchanged and skipped, "
+        f"{failed:,} failed{f', {kept:,} kept from other files' if kept else ''}."
+    )
+    return 1 if failed else 0
+
+
+def _say(message: str) -> None:
+    print(printable(message), file=sys.stderr, flush=True)

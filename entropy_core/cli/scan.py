@@ -1,0 +1,52 @@
+"""``timearrow scan``"""
+
+import argparse
+from typing import Any
+
+from entropy_core.cli.reading import add_input_flags, read_input
+from entropy_core.cli.settings import add_printing_flags, add_setting_flags, given_settings
+from entropy_core.cli.terminal import check_destinations, progress_line, save, warn
+from entropy_core.estimators.reversibility import LEVEL
+from entropy_core.output.plain_text import as_json
+from entropy_core.output.scan_tables import TRACKS, scan_bedgraph, scan_csv, summarize_scan
+from entropy_core.output.units import Unit
+from entropy_core.studies.scan import scan
+
+
+def add_parser(commands: Any) -> None:
+    about = "find where along a sequence it is irreversible, in sliding windows"
+    parser = commands.add_parser("scan", help=about, description=about)
+    parser.set_defaults(run=run)
+    add = parser.add_argument
+    add("--window", type=int, required=True, metavar="W", help="letters in a window, 100 or more")
+    add("--step", type=int, metavar="S", help="from one window's start to the next (default: W)")
+    add(
+        "--fdr", type=float, default=LEVEL, metavar="Q", help="false discovery rate (default: 0.05)"
+    )
+    add_printing_flags(parser)
+    add("--csv", metavar="OUT.csv", help="also write the windows here")
+    add("--bedgraph", metavar="OUT", help="also write one track here; 0-based and half-open")
+    add("--track", choices=TRACKS, default=TRACKS[0], help="for --bedgraph (default: %(default)s)")
+    add_input_flags(parser)
+    add_setting_flags(parser, with_censor_time=False)
+
+
+def run(options: argparse.Namespace) -> int:
+    check_destinations(options.file, options.csv, options.bedgraph)
+    sequence = read_input(options)
+    with progress_line("Scanning", also_in_logs=True) as progress:
+        found = scan(
+            sequence,
+            window=options.window,
+            step=options.step,
+            fdr=options.fdr,
+            progress=progress,
+            **given_settings(options),
+        )
+    if options.csv:
+        save(options.csv, scan_csv(found))
+    if options.bedgraph:
+        save(options.bedgraph, scan_bedgraph(found, options.track))
+    print(as_json(found.to_dict()) if options.json else summarize_scan(found, Unit(options.units)))
+    warn(found.warnings)
+    return 0

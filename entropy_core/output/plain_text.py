@@ -1,0 +1,53 @@
+"""Tables for terminals, spreadsheets and web pages. Users' text stays text in each."""
+
+import csv
+import html
+import io
+import json
+import math
+import re
+from collections.abc import Iterable, Sequence
+
+_FORMULA = re.compile(r"\s*[=+@＝＋－＠-]|[\t\r]")
+_NUMBER = re.compile(r"-(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?", re.ASCII)
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, which a terminal would obey."""
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
+def align(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Lines of a table, its first column flush left and the others flush right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]).rstrip()
+        for row in rows
+    ]
+
+
+def table_html(cells: Sequence[Sequence[str]]) -> str:
+    """The first line is the header."""
+
+    def row(line: Sequence[str], tag: str) -> str:
+        return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in line) + "</tr>"
+
+    return f"<table>{row(cells[0], 'th')}{''.join(row(line, 'td') for line in cells[1:])}</table>"
+
+
+def as_json(document: object) -> str:
+    return json.dumps(document, indent=2, allow_nan=False)
+
+
+def as_csv(cells: Iterable[Iterable[object]]) -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(map(csv_cell, row) for row in cells)
+    return text.getvalue()
+
+
+def csv_cell(value: object) -> str:
+    """Empty for NaN. Text that a spreadsheet would run as a formula gets an apostrophe first."""
+    if isinstance(value, float):
+        return "" if math.isnan(value) else str(value)
+    text = "" if value is None else str(value)
+    return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text

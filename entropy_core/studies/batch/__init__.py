@@ -1,0 +1,1 @@
+"""Many files or records, each analysed into one row."""

@@ -1,0 +1,190 @@
+import contextlib
+import csv
+import gzip
+import signal
+import socket
+import subprocess
+import sys
+import time
+import tracemalloc
+
+import numpy as np
+import pytest
+
+import entropy_core as ec
+from entropy_core.cli import main
+from entropy_core.readers.options import ReadOptions
+from entropy_core.readers.reading import read_with
+
+COMMAND = [sys.executable, "-m", "entropy_core", "batch"]
+
+
+def record(name, size, seed):
+    letters = np.frombuffer(b"ACGT", np.uint8)[np.random.default_rng(seed).integers(4, size=size)]
+    return f">{name}\n{letters.tobytes().decode()}\n"
+
+
+def rows_of(path):
+    with open(path, newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def batch(output, *arguments):
+    return main(["batch", *map(str, arguments), "--output", str(output)])
+
+
+def await_rows(path, count):
+    for _ in range(2400):
+        if path.exists() and path.read_bytes().count(b"\n") > count:
+            return
+        time.sleep(0.025)
+    raise TimeoutError("no rows came")
+
+
+@pytest.fixture(scope="module")
+def genome(tmp_path_factory):
+    """A file of 24 records, and its CSV from one local worker."""
+    folder = tmp_path_factory.mktemp("genome")
+    path = folder / "genome.fa"
+    path.write_text("".join(record(f"c{number}", 150_000, number) for number in range(24)))
+    assert batch(folder / "out.csv", path, "--per-record", "--jobs", 1) == 0
+    return path, (folder / "out.csv").read_bytes()
+
+
+def test_rows_are_the_librarys_whatever_the_order_and_a_bad_file_gets_its_error(tmp_path):
+    files = [tmp_path / name for name in ("a.fa", "b.fa.gz", "empty.fa", "missing.fa")]
+    files[0].write_text(record("a", 30_000, 1))
+    files[1].write_bytes(gzip.compress(record("b", 9_000, 2).encode()))
+    files[2].write_text("")
+    flags = "--samples", 900, "--seed", 4, "--reversal", "complement"
+    assert batch(tmp_path / "one.csv", *files, *flags, "--jobs", 1) == 1
+    assert batch(tmp_path / "two.csv", *files[::-1], *flags, "--jobs", 2) == 1
+    assert (tmp_path / "one.csv").read_bytes() == (tmp_path / "two.csv").read_bytes()
+    rows = rows_of(tmp_path / "one.csv")
+    for row, file in zip(rows, files[:2], strict=False):
+        result = ec.analyze(ec.read_sequence(file), samples=900, rng=4, reversal="complement")
+        assert float(row["entropy_production"]) == result.entropy_production
+        assert (float(row["pvalue"]), row["sha256"]) == (result.test.pvalue, result.input.sha256)
+        assert not row["error"]
+    assert "empty" in rows[2]["error"]
+    assert "No such file" in rows[3]["error"]
+
+
+def test_a_rerun_redoes_only_what_changed(tmp_path, capsys):
+    path, other, output = tmp_path / "g.fa", tmp_path / "other.fa", tmp_path / "out.csv"
+    kept = record("=1+1", 5_000, 1) + ">gap\nNNNN\n"
+    path.write_text(kept + record("b", 5_000, 2) + record("gone", 5_000, 3))
+    other.write_text(record("o", 5_000, 4))
+    assert batch(output, path, other, "--per-record", "--jobs", 1) == 1
+    path.write_text(kept + record("b", 5_000, 5))
+    assert batch(output, path, output, "--per-record", "--jobs", 1) == 1
+    assert "1 analysed, 1 unchanged and skipped, 1 failed, 1 kept" in capsys.readouterr().err
+    rows = rows_of(output)
+    assert [row["record"] for row in rows] == ["'=1+1", "gap", "b", "o"]
+    expected = ec.analyze(ec.read_sequence(path, records="b"))
+    assert float(rows[2]["entropy"]) == expected.forward.entropy
+    assert batch(output, other, "--per-record", "--jobs", 1, "--length", 3) == 0
+    assert rows_of(output)[3]["forward_length"] == "3"
+    before = output.read_bytes()
+    assert batch(output, other, "--per-record", "--length", 999) == 2
+    assert output.read_bytes() == before
+
+
+@pytest.mark.parametrize("content", [b"file,notes\nx,precious\n", b"\xff\xfe\x00", b"no line end"])
+def test_a_foreign_file_is_left_alone(tmp_path, capsys, content):
+    (tmp_path / "out.csv").write_bytes(content)
+    assert batch(tmp_path / "out.csv", "any.fa") == 1
+    assert "left as it is" in capsys.readouterr().err
+    assert (tmp_path / "out.csv").read_bytes() == content
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
+def test_finished_rows_survive_an_interruption(genome, tmp_path, capsys, how):
+    path, expected = genome
+    output = tmp_path / "out.csv"
+    command = [*COMMAND, path, "--per-record", "--jobs", "1", "-o", output]
+    with subprocess.Popen(command, stderr=subprocess.PIPE) as process:
+        await_rows(output, 3)
+        process.send_signal(how)
+        # The pipe closes only once the worker has gone too.
+        assert b"Traceback" not in process.communicate(timeout=60)[1]
+    done = len(rows_of(output))
+    assert 3 <= done < 24
+    with output.open("ab") as file:
+        file.write(b'cut,off,"in the mid')
+    assert batch(output, path, "--per-record", "--jobs", 2) == 0
+    assert f"{24 - done} analysed, {done} unchanged" in capsys.readouterr().err
+    assert output.read_bytes() == expected
+
+
+def test_records_are_read_one_at_a_time_each_under_the_limit(tmp_path, monkeypatch):
+    monkeypatch.setenv("TIMEARROW_MAX_SYMBOLS", "1500000")
+    path, sizes = tmp_path / "big.fa", []
+    path.write_text(record("c", 1_000_000, 0) * 60)
+    tracemalloc.start()
+    last = read_with(path, ReadOptions(), each_record=lambda each: sizes.append(len(each)))
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert [*sizes, len(last)] == [1_000_000] * 60
+    assert peak < path.stat().st_size / 3
+
+
+@contextlib.contextmanager
+def cluster(folder):
+    """A real scheduler and two workers on loopback, none of which sees the input's folder."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    address = f"tcp://127.0.0.1:{port}"
+    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    worker = ["dask_worker", address, "--no-nanny", "--nthreads", "1", "--local-directory", folder]
+    processes = [
+        subprocess.Popen(
+            [sys.executable, "-m", f"distributed.cli.{module}", *flags, *local],
+            cwd=folder,
+            stderr=subprocess.DEVNULL,
+        )
+        for module, *flags in (["dask_scheduler", "--port", str(port)], worker, worker)
+    ]
+    try:
+        from distributed import Client
+
+        with Client(address, timeout=60, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=60)
+        yield address, processes
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
+
+
+def test_dask_gives_the_same_rows_though_a_worker_and_then_the_scheduler_is_killed(
+    genome, tmp_path
+):
+    path, expected = genome
+    with cluster(tmp_path) as (address, (scheduler, worker, _)):
+
+        def run_killing(victim, output):
+            command = [*COMMAND, path, "--per-record", "--scheduler", address, "-o", output]
+            with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+                await_rows(output, 4)
+                victim.kill()
+                assert len(rows_of(output)) < 24
+                said = process.communicate(timeout=120)[1]
+            assert "Traceback" not in said, said
+            return process.returncode, said
+
+        assert run_killing(worker, tmp_path / "first.csv")[0] == 0
+        assert (tmp_path / "first.csv").read_bytes() == expected
+
+        whole = [path.name, "--scheduler", address, "--record", "c1", "-o", tmp_path / "whole.csv"]
+        subprocess.run([*COMMAND, *whole], cwd=path.parent, check=True)
+        assert (
+            rows_of(tmp_path / "whole.csv")[0]["entropy"]
+            == (rows_of(tmp_path / "first.csv")[1]["entropy"])
+        )
+
+        status, said = run_killing(scheduler, tmp_path / "second.csv")
+        assert status == 1
+        assert "has gone" in said
+        assert not any(row["error"] for row in rows_of(tmp_path / "second.csv"))
