@@ -1,6 +1,8 @@
-"""Speed against a suffix sort of the same sequence: python -m benchmarks.speed"""
+"""Speed against a suffix sort of the same sequence: python -m benchmarks.speed [GENOME]"""
 
+import sys
 from functools import partial
+from itertools import product
 
 import entropy_core as ec
 from benchmarks.timing import against_baseline, print_table, workloads
@@ -23,8 +25,13 @@ def all_times(sequence: ec.SymbolSequence, scheme: str, samples: int, longest: i
         recurrences.times(length, "reverse")
 
 
-def main() -> None:
+def main(genomes: list[str]) -> None:
     rows = []
+    for path, reversal in product(genomes, ("time", "complement")):
+        genome = ec.read_sequence(path)
+        work = partial(ec.scan, genome, window=100_000, reversal=reversal)
+        name = f"{genome.origin.name}, {len(genome) / 1e6:.1f} M"
+        rows.append([name, f"scan, {reversal}", *against_baseline(genome, work), 3.0])
     for name, sequence, samples in workloads():
         longest = len(ec.analyze(sequence, samples=samples).curve.forward)
         for scheme, target in (("waiting", 0.2), ("return", 1.0)):
@@ -39,4 +46,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:])

@@ -157,9 +157,10 @@ class SymbolSequence:
             alphabet = tuple(alphabet[code] for code in present)
         skipped, name = end + 1 - start - codes.size, whole.name(record)
         chosen = {"records": (name,)} if whole.records > 1 else {}
+        span = [] if (start, end) == (1, whole.last(record)) else [f"{start:,} to {end:,}"]
         origin = replace(
             origin,
-            name=f"{origin.name}, {f'{name}: ' if chosen else ''}{start:,} to {end:,}",
+            name=", ".join([origin.name, *chosen.get("records", ()), *span]),
             records=1,
             skipped={"unknown or missing": skipped} if skipped else {},
             options={**origin.options, **chosen, "region": (start, end)},

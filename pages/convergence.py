@@ -4,7 +4,6 @@ import streamlit as st
 
 from entropy_core.output.summary import describe_input
 from entropy_core.studies.convergence import convergence_plots
-from pages.parts.cache import held
 from pages.parts.charts import show_plots
 from pages.parts.messages import show_caveats, show_headline, typeset
 from pages.parts.shell import enter_page
@@ -21,8 +20,14 @@ SECTIONS = {
 
 enter_page()
 search, _, result, unit = open_workspace(with_fit_sliders=False)
-both_schemes = search.run(), search.under_other_scheme().run()
-plots = held("convergence", search.key, lambda: convergence_plots(*both_schemes))
+other = search.under(scheme="return" if search.method.scheme == "waiting" else "waiting")
+both_schemes = search.run(), other.run()
+plots = search.bench.get(
+    ("convergence", search.key),
+    "Fitting",
+    lambda _: convergence_plots(*both_schemes),
+    shared=search.is_public,
+)
 
 show_headline(result.input.name, describe_input(result.input))
 show_caveats(result.warnings)

@@ -10,6 +10,7 @@ from pages.parts.findings import show_cross_checks, show_drivers, show_input, sh
 from pages.parts.messages import show_caveats
 from pages.parts.shell import enter_page
 from pages.parts.sidebar import open_workspace
+from pages.parts.sources import ModelSource
 
 enter_page()
 workspace = open_workspace()
@@ -17,7 +18,8 @@ search, _, result, unit = workspace
 
 show_input(search.sequence, result.input)
 show_verdict(workspace)
-show_estimates(result, unit, search.source.model)
+source = search.loaded.source
+show_estimates(result, unit, source.model if isinstance(source, ModelSource) else None)
 show_caveats(result.warnings)
 left, right = st.columns(2)
 with left:

@@ -1,14 +1,19 @@
 """``timearrow dashboard``"""
 
 import argparse
+import json
 import os
 import subprocess
 import sys
 from pathlib import Path
 from typing import Any
 
+from entropy_core import limits
 from entropy_core.errors import check_integer
-from entropy_core.limits import most_upload_megabytes
+
+_START = (
+    "import sys; sys.path.insert(0, sys.argv[2]); from pages.parts.server import serve; serve()"
+)
 
 
 def add_parser(commands: Any) -> None:
@@ -22,20 +27,19 @@ def add_parser(commands: Any) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    # Flags outrank any Streamlit configuration in the user's home or working folder.
+    # These outrank any Streamlit configuration in the user's home or working folder.
     settings = {
         "server.address": options.address,
-        "server.showEmailPrompt": "false",
-        "server.maxUploadSize": most_upload_megabytes(),
-        "browser.gatherUsageStats": "false",
+        "server.maxUploadSize": limits.most_upload_megabytes(),
+        "browser.gatherUsageStats": False,
     }
+    limits.cache_bytes()  # a bad value is better told here than in a page
     if options.port is not None:
         settings["server.port"] = check_integer("--port", options.port, 1, 65_535)
     if options.no_browser:
-        settings["server.headless"] = "true"
-    flags = [f"--{name}={value}" for name, value in settings.items()]
+        settings["server.headless"] = True
     # -P keeps modules in the working folder from standing in for installed ones.
-    command = [sys.executable, "-P", "-m", "streamlit", "run", str(_find_app()), *flags]
+    command = [sys.executable, "-P", "-c", _START, json.dumps(settings), str(_find_app().parent)]
     if os.name == "posix":
         os.execv(sys.executable, command)  # so that stopping this process stops the server
     return subprocess.call(command)

@@ -35,7 +35,7 @@ def comparison_rows(rows: Sequence[Compared], estimator: str, unit: Unit) -> lis
                 "Entropy production": production.value * unit.per_nat,
                 "Low": production.low * unit.per_nat,
                 "High": production.high * unit.per_nat,
-                "Explained": explained_share(row, estimator),
+                "Explained": 100 * explained_share(row, estimator),
                 "Entropy rate": rates["entropy"].value * unit.per_nat,
                 "Reversed rate": rates["reverse_entropy"].value * unit.per_nat,
                 "Symbols": result.input.symbols,

@@ -8,8 +8,6 @@ from entropy_core.estimators.best import Interval
 from entropy_core.estimators.reversibility import IRREVERSIBLE
 from entropy_core.result import Result
 
-RATES = ("entropy_production", "entropy", "reverse_entropy")
-
 
 class Compared(NamedTuple):
     """``original`` is set for a control."""
@@ -17,6 +15,12 @@ class Compared(NamedTuple):
     name: str
     result: Result
     original: Result | None = None
+
+
+def entry_name(result: Result) -> str:
+    """Models that differ only in their length are told apart by it."""
+    source = result.input
+    return f"{source.name}, {source.symbols:,} symbols" if result.reference else source.name
 
 
 def interval_of(result: Result, rate: str, estimator: str) -> Interval:

@@ -1,57 +1,81 @@
-"""Keep long work, so that a moved slider does not repeat it."""
+"""What the server keeps for its visitors: results that are slow to get, and uploads.
 
-from collections import OrderedDict
+Only work on models and examples is shared. All else is filed under its visitor, and goes soon
+after they do.
+"""
+
+import time
+import uuid
 from collections.abc import Callable, Hashable
+from contextlib import suppress
 from copy import copy
-from threading import Lock
-from typing import Any, TypeVar, cast
+from dataclasses import dataclass
+from threading import Thread
+from typing import TypeVar, cast
 
 import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from entropy_core import limits
 from entropy_core.errors import InputError
+from pages.parts.sized_cache import SizedCache
 
 Value = TypeVar("Value")
 
-_SHARED_BYTES = 500_000_000
+RESULTS = SizedCache(limits.cache_bytes())
+UPLOADS = SizedCache(2 * limits.most_upload_megabytes() * 2**20)
+
+_PARTING_SECONDS = 150  # a little longer than Streamlit waits for a visitor to reconnect
+_SWEEP_SECONDS = 15
+
+_visits: dict[str, "_Visit"] = {}
 
 
-class SizedCache:
-    """Drops the least recently used values once their ``nbytes`` add up to more than the limit."""
-
-    def __init__(self, limit: int) -> None:
-        self._limit = limit
-        self._values: OrderedDict[Hashable, Any] = OrderedDict()
-        self._lock = Lock()
-
-    def get(self, key: Hashable, compute: Callable[[], Value]) -> Value:
-        with self._lock:
-            if key in self._values:
-                self._values.move_to_end(key)
-                return cast(Value, self._values[key])
-        value = compute()
-        with self._lock:
-            self._values[key] = value
-            while sum(each.nbytes for each in self._values.values()) > self._limit:
-                self._values.popitem(last=False)
-        return value
+@dataclass
+class _Visit:
+    session: str
+    last_seen: float
 
 
-_shared = SizedCache(_SHARED_BYTES)
+def private(key: Hashable) -> Hashable:
+    visitor = st.session_state.setdefault("visitor", uuid.uuid4().hex)
+    run = get_script_run_ctx()
+    _visits[visitor] = _Visit(run.session_id if run else "", time.monotonic())
+    return visitor, key
 
 
-def held(slot: str, key: Hashable, compute: Callable[[], Value], *, shared: bool = False) -> Value:
-    """The outcome of ``compute``, error included, kept in this visitor's ``slot`` for one ``key``.
+def forget_departed(is_connected: Callable[[str], bool], now: float) -> None:
+    gone = set()
+    for visitor, visit in _visits.copy().items():
+        if is_connected(visit.session):
+            visit.last_seen = now
+        elif now - visit.last_seen > _PARTING_SECONDS:
+            gone.add(visitor)
+            del _visits[visitor]
+    for cache in (RESULTS, UPLOADS):
+        cache.drop_where(lambda key: key[0] in gone)
 
-    Only work on models and examples may be ``shared`` between visitors.
-    """
-    slots = st.session_state.setdefault("held", {})
-    if slot not in slots or slots[slot][0] != key:
-        slots.pop(slot, None)
+
+def _keep_sweeping() -> None:
+    while True:
+        time.sleep(_SWEEP_SECONDS)
+        with suppress(RuntimeError):  # no server is running
+            forget_departed(runtime.get_instance().is_active_session, time.monotonic())
+
+
+Thread(target=_keep_sweeping, daemon=True).start()
+
+
+def held(key: Hashable, compute: Callable[[], Value], *, shared: bool = False) -> Value:
+    """The outcome of ``compute``, error included. It is computed again if it had to make room."""
+    key = (None, key) if shared else private(key)
+    if (outcome := RESULTS.get(key)) is None:
         try:
-            slots[slot] = key, _shared.get((slot, key), compute) if shared else compute()
+            outcome = compute()
         except InputError as error:
-            slots[slot] = key, copy(error)  # a copy, free of the failed work's frames
-    outcome = slots[slot][1]
+            outcome = copy(error)  # a copy, free of the failed work's frames
+        RESULTS.put(key, outcome)
     if isinstance(outcome, InputError):
         raise copy(outcome)
     return cast(Value, outcome)

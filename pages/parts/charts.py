@@ -20,6 +20,21 @@ def show_chart(figure: go.Figure, key: str) -> None:
     )
 
 
+def pick_point(figure: go.Figure, key: str) -> int | None:
+    """Show a chart, and return the first ``customdata`` of a point that was just clicked."""
+    event = st.plotly_chart(
+        figure,
+        key=key,
+        config=_CONFIG,
+        height=figure.layout.height,
+        alt=figure.layout.title.text,
+        on_select="rerun",
+        selection_mode="points",
+    )
+    data = [point["customdata"] for point in event["selection"]["points"] if "customdata" in point]
+    return int(data[0][0]) if data else None
+
+
 def show_table(cells: Sequence[Sequence[str]]) -> None:
     """The first line is the header. Every cell stays text."""
     st.html(f'<div class="table">{table_html(cells)}</div>')

@@ -1,6 +1,7 @@
 """Show one of the paper's figures or tables."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
@@ -9,7 +10,10 @@ from entropy_core.output.tables import table_cells
 from entropy_core.studies.paper import SIZES, Exhibit, Lab
 from entropy_core.studies.paper.tables import Row
 from pages.parts.charts import show_plots, show_table
-from pages.parts.messages import ProgressSlot, typeset
+from pages.parts.messages import typeset
+from pages.parts.waiting import STUDIES
+from pages.parts.widgets import download
+from pages.parts.work import Workbench
 
 # One lab for each size serves all visitors. It holds a fixed set of small outcomes.
 _LABS = {name: Lab(size) for name, size in SIZES.items()}
@@ -17,17 +21,14 @@ _LABS = {name: Lab(size) for name, size in SIZES.items()}
 
 def show_exhibit(exhibit: Exhibit, size: str) -> None:
     st.markdown(f"**{typeset(exhibit.heading)}.** {typeset(exhibit.caption)}")
-    with ProgressSlot().showing("Computing") as progress:
-        content = exhibit.compute(_LABS[size], progress)
+    compute = partial(exhibit.compute, _LABS[size])
+    content = Workbench().get((exhibit.name, size), "Computing", compute, shared=True, line=STUDIES)
     plots, rows = split_content(content)
     if rows:
         _show_table(rows)
     else:
         show_plots(plots, exhibit.name)
-    data = exhibit_csv(content).encode("utf-8-sig")
-    st.download_button(
-        "Download as CSV", data, f"{exhibit.name}.csv", on_click="ignore", key=exhibit.name
-    )
+    download("Download CSV", f"{exhibit.name}.csv", lambda: exhibit_csv(content), key=exhibit.name)
 
 
 def _show_table(rows: Sequence[Row]) -> None:

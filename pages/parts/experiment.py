@@ -1,13 +1,16 @@
 """The controlled experiment, with every setting free."""
 
+from functools import partial
+
 import streamlit as st
 
 from entropy_core.models import ThreeStateChain
 from entropy_core.studies.controlled import controlled_histograms
 from pages.parts.charts import show_plots
-from pages.parts.choices import chosen
-from pages.parts.messages import ProgressSlot, typeset
+from pages.parts.links import linked, one_of
+from pages.parts.messages import typeset
 from pages.parts.widgets import buttons, slider, stepped_slider
+from pages.parts.work import Workbench
 
 
 def show_controlled_experiment() -> None:
@@ -27,9 +30,10 @@ def show_controlled_experiment() -> None:
         limit = slider("Censoring limit h_c", "experiment_limit", 0.75, (0.1, 1.25, 0.01))
     with columns[3]:
         steps, name = (500, 5_000, 50_000), "experiment_samples"
-        samples = stepped_slider("Sample size m", name, steps, chosen(name, 5_000))
+        samples = stepped_slider("Sample size m", name, steps, linked(name, 5_000, one_of(steps)))
     with columns[4]:
         scheme = buttons("Scheme", "experiment_scheme", {"return": "Return", "waiting": "Waiting"})
-    with ProgressSlot().showing("Drawing the times") as progress:
-        panels = controlled_histograms(chain, length, limit, scheme, samples, progress)
+    settings = chain, length, limit, scheme, samples
+    draw = partial(controlled_histograms, *settings)
+    panels = Workbench().get(("experiment", settings), "Drawing the times", draw, shared=True)
     show_plots(panels, "experiment")

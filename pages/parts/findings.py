@@ -1,7 +1,6 @@
 """What was read, the verdict, the cross-checks and the driving words."""
 
 import html
-from dataclasses import replace
 
 import streamlit as st
 
@@ -14,7 +13,7 @@ from entropy_core.output.units import Unit
 from entropy_core.result import InputSummary
 from pages.parts import controls
 from pages.parts.charts import show_chart, show_table
-from pages.parts.messages import show_headline
+from pages.parts.messages import show_headline, show_statement
 from pages.parts.sidebar import Workspace
 
 _MEANINGS = {
@@ -50,8 +49,8 @@ def show_verdict(workspace: Workspace) -> None:
         return
     for column, reversal in zip(st.columns(2), _MEANINGS, strict=True):
         shown = result
-        if reversal != search.reversal:
-            shown = replace(search, reversal=reversal).result(fitting.length, fitting.censor_time)
+        if reversal != search.method.reversal:
+            shown = search.under(reversal=reversal).result(fitting._replace(order=None))
         title, meaning = _MEANINGS[reversal]
         with column:
             production = html.escape(unit.show_production(shown))
@@ -65,13 +64,8 @@ def show_verdict(workspace: Workspace) -> None:
 
 
 def _show_box(result: Result, unit: Unit, above: str = "", below: str = "") -> None:
-    verdict = result.test.verdict.capitalize()
-    rest = html.escape(verdict_sentence(result, unit).removeprefix(verdict))
-    kind = "verdict found" if result.test.verdict == IRREVERSIBLE else "verdict"
-    st.html(
-        f'<div class="{kind}" role="status"><small>{above}</small>'
-        f"<p><b>{verdict}</b>{rest}</p><small>{below}</small></div>"
-    )
+    is_found = result.test.verdict == IRREVERSIBLE
+    show_statement(verdict_sentence(result, unit), above=above, below=below, is_found=is_found)
 
 
 def show_cross_checks(result: Result, unit: Unit) -> None:

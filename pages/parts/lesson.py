@@ -12,6 +12,7 @@ from entropy_core.studies import lesson
 from pages.parts.charts import show_chart, show_side_by_side
 from pages.parts.messages import typeset
 from pages.parts.widgets import slider
+from pages.parts.work import Workbench
 
 
 class Step(NamedTuple):
@@ -95,8 +96,12 @@ def _arrow() -> None:
 
 def _memory() -> None:
     step = slider("Step n", "lesson_step", 6, (1, 10, 1))
-    with st.spinner("Timing the words"):
-        chain, dna = lesson.hidden_memory(step), lesson.dna_memory()
+    chain, dna = Workbench().get(
+        ("lesson", step),
+        "Timing the words",
+        lambda _: (lesson.hidden_memory(step), lesson.dna_memory()),
+        shared=True,
+    )
     show_side_by_side(
         chain=draw(chain).update_layout(height=340), dna=draw(dna).update_layout(height=340)
     )

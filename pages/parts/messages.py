@@ -2,21 +2,17 @@
 
 import html
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from time import monotonic
+from collections.abc import Sequence
 
 import streamlit as st
 
 from entropy_core.errors import InputError
-from entropy_core.progress import Progress
 from entropy_core.result import Caveat
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds emoji, arrows and links after it has undone the escapes.
 _STILL_ACTIVE = re.compile(r":(?=\S)|@|(?<=www)(?=\.)|[-<>~](?=[->=])")
 _WORD_JOINER = "\u2060"
-_REDRAW_SECONDS = 0.1
 
 
 def literal(text: str) -> str:
@@ -35,6 +31,16 @@ def show_headline(title: str, detail: str = "") -> None:
     st.html(f'<div class="headline"><h1>{title}</h1><span>{detail}</span></div>')
 
 
+def show_statement(text: str, *, above: str = "", below: str = "", is_found: bool) -> None:
+    """A finding in a box, bold up to its first bracket or comma. ``above`` is our own HTML."""
+    opening = re.split(r" \(|[,:]\s", text)[0]
+    st.html(
+        f'<div class="verdict{" found" if is_found else ""}" role="status"><small>{above}</small>'
+        f"<p><b>{html.escape(opening)}</b>{html.escape(text.removeprefix(opening))}</p>"
+        f"<small>{html.escape(below)}</small></div>"
+    )
+
+
 def show_error(error: InputError) -> None:
     st.error(literal(str(error)))
 
@@ -47,27 +53,3 @@ def show_caveats(caveats: Sequence[Caveat]) -> None:
             with st.expander(f":orange[**⚠ Take care:**] {'; '.join(names)}"):
                 for caveat in caveats:
                     st.warning(re.sub(r"\b([Th])\\_([cR])\b", r"\1$_\2$", literal(caveat.message)))
-
-
-class ProgressSlot:
-    """A fixed place for progress bars, so that what follows is not drawn anew when one appears."""
-
-    def __init__(self) -> None:
-        self._place = st.empty()
-
-    @contextmanager
-    def showing(self, text: str) -> Iterator[Progress]:
-        """Each report also lets Streamlit abandon the work if the user has moved on."""
-        drawn = monotonic()
-
-        def report(share: float) -> None:
-            nonlocal drawn
-            if monotonic() - drawn >= _REDRAW_SECONDS:
-                self._place.progress(min(share, 1.0), text)
-                drawn = monotonic()
-
-        self._place.progress(0.0, text)
-        try:
-            yield report
-        finally:
-            self._place.empty()

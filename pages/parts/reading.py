@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from entropy_core.readers.formats import FORMATS
-from entropy_core.readers.options import LETTERS
+from entropy_core.readers.options import LETTERS, ReadOptions, parse_region
 from pages.parts.choices import bound_to, choose, chosen
 from pages.parts.widgets import menu
 
@@ -45,8 +45,8 @@ _LISTED_RECORDS = 200
 Offered = Mapping[str, Sequence[str]]
 
 
-def chosen_options(file: Hashable) -> dict[str, Any]:
-    """Arguments for `read_sequence`. Another ``file`` starts from the defaults."""
+def chosen_options(file: Hashable) -> ReadOptions:
+    """Another ``file`` starts from the defaults."""
     if st.session_state.get("read file") != file:
         st.session_state["read file"] = file
         _reset()
@@ -54,7 +54,9 @@ def chosen_options(file: Hashable) -> dict[str, Any]:
     number = options.pop("rule number").strip()
     if number and options["symbolize"] in _RULE_NUMBERS:
         options["symbolize"] += f":{number}"
-    return {name: value for name, value in options.items() if value}
+    options["records"] = tuple(options["records"])
+    options["region"] = parse_region(options["region"].strip() or None)
+    return ReadOptions(**{name: value for name, value in options.items() if value})
 
 
 def show_reading_controls(newly_offered: Offered) -> None:
@@ -68,7 +70,7 @@ def show_reading_controls(newly_offered: Offered) -> None:
     if len(offered.get("column", ())) > 1 or ("column" in offered and "symbolize" not in offered):
         _menu("Column", "column", offered["column"])
     if "symbolize" in offered:
-        rule = menu("Symbols by", "read symbolize", _RULES)
+        rule = menu("Symbols by", "read symbolize", _RULES, in_link=False)
         if rule in _RULE_NUMBERS:
             _text_box(_RULE_NUMBERS[rule][0], "rule number", _RULE_NUMBERS[rule][1])
     if "decimal" in offered:
@@ -78,9 +80,10 @@ def show_reading_controls(newly_offered: Offered) -> None:
     ):
         if "records" in offered:
             _record_picker(offered["records"])
-            _text_box("Region in each record (1-based, inclusive)", "region", "1001-5000")
             name = "read skip_lowercase"
             st.checkbox("Leave out lower-case repeats", chosen(name, False), **bound_to(name))
+        within = " in each record" if "records" in offered else ""
+        _text_box(f"Region{within} (1-based, inclusive)", "region", "1001-5000")
         if offered.keys() & {"column", "missing"}:
             _text_box("Value that means missing", "missing", "such as -1")
         if "column" in offered and "decimal" not in offered:
@@ -107,7 +110,7 @@ def _record_picker(names: Sequence[str]) -> None:
 
 def _menu(label: str, option: str, values: Sequence[str]) -> None:
     shown = {"": "automatic"} | {value: value for value in (*values, _value(option)) if value}
-    menu(label, f"read {option}", shown)
+    menu(label, f"read {option}", shown, in_link=False)
 
 
 def _text_box(label: str, option: str, example: str) -> str:

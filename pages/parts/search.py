@@ -1,4 +1,4 @@
-"""The stages of an analysis, each kept until one of its own settings changes."""
+"""The stages of an analysis, each kept under its own settings."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
@@ -7,71 +7,79 @@ from typing import NamedTuple
 
 from entropy_core import Recurrences, Result, SymbolSequence, measure_recurrences
 from entropy_core.analysis import analyze_recurrences
+from entropy_core.progress import Progress
 from entropy_core.survey import Survey, survey_sequence
 from pages.parts.cache import held
-from pages.parts.messages import ProgressSlot
-from pages.parts.source import Source
+from pages.parts.controls import Method
+from pages.parts.sources import Loaded
+from pages.parts.work import Workbench
 
 
 class Fitting(NamedTuple):
     """The settings that need no scan of the sequence. None is automatic."""
 
-    length: int | None
-    censor_time: int | None
-    order: int | None
+    length: int | None = None
+    censor_time: int | None = None
+    order: int | None = None
 
 
 @dataclass(frozen=True)
 class Search:
-    """The settings that need a scan of the sequence."""
+    loaded: Loaded
+    method: Method
+    bench: Workbench
 
-    source: Source
-    sequence: SymbolSequence
-    scheme: str
-    samples: int
-    seed: int
-    reversal: str
-    progress: ProgressSlot
+    @property
+    def sequence(self) -> SymbolSequence:
+        return self.loaded.sequence
 
     @property
     def key(self) -> Hashable:
-        return self.source.key, self.scheme, self.samples, self.seed, self.reversal
+        return self.loaded.key, self.method
+
+    @property
+    def is_public(self) -> bool:
+        return self.loaded.source.is_public
+
+    def under(self, **changes: str) -> "Search":
+        return replace(self, method=self.method._replace(**changes))  # type: ignore[arg-type]
 
     def run(self) -> Recurrences:
-        def measure() -> Recurrences:
-            with self.progress.showing(
-                "Timing the words. The first search also compiles."
-            ) as report:
-                return measure_recurrences(
-                    self.sequence,
-                    scheme=self.scheme,
-                    samples=self.samples,
-                    reversal=self.reversal,
-                    rng=self.seed,
-                    progress=report,
-                )
+        scheme, samples, reversal, _, seed = self.method
 
-        slot = f"{self.scheme} {self.reversal} times"
-        return held(slot, self.key, measure, shared=self.source.is_public)
+        def measure(report: Progress) -> Recurrences:
+            return measure_recurrences(
+                self.sequence,
+                scheme=scheme,
+                samples=samples,
+                reversal=reversal,
+                rng=seed,
+                progress=report,
+            )
+
+        key = "times", self.under(fit="").key
+        return self.bench.get(key, "Timing the words", measure, shared=self.is_public)
 
     def survey(self) -> Survey:
-        def count() -> Survey:
-            with self.progress.showing("Counting words and testing for an arrow of time") as report:
-                return survey_sequence(self.sequence, self.reversal, report)
+        return self.bench.get(
+            ("survey", self.loaded.key, self.method.reversal),
+            "Counting words and testing for an arrow of time",
+            partial(survey_sequence, self.sequence, self.method.reversal),
+            shared=self.is_public,
+        )
 
-        return held(f"{self.reversal} survey", self.source.key, count, shared=self.source.is_public)
+    def result(self, fitting: Fitting = Fitting()) -> Result:  # noqa: B008
+        """Each fit starts from the nearest simpler one, whose curve it can often borrow."""
 
-    def result(
-        self, length: int | None = None, censor_time: int | None = None, order: int | None = None
-    ) -> Result:
-        analyse = partial(analyze_recurrences, self.run(), self.survey())
-        result = held(f"{self.reversal} result", self.key, analyse)
-        if censor_time:
-            censored = partial(analyse, censor_time=censor_time, earlier=result)
-            result = held(f"{self.reversal} censored result", (self.key, censor_time), censored)
-        if length is None and order is None:
-            return result
-        return analyse(length=length, censor_time=censor_time, order=order, earlier=result)
+        def analyse() -> Result:
+            simpler = Fitting(censor_time=fitting.censor_time)
+            simpler = Fitting() if simpler == fitting else simpler
+            return analyze_recurrences(
+                self.run(),
+                self.survey(),
+                fit=self.method.fit,
+                earlier=None if simpler == fitting else self.result(simpler),
+                **fitting._asdict(),
+            )
 
-    def under_other_scheme(self) -> "Search":
-        return replace(self, scheme="return" if self.scheme == "waiting" else "waiting")
+        return held(("result", self.key, fitting), analyse, shared=self.is_public)

@@ -6,12 +6,16 @@ from pathlib import Path
 import streamlit as st
 
 from entropy_core.errors import InputError
-from pages.parts.messages import show_error
+from pages.parts import PAGES, links
+from pages.parts.messages import literal, show_error
 
-_OTHER_PAGES = {"convergence": "Convergence", "learn": "Learn", "paper": "Paper"}
 _FOLDER = Path(__file__).resolve().parents[1]
 
 _inside_shell = ContextVar("inside_shell", default=False)
+
+
+class NothingToShowError(Exception):
+    """Ends a page early, once it has said why."""
 
 
 def run_shell() -> None:
@@ -24,13 +28,20 @@ def run_shell() -> None:
     st.logo(_FOLDER / "parts/logo.svg", icon_image=_FOLDER / "parts/icon.svg")
     page = st.navigation(_pages(), position="top")
     st.html(_FOLDER / "parts/style.css")
+    links.begin_run()
+    note_place, is_complete = st.empty(), False
     token = _inside_shell.set(True)
     try:
         page.run()
+        is_complete = True
+    except NothingToShowError:
+        pass
     except InputError as error:
         show_error(error)
     finally:
         _inside_shell.reset(token)
+    if note := links.end_run(is_complete=is_complete):
+        note_place.warning(literal(note))
 
 
 def explore_page() -> st.Page:
@@ -46,7 +57,7 @@ def _pages() -> list[st.Page]:
         url_path="explore",
         visibility="hidden",
     )
-    others = [st.Page(_FOLDER / f"{stem}.py", title=title) for stem, title in _OTHER_PAGES.items()]
+    others = [st.Page(_FOLDER / f"{stem}.py", title=stem.title()) for stem in PAGES[1:]]
     return [explore, *others, alias]
 
 

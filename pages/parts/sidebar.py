@@ -1,21 +1,26 @@
-"""The shared sidebar: from the visitor's choices to an analysed sequence."""
+"""The shared sidebar: from the visitor's choices to a sequence, and on to its analysis."""
 
-from functools import partial
 from typing import NamedTuple
 
 import streamlit as st
 
-from entropy_core import Result, SymbolSequence
+from entropy_core import Result
 from entropy_core.analysis import check_analysable
 from entropy_core.errors import InputError
 from entropy_core.output.units import Unit
 from entropy_core.readers.options import ChoiceNeededError
 from pages.parts import controls
-from pages.parts.cache import held
-from pages.parts.messages import ProgressSlot, literal, show_error
+from pages.parts.choices import chosen
+from pages.parts.messages import literal, show_error
+from pages.parts.picker import pick_source
 from pages.parts.reading import Offered, show_reading_controls
 from pages.parts.search import Fitting, Search
-from pages.parts.source import Source, pick_source
+from pages.parts.shell import NothingToShowError
+from pages.parts.sources import Loaded, load
+from pages.parts.window import narrow_to_window
+from pages.parts.work import Workbench
+
+LENGTH_HELP = "Automatic gives each direction its ℓ*, at which about half the words are censored."
 
 
 class Workspace(NamedTuple):
@@ -27,62 +32,59 @@ class Workspace(NamedTuple):
 
 def open_workspace(*, with_fit_sliders: bool = True) -> Workspace:
     """Draw the sidebar and analyse. With nothing to analyse, say why and end the page there."""
-    progress, seed = ProgressSlot(), controls.chosen_seed()
-    loaded = _load_source(seed, progress)
+    bench = Workbench()
+    loaded = open_source(bench, with_window=True)
     # With no sequence the sliders keep their last ranges, so an error changes no setting.
     ranges = st.session_state.setdefault("ranges", {"half": 500_000, "longest": 32})
     if loaded:
-        ranges["half"] = len(loaded[1]) // 2
+        ranges["half"] = len(loaded.sequence) // 2
+    half, fitting = ranges["half"], Fitting()
 
     with st.sidebar:
         length_place = st.container()  # filled last, since its range needs the search
-        samples = controls.samples_slider(ranges["half"])
-        censor_time = controls.censor_time_slider(ranges["half"]) if with_fit_sliders else None
-        scheme = controls.scheme_buttons()
-        reversal = controls.reversal_buttons() if loaded and loaded[1].is_dna else "time"
-        left, right = st.columns([2, 3])
-        with left:
-            controls.seed_box()
-        with right:
-            unit = controls.unit_buttons()
+        samples = controls.samples_slider(half)
+        if with_fit_sliders:
+            censor_time = controls.censor_time_slider(half, f"n = {half:,}")
+            fitting = Fitting(controls.chosen_length(), censor_time)
+        is_dna = bool(loaded and loaded.sequence.is_dna)
+        method, unit = controls.method_controls(samples, is_dna=is_dna, with_fit=with_fit_sliders)
 
     if loaded:
-        search = Search(*loaded, scheme, samples, seed, reversal, progress)
+        search = Search(loaded, method, bench)
         ranges["longest"] = len(search.result().curve.forward)
-    with length_place:
-        length = controls.length_slider(ranges["longest"]) if with_fit_sliders else None
+    if with_fit_sliders:
+        with length_place:
+            controls.length_slider(ranges["longest"], LENGTH_HELP)
     if not loaded:
-        st.stop()
-    fitting = Fitting(length, censor_time, controls.chosen_order(len(search.survey().orders) - 1))
-    return Workspace(search, fitting, search.result(*fitting), unit)
+        raise NothingToShowError
+    if with_fit_sliders:
+        highest = len(search.result().cross_checks.markov_orders) - 1
+        fitting = fitting._replace(order=controls.chosen_order(highest))
+    return Workspace(search, fitting, search.result(fitting), unit)
 
 
-def _load_source(seed: int, progress: ProgressSlot) -> tuple[Source, SymbolSequence] | None:
-    notice = st.empty()
-
-    def load(source: Source) -> SymbolSequence:
-        with progress.showing("Loading the sequence") as report:
-            return source.load(report)
-
-    source, loaded = None, None
+def open_source(bench: Workbench, *, with_window: bool = False) -> Loaded | None:
+    """Draw the picker, and load its source or say what stands in the way."""
+    notice, loaded = st.empty(), None
     offered: Offered = {}
     try:
         with st.sidebar:
-            source = pick_source(seed)
-        if isinstance(source, Source):
-            sequence = held("sequence", source.key, partial(load, source), shared=source.is_public)
-            offered = sequence.origin.choices
-            check_analysable(sequence)
-            loaded = source, sequence
-        else:
+            source = pick_source()
+        if isinstance(source, str):
             notice.info(source)
+            return None
+        found = load(source, controls.chosen_seed(), bench)
+        offered = found.sequence.origin.choices
+        found = narrow_to_window(found) if with_window else found
+        check_analysable(found.sequence)
+        loaded = found
     except ChoiceNeededError as error:
         offered = {error.option: error.choices}
         notice.info(literal(f"{error} The menu is in the sidebar."))
     except InputError as error:
         with notice:
             show_error(error)
-    if isinstance(source, Source) and source.has_reading_options:
+    if chosen("source", "") in ("upload", "paste"):
         with st.sidebar:
             show_reading_controls(offered)
     return loaded

@@ -5,7 +5,10 @@ from typing import Any, TypeVar, cast
 
 import streamlit as st
 
+from entropy_core.errors import check_number
+from entropy_core.models.base import number
 from pages.parts.choices import bound_to, chosen
+from pages.parts.links import linked, one_of, whole_number
 from pages.parts.messages import typeset
 
 Option = TypeVar("Option")
@@ -13,7 +16,7 @@ Option = TypeVar("Option")
 
 def buttons(label: str, name: str, options: Mapping[Option, str], **more: Any) -> Option:
     """One of a few options, side by side. The first is the default."""
-    value = chosen(name, next(iter(options)))
+    value = linked(name, next(iter(options)), one_of(options))
     st.segmented_control(
         label,
         list(options),
@@ -27,11 +30,15 @@ def buttons(label: str, name: str, options: Mapping[Option, str], **more: Any) -
     return value
 
 
-def menu(label: str, name: str, options: Mapping[Option, str], **more: Any) -> Option:
+def menu(
+    label: str, name: str, options: Mapping[Option, str], *, in_link: bool = True, **more: Any
+) -> Option:
     """One of many options, in a drop-down. The first is the default."""
-    value = chosen(name, next(iter(options)))
-    index = list(options).index(value)
-    st.selectbox(label, list(options), index, options.__getitem__, **bound_to(name), **more)
+    first = next(iter(options))
+    value = linked(name, first, one_of(options)) if in_link else chosen(name, first)
+    value = value if value in options else first
+    index, shape = list(options).index(value), hash(tuple(options.values()))
+    st.selectbox(label, list(options), index, options.__getitem__, **bound_to(name, shape), **more)
     return value
 
 
@@ -39,8 +46,12 @@ def slider(
     label: str, name: str, default: Option, span: tuple[Any, Any, Any], **more: Any
 ) -> Option:
     """A number in ``span``: low, high and step."""
-    value, (low, high, step) = chosen(name, default), span
-    shown = "%g" if isinstance(step, float) else None
+    low, high, step = span
+    parse: Callable[[str], Any] = whole_number(low, high)
+    if is_real := isinstance(step, float):
+        parse = lambda text: check_number(name, number(text), low, high)  # noqa: E731
+    value = linked(name, default, parse)
+    shown = "%g" if is_real else None
     st.slider(typeset(label), low, high, cast(Any, value), step, shown, **bound_to(name), **more)
     return value
 
@@ -57,6 +68,14 @@ def stepped_slider(
     shape = f"{len(steps)}-{describe(steps[-1])}"
     st.select_slider(label, steps, value, describe, **bound_to(name, shape), **more)
     return value
+
+
+def download(label: str, file_name: str, write: Callable[[], str], **more: Any) -> None:
+    """The file is written only when it is asked for. CSV is marked as UTF-8, for spreadsheets."""
+    encoding = "utf-8-sig" if file_name.endswith(".csv") else "utf-8"
+    st.download_button(
+        label, lambda: write().encode(encoding, "replace"), file_name, on_click="ignore", **more
+    )
 
 
 def round_steps(low: int, high: int) -> list[int]:

@@ -94,6 +94,14 @@ class Visitor:
         self.page.locator("input[type=file]").set_input_files(file)
         self.settle()
 
+    def time_upload(self, path):
+        """Seconds from choosing the file to its first verdict."""
+        self.click("Upload")
+        start = time.perf_counter()
+        self.page.locator("input[type=file]").set_input_files(path)
+        self.page.locator(".verdict").first.wait_for()
+        return time.perf_counter() - start
+
     def slider(self, label):
         return self.page.get_by_role("slider", name=label)
 

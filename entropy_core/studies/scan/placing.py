@@ -7,6 +7,7 @@ import numpy as np
 from entropy_core.coordinates import Coordinates
 from entropy_core.errors import SettingError
 
+SMALLEST_WINDOW = 100
 MOST_WINDOWS = 200_000
 
 
@@ -44,3 +45,16 @@ def place_windows(coordinates: Coordinates, window: int, step: int) -> tuple[lis
             f"{sizes.max():,} letters, skipped ones included. Choose a smaller window."
         )
     return places, int(counts.sum()) - len(places)
+
+
+def whole_records(coordinates: Coordinates, most: int) -> list[Place]:
+    """A place for each of the first records."""
+    records = range(min(coordinates.records, most))
+    return [Place(coordinates.first, coordinates.last(record), record) for record in records]
+
+
+def window_range(coordinates: Coordinates, most_windows: int) -> tuple[int, int, int]:
+    """The least window that gives no more than so many, a usual one, and the longest record."""
+    total, longest = int(coordinates.record_edges[-1]), int(np.diff(coordinates.record_edges).max())
+    least = max(SMALLEST_WINDOW, total // most_windows)
+    return least, max(min(total // 50, longest // 4), 2_000), max(longest, least)

@@ -1,5 +1,6 @@
 """What a scan returns, and its JSON form."""
 
+import math
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
@@ -30,6 +31,12 @@ class Window:
     symbols: int
     length: int
     record_number: int
+
+    @property
+    def rank(self) -> tuple[bool, float]:
+        """Sorts the strongest first. Too few reversals for an estimate is the strongest of all."""
+        size = self.entropy_production
+        return not self.significant, -math.inf if math.isnan(size) else -size
 
 
 @dataclass(frozen=True)

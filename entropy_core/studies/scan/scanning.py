@@ -22,10 +22,8 @@ from entropy_core.recurrence import DEFAULT_SAMPLES, DIRECTIONS, MAX_LENGTH, Rec
 from entropy_core.recurrence.measuring import measure_briefly
 from entropy_core.result import Caveat, InputSummary
 from entropy_core.sequence import MAX_SYMBOLS, SymbolSequence
-from entropy_core.studies.scan.placing import Place, place_windows
+from entropy_core.studies.scan.placing import SMALLEST_WINDOW, Place, place_windows
 from entropy_core.studies.scan.result import Scan, ScanSettings, Window
-
-SMALLEST_WINDOW = 100
 
 _PROBES = 15
 _SHORTENING = 0.75  # the most that ℓ gives way to the windows whose reversed words are scarce

@@ -1,0 +1,104 @@
+"""A class on one server: python -m benchmarks.classroom FILE
+
+Thirty visitors move sliders on the models and examples, each pausing 1 to 5 s between moves, while
+one more uploads FILE in Chromium. The thirty speak the browser's protocol without drawing, since
+thirty browsers would take the cores from the server. So a redraw here runs from the move to the
+server's last message.
+"""
+
+import random
+import statistics
+import sys
+import time
+from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
+from threading import Event
+
+import psutil
+from playwright.sync_api import sync_playwright
+from streamlit.proto.Alert_pb2 import Alert
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.sync.client import connect
+
+from benchmarks.timing import print_table
+from tests.browser.driving import Visitor, launch, serve
+
+VISITORS, SECONDS = 30, 120
+SOURCES = ("source=example&example=chr20", "source=example&example=lambda", "source=model")
+SLIDERS = ("Word length", "Sample size", "Censoring time")
+
+
+def redraw(socket, request: BackMsg) -> tuple[float, dict]:
+    """The seconds that a run takes, and the sliders that it draws."""
+    start, sliders, charts = time.perf_counter(), {}, 0
+    socket.send(request.SerializeToString())
+    while not (reply := ForwardMsg.FromString(socket.recv(300))).HasField("script_finished"):
+        element = reply.delta.new_element
+        if element.HasField("exception") or element.alert.format == Alert.ERROR:
+            raise RuntimeError(element)
+        charts += element.HasField("plotly_chart")
+        sliders |= {name: element.slider for name in SLIDERS if name in element.slider.label}
+    assert charts
+    return time.perf_counter() - start, sliders
+
+
+def student(address: str, number: int, over: Event) -> list[tuple[str, float]]:
+    """Every other one has a seed of their own, and so shares no search with the rest."""
+    chance, request = random.Random(number), BackMsg()
+    request.rerun_script.query_string = f"{SOURCES[number % 3]}&seed={number * (number % 2)}"
+    with connect(f"ws{address[4:]}/_stcore/stream", max_size=None, proxy=None) as socket:
+        seconds, sliders = redraw(socket, request)
+        times = [("First page, all at once", seconds)]
+        while not over.wait(chance.uniform(1, 5)):
+            name = chance.choice(SLIDERS)
+            request.rerun_script.ClearField("widget_states")
+            state = request.rerun_script.widget_states.widgets.add(id=sliders[name].id)
+            state.string_array_value.data.append(chance.choice(list(sliders[name].options)))
+            seconds, sliders = redraw(socket, request)
+            times += [(name, seconds), ("Any slider", seconds)]
+    return times
+
+
+def watch_memory(server: psutil.Process, over: Event) -> int:
+    peak = 0
+    while not over.wait(0.05):
+        peak = max(peak, server.memory_info().rss)
+    return peak
+
+
+def main(file: str) -> None:
+    over, times = Event(), defaultdict(list)
+    with serve() as address, ThreadPoolExecutor(VISITORS + 1) as pool:
+        memory = pool.submit(watch_memory, psutil.Process().children()[0], over)
+        with sync_playwright() as playwright:
+            uploader = Visitor(launch(playwright), address)
+            uploader.page.set_default_timeout(300_000)
+            students = [pool.submit(student, address, each, over) for each in range(VISITORS)]
+            try:
+                began = time.perf_counter()
+                time.sleep(SECONDS / 4)
+                upload = uploader.time_upload(file)
+                time.sleep(max(SECONDS - (time.perf_counter() - began), 0))
+            finally:
+                over.set()
+        for each in students:
+            for name, seconds in each.result():
+                times[name].append(seconds)
+    rows = [
+        [
+            name,
+            len(each),
+            f"{statistics.median(each):.2f} s",
+            f"{statistics.quantiles(each, n=20)[-1]:.2f} s",
+        ]
+        for name, each in sorted(times.items())
+    ]
+    print_table(["Redraw", "Count", "Median", "95th percentile"], rows)
+    print(
+        f"Upload to verdict {upload:.1f} s. Server's peak memory {memory.result() / 1e6:,.0f} MB."
+    )
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

@@ -1,0 +1,118 @@
+"""The Scan page's controls, its chart, and the ways out of it."""
+
+import streamlit as st
+
+from entropy_core import scan
+from entropy_core.output.scan_chart import scan_figure
+from entropy_core.output.scan_tables import TRACKS, scan_bedgraph, scan_csv
+from entropy_core.output.units import Unit
+from entropy_core.sequence import MAX_SYMBOLS
+from entropy_core.studies.scan import Scan, Window
+from entropy_core.studies.scan.placing import window_range
+from pages.parts import controls
+from pages.parts.charts import pick_point
+from pages.parts.links import linked, whole_number
+from pages.parts.shell import explore_page
+from pages.parts.sources import Loaded
+from pages.parts.waiting import STUDIES
+from pages.parts.widgets import buttons, download, menu, round_steps, stepped_slider
+from pages.parts.window import open_window
+from pages.parts.work import Workbench
+
+_MOST_WINDOWS = 1_500  # before overlap; the command has no such limit
+_LONGEST = 32
+
+
+def run_scan(loaded: Loaded, bench: Workbench) -> tuple[Scan, Unit]:
+    with st.sidebar:
+        window = _window_slider(loaded)
+        parts = buttons(
+            "Step",
+            "steps_per_window",
+            {1: "1 window", 2: "½", 4: "¼"},
+            help="From one window's start to the next. Shorter steps overlap.",
+        )
+        fdr = buttons(
+            "False discovery rate",
+            "fdr",
+            {0.05: "5%", 0.01: "1%", 0.1: "10%"},
+            help="Of the windows marked irreversible, at most this share is expected to be chance.",
+        )
+        about = "One length serves all windows and both directions, so that they can be compared."
+        length = controls.length_slider(_LONGEST, about, "scan_length")
+        samples = controls.samples_slider(window // 2)
+        method, unit = controls.method_controls(samples, is_dna=loaded.sequence.is_dna)
+    found = bench.get(
+        ("scan", loaded.key, method, window, parts, fdr, length),
+        "Scanning",
+        lambda report: scan(
+            loaded.sequence,
+            window=window,
+            step=window // parts,
+            scheme=method.scheme,
+            samples=samples,
+            length=length,
+            reversal=method.reversal,
+            fit=method.fit,
+            fdr=fdr,
+            rng=method.seed,
+            progress=report,
+        ),
+        shared=loaded.source.is_public,
+        line=STUDIES,
+    )
+    return found, unit
+
+
+def _window_slider(loaded: Loaded) -> int:
+    least, usual, most = window_range(loaded.sequence.coordinates, _MOST_WINDOWS)
+    steps = round_steps(least, most + 1) or [most]
+    default = max(step for step in steps if step <= max(usual, steps[0]))
+    value = linked("window", default, whole_number(1, MAX_SYMBOLS))
+    value = value if least <= value <= most else min(steps, key=lambda step: abs(step - value))
+    return stepped_slider(
+        "Window (letters)",
+        "window",
+        sorted({*steps, value, 2 * value if len(steps) == 1 else value}),
+        value,
+        help="Longer windows see a weaker arrow, and shorter ones place it better.",
+    )
+
+
+def show_tracks(loaded: Loaded, found: Scan, unit: Unit) -> None:
+    """A click on a point, or the menu below the chart, opens that window in Explore."""
+    names = {
+        each.record_number: f"{each.record_number + 1}. {each.record}" for each in found.windows
+    }
+    record = next(iter(names))
+    if len(names) > 1:
+        record = menu("Record", "scan record", names, in_link=False, width=420)
+    coordinates = loaded.sequence.coordinates
+    span = coordinates.first, coordinates.last(record)
+    number = pick_point(scan_figure(found, record, span, unit), "scan")
+    st.caption("Click a point to open its window in Explore. Grey stretches are gaps.")
+
+    ranked = sorted(enumerate(found.windows), key=lambda pair: pair[1].rank)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        labels = {place: _describe(each, unit) for place, each in ranked}
+        listed = menu("Windows, strongest first", "scan pick", labels, in_link=False, width=480)
+        if st.button("Open in Explore"):
+            number = listed
+    if number is not None:
+        open_window(loaded, found.windows[number])
+        st.switch_page(explore_page())
+
+
+def _describe(window: Window, unit: Unit) -> str:
+    return (
+        f"{window.record}: {window.start:,} to {window.end:,} · "
+        f"{unit.show(window.entropy_production)} {unit} · q = {window.qvalue:.2g}"
+    )
+
+
+def show_downloads(found: Scan) -> None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        tracks = {name: name.replace("_", " ").replace("gc", "GC") for name in TRACKS}
+        track = menu("Track for bedGraph (in nats)", "track", tracks, width=240)
+        download("Download bedGraph", f"scan-{track}.bedgraph", lambda: scan_bedgraph(found, track))
+        download("Download CSV", "scan.csv", lambda: scan_csv(found))

@@ -1,0 +1,78 @@
+"""A cache that is bounded in bytes."""
+
+import sys
+from collections import Counter, OrderedDict
+from collections.abc import Callable, Hashable, Mapping
+from itertools import islice
+from threading import RLock
+from typing import Any
+
+import numpy as np
+
+_SAMPLED = 50
+_OBJECT_BYTES = 64
+_SHAREABLE_BYTES = 50_000
+
+
+class SizedCache:
+    """Drops the least recently used values once they pass the limit, but never the newest.
+
+    A sequence that several values refer to is counted once.
+    """
+
+    def __init__(self, limit: int) -> None:
+        self._limit, self.nbytes = limit, 0
+        self._entries: OrderedDict[Hashable, tuple[Any, dict[int, int]]] = OrderedDict()
+        self._users: Counter[int] = Counter()
+        self._lock = RLock()
+
+    def get(self, key: Hashable) -> Any:
+        """None if there is no such value."""
+        with self._lock:
+            if key not in self._entries:
+                return None
+            self._entries.move_to_end(key)
+            return self._entries[key][0]
+
+    def put(self, key: Hashable, value: object) -> None:
+        parts: dict[int, int] = {}
+        rest = _weigh(value, parts)
+        parts[id(parts)] = rest
+        with self._lock:
+            self.drop(key)
+            self._entries[key] = value, parts
+            self.nbytes += sum(size for part, size in parts.items() if not self._users[part])
+            self._users.update(parts.keys())
+            while self.nbytes > self._limit and len(self._entries) > 1:
+                self.drop(next(iter(self._entries)))
+
+    def drop(self, key: Hashable) -> None:
+        with self._lock:
+            for part, size in self._entries.pop(key, (None, {}))[1].items():
+                self._users[part] -= 1
+                if not self._users[part]:
+                    del self._users[part]
+                    self.nbytes -= size
+
+    def drop_where(self, is_unwanted: Callable[[Any], bool]) -> None:
+        with self._lock:
+            for key in list(filter(is_unwanted, self._entries)):
+                self.drop(key)
+
+
+def _weigh(value: Any, large: dict[int, int]) -> int:
+    """About the bytes that ``value`` keeps alive, less the ``large`` buffers, noted by identity."""
+    if isinstance(value, np.ndarray | memoryview):
+        owner = value.obj if isinstance(value, memoryview) else value.base
+        if owner is not None:
+            return _OBJECT_BYTES + _weigh(owner, large)
+    elif isinstance(value, Mapping | tuple | list):
+        items = value.values() if isinstance(value, Mapping) else value
+        sample = [_weigh(item, large) for item in islice(items, _SAMPLED)]
+        return sys.getsizeof(value) + sum(sample) * len(value) // max(len(sample), 1)
+    elif hasattr(value, "__dataclass_fields__"):
+        return _OBJECT_BYTES + _weigh(dict(vars(value)), large)
+    if (size := sys.getsizeof(value)) < _SHAREABLE_BYTES:
+        return size
+    large[id(value)] = size
+    return 0

@@ -1,0 +1,26 @@
+"""Scan: where along a sequence the irreversibility is."""
+
+from entropy_core.output.scan_tables import scan_sentence, scan_settings_line
+from entropy_core.output.summary import describe_input
+from pages.parts.messages import show_caveats, show_headline, show_statement
+from pages.parts.scanning import run_scan, show_downloads, show_tracks
+from pages.parts.shell import NothingToShowError, enter_page
+from pages.parts.sidebar import open_source
+from pages.parts.work import Workbench
+
+enter_page()
+bench = Workbench()
+loaded = open_source(bench)
+if loaded is None:
+    raise NothingToShowError
+found, unit = run_scan(loaded, bench)
+
+show_headline(found.input.name, describe_input(found.input))
+show_statement(
+    scan_sentence(found),
+    below=scan_settings_line(found),
+    is_found=any(window.significant for window in found.windows),
+)
+show_caveats(found.warnings)
+show_tracks(loaded, found, unit)
+show_downloads(found)
