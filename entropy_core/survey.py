@@ -1,19 +1,21 @@
 """All that is learnt from the whole sequence, which no sampling setting can change."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from entropy_core.estimators.best import UNRESOLVED, Best, best_estimate
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.estimators.best import UNRESOLVED, Best, heed_test, markov_best
 from entropy_core.estimators.drivers import Driver, find_drivers
-from entropy_core.estimators.markov_orders import MarkovEstimate, Rung, climb_orders
+from entropy_core.estimators.markov_orders import MarkovEstimate, Rung, choose_order, climb_orders
 from entropy_core.estimators.reversibility import (
     IRREVERSIBLE,
     ReversibilityTest,
     assess_reversibility,
 )
 from entropy_core.estimators.stationarity import Drift, find_drift
-from entropy_core.estimators.word_counts import WordCounts, count_long_words, count_short_words
+from entropy_core.estimators.word_counts import count_long_words, count_short_words
 from entropy_core.progress import Progress, ignore_progress, run_both
 from entropy_core.sequence import SymbolSequence
 
@@ -32,24 +34,28 @@ def survey_sequence(
 ) -> Survey:
     mirror = sequence.mirror(reversal)
 
-    def count_and_climb(
-        count: Callable[..., WordCounts], report: Progress
-    ) -> tuple[WordCounts, list[Rung]]:
-        counts = count(sequence, report)
-        return counts, climb_orders(counts, mirror)
-
-    test, climbed = run_both(
+    test, fitted = run_both(
         partial(assess_reversibility, sequence, reversal),
-        partial(count_and_climb, count_short_words),
+        partial(_fit_markov, sequence, mirror, must_deepen=False),
         progress,
     )
-    counts, rungs = climbed
-    best = best_estimate(sequence, rungs, test)
-    may_have_more_memory = 2 * best.order >= counts.longest or best.bound == UNRESOLVED
-    if may_have_more_memory and counts.could_be_longer and len(rungs) == counts.longest:
-        _, rungs = count_and_climb(count_long_words, progress)
-        best = best_estimate(sequence, rungs, test)
+    rungs, best, can_deepen = fitted
+    if can_deepen and heed_test(best, test).bound == UNRESOLVED:
+        rungs, best, _ = _fit_markov(sequence, mirror, progress, must_deepen=True)
+    best = heed_test(best, test)
     drivers: tuple[Driver, ...] = ()
     if test.verdict == IRREVERSIBLE:
         drivers = find_drivers(rungs, best, test.length, sequence.alphabet, mirror)
     return Survey(test, best, tuple(rung.estimate for rung in rungs), drivers, find_drift(sequence))
+
+
+def _fit_markov(
+    sequence: SymbolSequence, mirror: NDArray[np.uint8], progress: Progress, *, must_deepen: bool
+) -> tuple[list[Rung], Best, bool]:
+    """From short words, or long ones if the memory may be longer; and if those are untried."""
+    counts = count_short_words(sequence, progress)
+    rungs = climb_orders(counts, mirror)
+    can_deepen = counts.could_be_longer and len(rungs) == counts.longest
+    if can_deepen and (must_deepen or 2 * choose_order(rungs) >= counts.longest):
+        rungs, can_deepen = climb_orders(count_long_words(sequence, progress), mirror), False
+    return rungs, markov_best(sequence, rungs, choose_order(rungs)), can_deepen

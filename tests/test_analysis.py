@@ -39,7 +39,7 @@ def test_length_and_censoring_never_search_again(monkeypatch):
     expected = ec.analyze(CHAIN, length=9, censor_time=500).to_dict()
     recurrences = ec.measure_recurrences(CHAIN)
     survey = survey_sequence(CHAIN, "time")
-    monkeypatch.delattr(measuring, "find_occurrences")
+    monkeypatch.delattr(measuring, "direction_searches")
     assert analyze_recurrences(recurrences, survey, length=9, censor_time=500).to_dict() == expected
 
 

@@ -1,19 +1,13 @@
 """``timearrow dashboard``"""
 
 import argparse
-import json
-import os
-import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from entropy_core import limits
 from entropy_core.errors import check_integer
-
-_START = (
-    "import sys; sys.path.insert(0, sys.argv[2]); from pages.parts.server import serve; serve()"
-)
 
 
 def add_parser(commands: Any) -> None:
@@ -38,11 +32,9 @@ def run(options: argparse.Namespace) -> int:
         settings["server.port"] = check_integer("--port", options.port, 1, 65_535)
     if options.no_browser:
         settings["server.headless"] = True
-    # -P keeps modules in the working folder from standing in for installed ones.
-    command = [sys.executable, "-P", "-c", _START, json.dumps(settings), str(_find_app().parent)]
-    if os.name == "posix":
-        os.execv(sys.executable, command)  # so that stopping this process stops the server
-    return subprocess.call(command)
+    sys.path.insert(0, str(_find_app().parent))
+    import_module("pages.parts.server").serve(settings)
+    return 0
 
 
 def _find_app() -> Path:

@@ -1,15 +1,15 @@
 """The best estimate: the Markov model of the order that the data support, with 95% intervals."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.markov_orders import Rung, choose_order
+from entropy_core.estimators.markov_orders import Rung
 from entropy_core.estimators.reversibility import IRREVERSIBLE, ReversibilityTest
-from entropy_core.estimators.word_counts import block_totals
+from entropy_core.estimators.word_tables import block_totals
 from entropy_core.sequence import SymbolSequence
 
 ONE_WAY = "one-way words"
@@ -51,14 +51,13 @@ class _Margins(NamedTuple):
     entropy_production: float
 
 
-def best_estimate(sequence: SymbolSequence, rungs: list[Rung], test: ReversibilityTest) -> Best:
-    order = choose_order(rungs)
+def markov_best(sequence: SymbolSequence, rungs: list[Rung], order: int) -> Best:
+    """At this order, before `heed_test`."""
     rung, method = rungs[order], f"Markov model of order {order}"
     estimate, counts = rung.estimate, rung.level.counts
     margins = _sampling_margins(sequence, rungs[: order + 1])
 
-    # Words seen once, or never reversed, leave a bias that the digamma function cannot remove.
-    rare = estimate.unrepeated
+    # Words never reversed leave a bias that the digamma function cannot remove.
     unreversed = _unreversed_share(rung)
     # Where the table ends before the gains do, higher orders may move as far again.
     fall = rise = 0.0
@@ -66,18 +65,7 @@ def best_estimate(sequence: SymbolSequence, rungs: list[Rung], test: Reversibili
         fall = abs(rungs[-2].estimate.entropy - estimate.entropy)
         rise = abs(rungs[-2].estimate.entropy_production - estimate.entropy_production)
 
-    # Words seen once look certain, so the value moves towards the loss on held-out symbols.
-    ceiling = math.log(len(sequence.alphabet))
-    optimism = max(ceiling - rung.saving / len(sequence) - estimate.entropy, 0)
-    shift = rare * optimism
-    if estimate.is_weak:
-        # Copies predict each other even when held out. Only a well-counted order caps h.
-        firm = [each.estimate.entropy for each in rungs if not each.estimate.is_weak]
-        rare = max(rare, optimism, min(firm, default=ceiling) - estimate.entropy)
-    entropy = _around(
-        estimate.entropy + shift, margins.entropy + fall + shift, margins.entropy + rare - shift
-    )
-    entropy = Interval(*(min(end, ceiling) for end in (entropy.value, entropy.low, entropy.high)))
+    entropy, shift, rare = _entropy_interval(sequence, rungs, order, margins.entropy, fall)
     # The logarithm of a small count is skewed: its true rate may be far lower than it looks.
     scarce = (
         3
@@ -93,23 +81,47 @@ def best_estimate(sequence: SymbolSequence, rungs: list[Rung], test: Reversibili
         entropy.value + production.value, margin + fall + rise + shift, margin + missed + rare
     )
 
-    bound = None
+    best = Best(method, order, entropy, reverse, production, None)
+    if not any(map(_has_one_way_words, rungs[: order + 1])):
+        return best
+    # Once most reversals are unseen, higher orders only show less.
+    most = max(rungs[: order + 1], key=lambda each: each.estimate.entropy_production)
+    # A reversal never seen counts as 0.56 of one, but could be due 3.7 times, near e² more.
+    slack = margins.entropy_production + 2 * _unreversed_share(most)
+    production = _around(most.estimate.entropy_production, slack, 0)
+    return replace(best, entropy_production=production, bound=ONE_WAY)
+
+
+def heed_test(best: Best, test: ReversibilityTest) -> Best:
+    """Keep only lower bounds where the test sees more than the model, or words go one way."""
+    entropy, production, bound = best.entropy, best.entropy_production, best.bound
     is_firm = test.verdict == IRREVERSIBLE and test.pvalue <= _FIRM_PVALUE
-    if any(map(_has_one_way_words, rungs[: order + 1])):
-        bound = ONE_WAY
-        # Once most reversals are unseen, higher orders only show less.
-        most = max(rungs[: order + 1], key=lambda each: each.estimate.entropy_production)
-        # A reversal never seen counts as 0.56 of one, but could be due 3.7 times, near e² more.
-        slack = margins.entropy_production + 2 * _unreversed_share(most)
-        production = _around(most.estimate.entropy_production, slack, 0)
-    elif is_firm and (production.low <= 0 or production.high < test.lower_bound):
+    if not bound and is_firm and (production.low <= 0 or production.high < test.lower_bound):
         bound = UNRESOLVED
         entropy = Interval(entropy.value, 0.0, entropy.high)  # unseen memory only lowers it
-    if bound:
-        low = max(production.low, test.lower_bound)
-        production = Interval(max(production.value, low), low, math.inf)
-        reverse = Interval(entropy.value + production.value, entropy.low + low, math.inf)
-    return Best(method, order, entropy, reverse, production, bound)
+    if not bound:
+        return best
+    low = max(production.low, test.lower_bound)
+    production = Interval(max(production.value, low), low, math.inf)
+    reverse = Interval(entropy.value + production.value, entropy.low + low, math.inf)
+    return Best(best.method, best.order, entropy, reverse, production, bound)
+
+
+def _entropy_interval(
+    sequence: SymbolSequence, rungs: list[Rung], order: int, margin: float, fall: float
+) -> tuple[Interval, float, float]:
+    """With how far the value was moved up for rare words, and how far they could move it."""
+    estimate, ceiling = rungs[order].estimate, math.log(len(sequence.alphabet))
+    # Words seen once look certain, so the value moves towards the loss on held-out symbols.
+    optimism = max(ceiling - rungs[order].saving / len(sequence) - estimate.entropy, 0)
+    rare = estimate.unrepeated
+    shift = rare * optimism
+    if estimate.is_weak:
+        # Copies predict each other even when held out. Only a well-counted order caps h.
+        firm = [each.estimate.entropy for each in rungs if not each.estimate.is_weak]
+        rare = max(rare, optimism, min(firm, default=ceiling) - estimate.entropy)
+    entropy = _around(estimate.entropy + shift, margin + fall + shift, margin + rare - shift)
+    return Interval(*(min(end, ceiling) for end in astuple(entropy))), shift, rare
 
 
 def _unreversed_share(rung: Rung) -> float:
@@ -140,7 +152,9 @@ def _sampling_margins(sequence: SymbolSequence, rungs: list[Rung]) -> _Margins:
         asymmetry = asymmetry - _asymmetry_influence(rungs[-2])[rung.prefixes]
     influences = np.column_stack([rung.surprises, asymmetry])
     influences -= np.average(influences, axis=0, weights=level.counts)
-    entropy, production = block_totals(sequence, level, influences, _BLOCKS).T / places
+    entropy, production = (
+        block_totals(sequence, level.words, level.length, influences, _BLOCKS).T / places
+    )
 
     def margin(totals: NDArray[np.float64], counting_variance: float) -> float:
         variance = float(np.sum(totals**2)) * _BLOCKS / (_BLOCKS - 1)

@@ -1,12 +1,10 @@
 """The server around app.py that ``timearrow dashboard`` starts."""
 
 import gc
-import json
 import sys
 import webbrowser
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager, suppress
-from importlib import import_module
 from pathlib import Path
 from threading import Thread
 
@@ -15,22 +13,35 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse
 from starlette.routing import Route
 
+from entropy_core import analyze, models
 from pages.parts import PAGES
 
 
-def serve() -> None:
-    """Streamlit's settings come as JSON, in the first argument."""
-    index = (Path(st.__file__).parent / "static/index.html").read_text(encoding="utf-8")
-    script = Path(__file__).with_name("browser.js").read_text(encoding="utf-8")
-    index = index.replace("<script", f"<script>{script}</script><script", 1)
+def serve(settings: Mapping[str, object]) -> None:
+    """Until interrupted, with these Streamlit settings."""
+    index = _index_html()
 
     async def page(_request: Request) -> HTMLResponse:
         return HTMLResponse(index, headers={"Cache-Control": "no-cache"})
 
     routes = [Route(f"/{name}", page) for name in ("", *PAGES)]
-    app = st.App(Path(__file__).resolve().parents[2] / "app.py", routes=routes, lifespan=_lifespan)
+    sys.argv = [str(Path(__file__).resolve().parents[2] / "app.py")]  # its .streamlit is beside it
+    app = st.App(sys.argv[0], routes=routes, lifespan=_lifespan)
     with suppress(KeyboardInterrupt):
-        app.run(config=json.loads(sys.argv[1]))
+        app.run(config=settings)
+
+
+def _index_html() -> str:
+    """Streamlit's page with our script, and with Plotly fetched before the first chart needs it."""
+    static = Path(st.__file__).parent / "static"
+    script = Path(__file__).with_name("browser.js").read_text(encoding="utf-8")
+    early = "".join(
+        f'<link rel="modulepreload" crossorigin href="./static/js/{each.name}">'
+        for each in static.glob("static/js/PlotlyChart.*.js")
+    )
+    index = (static / "index.html").read_text(encoding="utf-8")
+    index = index.replace("<script", f"<script>{script}</script><script", 1)
+    return index.replace("</head>", f"{early}</head>", 1)
 
 
 @asynccontextmanager
@@ -45,8 +56,6 @@ async def _lifespan(_app: object) -> AsyncIterator[None]:
 
 
 def _warm_up() -> None:
-    """Import, and load or compile the kernels, while the browser is still starting."""
-    core = import_module("entropy_core")
-    result = core.analyze(core.models.ThreeStateChain().sample(2_000), samples=100)
-    import_module("entropy_core.output.histograms").histogram_figure(result).to_json()
+    """Load or compile the kernels, while the browser is still starting."""
+    analyze(models.ThreeStateChain().sample(2_000), samples=100)
     gc.freeze()  # later collections need not look through what stays for good

@@ -23,3 +23,5 @@ def visitor(browser, address):
     visitor = Visitor(browser, address)
     yield visitor
     visitor.page.context.close()
+    assert not visitor.complaints
+    assert all(url.startswith((address, "data:", "blob:")) for url in visitor.requests)

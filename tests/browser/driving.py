@@ -27,7 +27,7 @@ def launch(playwright):
 
 @contextlib.contextmanager
 def serve():
-    """Yield the address of a cold server, and fail if it logged a traceback."""
+    """Yield the address of a cold server, and fail if it logged anything after that."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -42,7 +42,7 @@ def serve():
             server.wait()
         log.seek(0)
         logged = log.read().decode(errors="replace")
-    assert "Traceback" not in logged, logged
+    assert logged.strip().endswith(f":{port}"), logged
 
 
 def _await_port(port):
@@ -54,15 +54,22 @@ def _await_port(port):
 
 
 class Visitor:
-    def __init__(self, browser, address, **options):
+    def __init__(self, browser, address, wait_for=".headline", **options):
         options.setdefault("viewport", {"width": 1366, "height": 768})
         self.page = browser.new_context(**options).new_page()
         self.page.set_default_timeout(30_000)
         self.requests = []
         self.page.on("request", lambda request: self.requests.append(request.url))
+        self.complaints = []
+        self.page.on("pageerror", self.complaints.append)
+        self.page.on("console", self._hear)
         self.page.goto(address)
-        self.page.locator(".headline").first.wait_for()
+        self.page.locator(wait_for).first.wait_for()
         self.settle()
+
+    def _hear(self, message):
+        if message.type in ("error", "warning"):
+            self.complaints.append(f"{message.text} at {message.location['url']}")
 
     def settle(self):
         """Wait out the widgets' debounce, then the run that it starts."""
@@ -91,16 +98,21 @@ class Visitor:
 
     def upload(self, file):
         self.click("Upload")
-        self.page.locator("input[type=file]").set_input_files(file)
+        self.page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(file)
         self.settle()
 
     def time_upload(self, path):
         """Seconds from choosing the file to its first verdict."""
         self.click("Upload")
         start = time.perf_counter()
-        self.page.locator("input[type=file]").set_input_files(path)
+        self.page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(path)
         self.page.locator(".verdict").first.wait_for()
         return time.perf_counter() - start
+
+    def download(self, button):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=button).first.press("Enter")
+        return started.value.path().read_bytes()
 
     def slider(self, label):
         return self.page.get_by_role("slider", name=label)
@@ -115,6 +127,10 @@ class Visitor:
     @property
     def numbers(self):
         return self.page.locator("[class*=st-key-card_]").get_by_test_id("stMetricValue")
+
+    @property
+    def title(self):
+        return self.page.locator(".headline h1")
 
     @property
     def main(self):

@@ -25,12 +25,11 @@ def expect_command_numbers(visitor, capsys, *arguments, scale=1):
         )
 
 
-def test_opens_with_a_result_on_the_first_screen(visitor, address):
+def test_opens_with_a_result_on_the_first_screen(visitor):
     expect(visitor.main).to_contain_text("exact 0.611")
     expect(visitor.page.locator(".js-plotly-plot").first).to_be_in_viewport(ratio=1)
     expect(visitor.numbers.last).to_be_in_viewport(ratio=1)
     expect(visitor.page.get_by_text("bits", exact=True)).to_be_in_viewport()
-    assert all(url.startswith((address, "data:", "blob:")) for url in visitor.requests)
 
 
 def test_each_tab_draws_its_curve(visitor):

@@ -9,7 +9,7 @@ from scipy import special, stats
 
 import entropy_core as ec
 from benchmarks import trials
-from entropy_core.estimators import markov_orders, word_counts
+from entropy_core.estimators import markov_orders, word_counts, word_tables
 from entropy_core.examples import EXAMPLES
 from entropy_core.models import LogisticMap, LorenzMap, MannevillePomeauMap, ThreeStateChain
 from entropy_core.progress import ignore_progress
@@ -24,26 +24,40 @@ def best_of(sequence):
     size=st.sampled_from([2, 3, 20, 256]),
     seed=st.integers(0, 99),
     most=st.sampled_from([300, 10**5]),
+    count=st.sampled_from([word_counts.count_short_words, word_counts.count_long_words]),
 )
-def test_word_counts_equal_a_naive_count(size, seed, most):
+def test_word_counts_equal_a_naive_count(size, seed, most, count):
     rng = np.random.default_rng(seed)
     sequence = ec.SymbolSequence(
         rng.integers(size, size=900), ("x",) * size, rng.integers(900, size=seed)
     )
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(word_counts, "_MOST_WORDS", most)
-        patch.setattr(word_counts, "_CHUNK", 97)
-        counts = word_counts.count_long_words(sequence, ignore_progress)
+        patch.setattr(word_tables, "_CHUNK", 97)
+        counts = count(sequence, ignore_progress)
     parts = [part.tolist() for part in np.split(sequence.symbols, sequence.breaks)]
     for length in {1, min(3, counts.longest), counts.longest}:
         level = counts.level(length)
         found = {
-            tuple(level.spell(int(word))): count
-            for word, count in zip(level.words, level.counts, strict=True)
+            tuple(level.spell(int(word))): times
+            for word, times in zip(level.words, level.counts, strict=True)
         }
         assert found == Counter(
             tuple(part[at : at + length]) for part in parts for at in range(len(part) - length + 1)
         )
+
+
+@pytest.mark.parametrize("length", [3, 12])
+def test_block_totals_equal_a_naive_sum_in_direct_and_hashed_tables(length):
+    rng = np.random.default_rng(0)
+    sequence = ec.SymbolSequence(rng.integers(4, size=400), tuple("ACGT"), np.array([150]))
+    level = word_counts.count_up_to(sequence, length, ignore_progress).level(length)
+    scores, expected = rng.integers(99, size=(level.words.size, 2)), np.zeros((4, 2))
+    spellings = [level.spell(int(word)) for word in level.words]
+    for end in set(range(length, 401)) - set(range(151, 150 + length)):
+        word = sequence.symbols[end - length : end].tolist()
+        expected[(end - 1) // 100] += scores[spellings.index(word)]
+    assert (word_tables.block_totals(sequence, level.words, length, scores, 4) == expected).all()
 
 
 def test_digamma_agrees_with_scipy():

@@ -5,7 +5,7 @@ from scipy import stats
 import entropy_core as ec
 from benchmarks import trials
 from benchmarks.sources import IRREVERSIBLE, REVERSIBLE
-from entropy_core.estimators import reversibility
+from entropy_core.estimators.block_products import block_products
 
 
 @pytest.mark.parametrize("name", REVERSIBLE)
@@ -34,9 +34,7 @@ def test_block_products_equal_a_naive_count():
         differences[end // 100, min(word, reversal)] += np.sign(word - reversal)
         totals[min(word, reversal)] += 1
     expected = differences / np.maximum(totals, 1) @ differences.T * (1 - np.eye(4))
-    found = reversibility._block_products(
-        sequence, sequence.mirror("complement"), 2, np.arange(0, 401, 100)
-    )
+    found = block_products(sequence, sequence.mirror("complement"), 2, np.arange(0, 401, 100))
     assert found == pytest.approx(expected)
 
 

@@ -1,0 +1,46 @@
+import csv
+import io
+
+import pytest
+from playwright.sync_api import expect
+
+import entropy_core as ec
+from tests.browser.driving import Visitor
+from tests.cli.test_batch import record
+
+
+def table(visitor):
+    return list(csv.DictReader(io.StringIO(visitor.download("Download CSV").decode("utf-8-sig"))))
+
+
+def test_files_records_models_and_a_control_share_the_settings(visitor, browser, tmp_path):
+    files = [tmp_path / name for name in ("=1+1", "<b>x.fa", "bad.fa")]
+    files[0].write_text(record("a", 9_000, 1))
+    files[1].write_text(record("r1", 5_000, 2) + record("r2", 7_000, 3))
+    files[2].write_text("")
+    visitor.go("Compare")
+    visitor.click("Upload files")
+    visitor.page.locator("input[type=file][multiple]").set_input_files([files[0], files[2]])
+    expect(visitor.main.get_by_role("alert")).to_contain_text("bad.fa: The input is empty")
+    visitor.page.keyboard.press("Escape")
+    visitor.click("Add to the comparison")
+    visitor.upload(files[1])
+    visitor.click("Add each of its 2 records")
+    visitor.choose("Row", "3. Three-state")
+    visitor.click("Add control")
+    visitor.slide("Word length", *["ArrowRight"] * 5)
+    expect(visitor.page.locator(".js-plotly-plot")).to_contain_text("<b>x.fa, r2")
+
+    rows = table(visitor)
+    assert [row["Sequence"][:8] for row in rows] == ["'=1+1", *["Three-st"] * 2, *["<b>x.fa,"] * 2]
+    expected = ec.analyze(ec.read_sequence(files[1], records="r2"), length=5)
+    assert float(rows[4]["Entropy production"]) == expected.entropy_production
+    visitor.click("Best")
+    assert float(table(visitor)[2]["Explained"]) == pytest.approx(100, abs=3)
+    visitor.choose("Sort by", "Entropy rate")
+    rates = [float(row["Entropy rate"]) for row in table(visitor)]
+    assert rates == sorted(rates, reverse=True)
+
+    other = Visitor(browser, visitor.page.url)
+    assert [row["Sequence"][:8] for row in table(other)] == ["Three-st"] * 2
+    other.page.context.close()

@@ -1,0 +1,48 @@
+from urllib.parse import quote
+
+from playwright.sync_api import expect
+
+from entropy_core.examples import EXAMPLES
+from tests.browser.driving import Visitor, serve
+from tests.cli.test_batch import record
+
+
+def as_file(name, text):
+    return {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+
+
+def test_uploads_stay_with_their_visitor_and_off_the_disk_within_their_bound(
+    browser, tmp_path, monkeypatch
+):
+    for variable in ("TMPDIR", "HOME"):
+        monkeypatch.setenv(variable, str(tmp_path))
+    monkeypatch.setenv("TIMEARROW_MAX_UPLOAD_MB", "2")
+    monkeypatch.setenv("TIMEARROW_CACHE_MB", "1")
+    with serve() as address:
+        first = Visitor(browser, address)
+        first.upload(as_file("same.fa", record("a", 1_900_000, 1)))
+        expect(first.main).to_contain_text("1,900,000 symbols")
+        second = Visitor(browser, first.page.url, wait_for="[data-testid=stAlert]")
+        expect(second.main).to_contain_text("Choose a file")
+        second.upload(as_file("same.fa", record("a", 1_500_000, 2)))
+        expect(second.main).to_contain_text("1,500,000 symbols")
+        first.click("bits")
+        expect(first.main).to_contain_text("1,900,000 symbols")
+        assert not [path for path in tmp_path.rglob("*") if path.stat().st_size > 100_000]
+
+        first.upload(as_file("more.fa", record("a", 1_800_000, 3)))
+        expect(first.main).to_contain_text("1,800,000 symbols")
+        second.click("bits")
+        expect(second.main).to_contain_text("Upload it again")
+
+
+def test_a_visitor_cannot_name_a_path(browser, address):
+    path = str(EXAMPLES["lambda"].path)
+    visitor = Visitor(browser, f"{address}/?source=example&example={quote(path)}")
+    expect(visitor.main).to_contain_text("damaged")
+    expect(visitor.title).to_contain_text("Human")
+    visitor.click("Paste")
+    visitor.page.get_by_role("textbox").fill(path)
+    visitor.page.keyboard.press("Control+Enter")
+    expect(visitor.title).to_have_text("Pasted text")
+    expect(visitor.main).to_contain_text(f"{len(path)} symbols")
