@@ -15,6 +15,8 @@ from entropy_core import models
 from entropy_core.analysis import analyze
 from entropy_core.errors import InputError
 from entropy_core.examples import load_example
+from entropy_core.output.gallery import figures
+from entropy_core.output.notebook import install_views as _install_views
 from entropy_core.readers import fetch_sequence, read_sequence
 from entropy_core.recurrence import Recurrences, measure_recurrences
 from entropy_core.recurrence.independent import independent_times
@@ -31,6 +33,7 @@ __all__ = [
     "__version__",
     "analyze",
     "fetch_sequence",
+    "figures",
     "independent_times",
     "load_example",
     "measure_recurrences",
@@ -38,3 +41,5 @@ __all__ = [
     "read_sequence",
     "scan",
 ]
+
+_install_views()

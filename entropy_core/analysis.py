@@ -5,9 +5,9 @@ from functools import partial
 from entropy_core.caveats import find_caveats
 from entropy_core.errors import InputError, check_choice, check_integer
 from entropy_core.estimators.censored import FITS
+from entropy_core.estimators.cross_checks import CROSS_CHECKS
 from entropy_core.estimators.curve import trace_curve
 from entropy_core.estimators.histogram import bin_times
-from entropy_core.estimators.match_length import estimate_from_slope
 from entropy_core.progress import Progress, ignore_progress, run_both
 from entropy_core.randomness import Seed, make_generator
 from entropy_core.readers import SequenceLike, as_sequence
@@ -103,7 +103,11 @@ def analyze_recurrences(
         name, why = "The Markov order (order)", "longer words are too many, or hardly ever repeat"
         order = check_integer(name, order, 0, len(survey.orders) - 1, why)
     curve = earlier.curve if earlier and earlier.settings.censor_time == censor_time else None
-    slope = earlier.cross_checks.match_length if earlier else estimate_from_slope(recurrences)
+    others = (
+        earlier.cross_checks.others
+        if earlier
+        else {each.key: each.estimate(recurrences) for each in CROSS_CHECKS}
+    )
     if curve is None or len(curve.forward) < (length or 1):
         curve = trace_curve(recurrences, censor_time, fit, reach=length or 1)
     forward, reverse = curve.at(length)
@@ -125,7 +129,7 @@ def analyze_recurrences(
         test=survey.test,
         best=survey.best,
         warnings=find_caveats(recurrences, survey, curve, length),
-        cross_checks=CrossChecks(slope, markov, survey.orders),
+        cross_checks=CrossChecks(markov, survey.orders, others),
         drivers=survey.drivers,
         reference=recurrences.sequence.reference,
         curve=curve,

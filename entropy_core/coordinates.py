@@ -56,6 +56,13 @@ class Coordinates:
         begun = np.searchsorted(self.holes[:, 0], letters)
         return np.asarray(letters - skipped[begun] + np.maximum(stops[begun] - letters, 0))
 
+    def locate(self, symbols: Places) -> tuple[Places, Places]:
+        """The record and the position of each of these symbols."""
+        stops, skipped = self._tally
+        letters = symbols + skipped[np.searchsorted(stops - skipped, symbols, "right") - 1]
+        records = np.searchsorted(self.record_edges, letters, "right") - 1
+        return records, letters - self.record_edges[records] + self.first
+
     def part(self, record: int, start: int, end: int) -> "Coordinates":
         """Those of one record from position ``start`` to ``end``, both included."""
         low, high = self.letter(record, [start, end + 1])

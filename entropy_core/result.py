@@ -1,17 +1,16 @@
 """What an analysis returns, and its JSON form."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
-from typing import Any
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass
+from typing import Any, ClassVar, cast
 
 from entropy_core.estimators.best import Best
 from entropy_core.estimators.curve import Curve
 from entropy_core.estimators.drivers import Driver
-from entropy_core.estimators.estimate import Estimate
+from entropy_core.estimators.estimate import Estimate, Rates
 from entropy_core.estimators.histogram import Histogram
 from entropy_core.estimators.markov_orders import MarkovEstimate
-from entropy_core.estimators.match_length import SlopeEstimate
 from entropy_core.estimators.reversibility import ReversibilityTest
 from entropy_core.sequence import Reference, SymbolSequence
 from entropy_core.version import __version__
@@ -81,12 +80,19 @@ class Caveat:
 class CrossChecks:
     """Other estimates. ``markov`` has the order that was set, or else that the data support."""
 
-    match_length: SlopeEstimate
     markov: MarkovEstimate
     markov_orders: tuple[MarkovEstimate, ...]
+    others: Mapping[str, Rates]
+
+    def __getattr__(self, key: str) -> Rates:
+        """The ``others`` are attributes too, as they are keys in the JSON."""
+        try:
+            return cast(Rates, vars(self)["others"][key])
+        except KeyError:
+            raise AttributeError(key) from None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Result:
     """The outcome of `analyze`, in nats per symbol. What could not be estimated is NaN.
 
@@ -112,11 +118,19 @@ class Result:
     test: ReversibilityTest
     best: Best
     warnings: tuple[Caveat, ...]
-    cross_checks: CrossChecks = field(repr=False)
-    drivers: tuple[Driver, ...] = field(repr=False)
-    reference: Reference | None = field(repr=False)
-    curve: Curve = field(repr=False)
-    histograms: tuple[Histogram, Histogram] = field(repr=False)
+    cross_checks: CrossChecks
+    drivers: tuple[Driver, ...]
+    reference: Reference | None
+    curve: Curve
+    histograms: tuple[Histogram, Histogram]
+
+    views: ClassVar[dict[str, Callable[["Result"], str]]] = {}  # filled by output.notebook
+
+    def __repr__(self) -> str:
+        return self.views["text"](self)
+
+    def _repr_html_(self) -> str:
+        return self.views["html"](self)
 
     @property
     def entropy_production(self) -> float:
@@ -134,6 +148,8 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """What ``timearrow analyze --json`` prints: plain types, with None for NaN."""
+        checks = asdict(self.cross_checks)
+        others = checks.pop("others")
         document = {
             "schema": SCHEMA,
             "version": __version__,
@@ -146,7 +162,7 @@ class Result:
             "entropy_production_standard_error": self.entropy_production_standard_error,
             "test": asdict(self.test),
             "best": asdict(self.best),
-            "cross_checks": asdict(self.cross_checks),
+            "cross_checks": others | checks,
             "drivers": [asdict(driver) for driver in self.drivers],
             "warnings": [asdict(caveat) for caveat in self.warnings],
             "curve": {

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from entropy_core.output.curves import entropy_figure, order_figure, production_figure, share_figure
+from entropy_core.output.gallery import LEGEND
 from entropy_core.output.histograms import histogram_figure
 from pages.parts.cards import show_estimates
 from pages.parts.charts import show_chart, show_in_tabs
@@ -16,7 +17,7 @@ enter_page()
 workspace = open_workspace()
 search, _, result, unit = workspace
 
-show_input(search.sequence, result.input)
+show_input(workspace)
 show_verdict(workspace)
 source = search.loaded.source
 show_estimates(result, unit, source.model if isinstance(source, ModelSource) else None)
@@ -27,16 +28,12 @@ with left:
 with right:
     show_in_tabs(
         {
-            "Entropy rate": entropy_figure(result, unit),
-            "Words found, p̂": share_figure(result),
-            "Entropy production": production_figure(result, unit),
+            "Entropy rate": lambda: entropy_figure(result, unit),
+            "Words found, p̂": lambda: share_figure(result),
+            "Entropy production": lambda: production_figure(result, unit),
         }
     )
-st.caption(
-    "Rings mark ℓ*, and bands two standard errors. Hollow, faint points rest on few uncensored "
-    "words. A hatched block has the area of the censored share: those words lie somewhere past "
-    "the limit."
-)
+st.caption(LEGEND)
 
 show_cross_checks(result, unit)
 left, right = st.columns(2)

@@ -29,6 +29,12 @@ def test_a_window_holds_the_files_letters_at_its_positions(records, skip_lowerca
     assert ["ACGT"[code] for code in window.symbols] == expected
     assert window.window(start, end).symbols.tolist() == window.symbols.tolist()
     if expected:
+        places = [
+            start + at
+            for at, each in enumerate(letters)
+            if each in "ACGT" + "ac" * (not skip_lowercase)
+        ]
+        assert window.coordinates.locate(np.arange(len(window)))[1].tolist() == places
         region = read(text, records=f"r{number}", region=(start, end), **options)
         assert window.breaks.tolist() == region.breaks.tolist()
         assert region.window(start, end).symbols.tolist() == window.symbols.tolist()

@@ -6,10 +6,13 @@ from typing import Any
 from entropy_core.analysis import analyze
 from entropy_core.cli.reading import add_input_flags, read_input
 from entropy_core.cli.settings import add_printing_flags, add_setting_flags, given_settings
-from entropy_core.cli.terminal import progress_line, warn
+from entropy_core.cli.terminal import check_destinations, progress_line, save, warn
 from entropy_core.output.plain_text import as_json
+from entropy_core.output.report import report_html
+from entropy_core.output.result_tables import curves_csv, times_csv
 from entropy_core.output.summary import summarize, summarize_input
 from entropy_core.output.units import Unit
+from entropy_core.recurrence import measure_recurrences
 
 
 def add_parser(commands: Any) -> None:
@@ -19,18 +22,31 @@ def add_parser(commands: Any) -> None:
     add_printing_flags(parser)
     add = parser.add_argument
     add("--order", type=int, metavar="K", help="of the Markov cross-check (default: from the data)")
+    add("--report", metavar="OUT.html", help="also write a report that opens with no network")
+    add("--curves", metavar="OUT.csv", help="also write the estimates at every word length")
+    add("--times", metavar="OUT.csv", help="also write every word's recurrence time")
     add_input_flags(parser)
     add_setting_flags(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    sequence = read_input(options)
+    check_destinations(options.file, options.report, options.curves, options.times)
+    sequence, unit = read_input(options), Unit(options.units)
     with progress_line("Analysing") as progress:
         result = analyze(sequence, progress=progress, **given_settings(options))
+    if options.report:
+        save(options.report, report_html(result, unit))
+    if options.curves:
+        save(options.curves, curves_csv(result))
+    if options.times:
+        sampling = {
+            name: getattr(options, name) for name in ("scheme", "samples", "reversal", "rng")
+        }
+        save(options.times, times_csv(result, measure_recurrences(sequence, **sampling)))
     if options.json:
         print(as_json(result.to_dict()))
     else:
         print(summarize_input(result.input), end="\n\n")
-        print(summarize(result, Unit(options.units)))
+        print(summarize(result, unit))
     warn(result.warnings)
     return 0

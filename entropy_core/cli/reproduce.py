@@ -33,7 +33,7 @@ def add_parser(commands: Any) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    # Imported here, so that other commands start without Plotly.
+    # Imported here, so that other commands start sooner.
     from plotly.offline import get_plotlyjs
 
     from entropy_core.output import exhibits
@@ -59,10 +59,10 @@ def run(options: argparse.Namespace) -> int:
         with progress_line(name) as progress:
             content = exhibit.compute(lab, progress)
         sections.append(exhibits.exhibit_html(exhibit, content))
-        write(f"{name}.html", exhibits.page_html(introduction, sections[-1:]))
+        write(f"{name}.html", exhibits.exhibits_page(introduction, sections[-1:]))
         write(f"{name}.csv", exhibits.exhibit_csv(content), "utf-8-sig")  # marked, for spreadsheets
         if rows := exhibits.split_content(content)[1]:
             print(f"\n{exhibit.heading}\n{exhibits.table_text(rows)}", flush=True)
-    write("index.html", exhibits.page_html(introduction, sections))
+    write("index.html", exhibits.exhibits_page(introduction, sections))
     print(f"\nOpen {options.output / 'index.html'}", file=sys.stderr)
     return 0

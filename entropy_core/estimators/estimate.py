@@ -63,6 +63,15 @@ class Estimate:
         return self.uncensored < _FIRM_UNCENSORED or self.uncensored_fraction < _FIRM_SHARE
 
 
+@dataclass(frozen=True)
+class Rates:
+    """What any estimator gives, in nats per symbol; NaN where it cannot."""
+
+    entropy: float
+    reverse_entropy: float
+    entropy_production: float
+
+
 def block_entropies(
     times: NDArray[np.float64], length: int, censor_time: float
 ) -> NDArray[np.float64]:

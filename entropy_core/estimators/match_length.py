@@ -6,27 +6,21 @@ long, as with DNA repeats.
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
+from entropy_core.estimators.estimate import Rates
 from entropy_core.recurrence import DIRECTIONS, MAX_LENGTH, Recurrences
 
 _FEWEST_WORDS = 100
 _POINTS = 9
 
 
-@dataclass(frozen=True)
-class SlopeEstimate:
-    """NaN where matches do not grow, or too many are cut short."""
+def estimate_from_slope(recurrences: Recurrences) -> Rates:
+    """Fit from T = √n, or n/256 if that is later, to T = n.
 
-    entropy: float
-    reverse_entropy: float
-    entropy_production: float
-
-
-def estimate_from_slope(recurrences: Recurrences) -> SlopeEstimate:
-    """Fit from T = √n, or n/256 if that is later, to T = n."""
+    NaN where matches do not grow, or too many are cut short.
+    """
     horizon = recurrences.horizon
     times = np.geomspace(max(math.sqrt(horizon), horizon / 256), horizon, _POINTS).round()
     rates = []
@@ -35,4 +29,4 @@ def estimate_from_slope(recurrences: Recurrences) -> SlopeEstimate:
         is_sound = len(lengths) >= _FEWEST_WORDS and np.mean(lengths[:, -1] == MAX_LENGTH) < 0.05
         slope = np.polyfit(np.log(times), lengths.mean(axis=0), 1)[0] if is_sound else 0
         rates.append(1 / float(slope) if slope > 1e-3 else math.nan)
-    return SlopeEstimate(rates[0], rates[1], rates[1] - rates[0])
+    return Rates(rates[0], rates[1], rates[1] - rates[0])

@@ -1,15 +1,12 @@
 """The models that the dashboard and ``timearrow simulate`` offer."""
 
-from entropy_core.models import logistic, lorenz, manneville_pomeau, markov, three_state
+from importlib import import_module
 
-OFFERS = {
+from entropy_core import models
+from entropy_core.models.base import Offer
+
+OFFERS: dict[str, Offer] = {
     offer.name: offer
-    for offer in (
-        three_state.OFFER,
-        three_state.N_STEP_OFFER,
-        markov.OFFER,
-        lorenz.OFFER,
-        logistic.OFFER,
-        manneville_pomeau.OFFER,
-    )
+    for name in models.__all__
+    for offer in import_module(getattr(models, name).__module__).OFFERS
 }

@@ -55,17 +55,19 @@ def _orbit(
     return follow_orbit(_step, a, cut, point, nudges, symbols)
 
 
-OFFER = Offer(
-    "logistic",
-    "Logistic map",
-    LogisticMap,
-    (
-        Parameter(
-            "a",
-            "Growth a",
-            3.8,
-            "Chaos sets in near 3.57, with periodic windows such as 3.83.",
-            (3.4, 4.0, 0.01),
+OFFERS = (
+    Offer(
+        "logistic",
+        "Logistic map",
+        LogisticMap,
+        (
+            Parameter(
+                "a",
+                "Growth a",
+                3.8,
+                "Chaos sets in near 3.57, with periodic windows such as 3.83.",
+                (3.4, 4.0, 0.01),
+            ),
         ),
     ),
 )

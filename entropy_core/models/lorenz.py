@@ -44,4 +44,4 @@ def _orbit(
     return follow_orbit(_step, 0.5, 0.5, point, nudges, symbols)
 
 
-OFFER = Offer("lorenz", "Lorenz-like map", LorenzMap)
+OFFERS = (Offer("lorenz", "Lorenz-like map", LorenzMap),)

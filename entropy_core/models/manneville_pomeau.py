@@ -99,17 +99,19 @@ def _longest_rest(symbols: NDArray[np.uint8]) -> int:
     return longest
 
 
-OFFER = Offer(
-    "manneville-pomeau",
-    "Manneville-Pomeau map",
-    MannevillePomeauMap,
-    (
-        Parameter(
-            "z",
-            "Exponent z",
-            1.5,
-            "The nearer to 2, the longer the orbit rests near 0.",
-            (65 / 64, 127 / 64, 1 / 64),
+OFFERS = (
+    Offer(
+        "manneville-pomeau",
+        "Manneville-Pomeau map",
+        MannevillePomeauMap,
+        (
+            Parameter(
+                "z",
+                "Exponent z",
+                1.5,
+                "The nearer to 2, the longer the orbit rests near 0.",
+                (65 / 64, 127 / 64, 1 / 64),
+            ),
         ),
     ),
 )

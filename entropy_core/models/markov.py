@@ -163,16 +163,19 @@ def _entry(text: str, row: int) -> float:
         ) from error
 
 
-OFFER = Offer(
-    "markov",
-    "Your own Markov chain",
-    chain_from_text,
-    (
-        Parameter(
-            "matrix",
-            "Transition matrix",
-            "0.2 0.6 0.2\n0.1 0.3 0.6\n0.5 0.3 0.2",
-            "A row for each state, with the chances of the next. Fractions such as 1/3 work too.",
+OFFERS = (
+    Offer(
+        "markov",
+        "Your own Markov chain",
+        chain_from_text,
+        (
+            Parameter(
+                "matrix",
+                "Transition matrix",
+                "0.2 0.6 0.2\n0.1 0.3 0.6\n0.5 0.3 0.2",
+                "A row for each state, with the chances of the next. Fractions such as 1/3 work "
+                "too.",
+            ),
         ),
     ),
 )

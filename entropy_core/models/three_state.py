@@ -92,5 +92,7 @@ _BIAS = Parameter(
     (0.0, 1.0, 0.01),
 )
 _STEP = Parameter("step", "Step n", 6, "Each symbol depends on the one n places back.", (1, 16, 1))
-OFFER = Offer("three-state", "Three-state chain", ThreeStateChain, (_BIAS,))
-N_STEP_OFFER = Offer("n-step", "n-step three-state chain", ThreeStateChain, (_BIAS, _STEP))
+OFFERS = (
+    Offer("three-state", "Three-state chain", ThreeStateChain, (_BIAS,)),
+    Offer("n-step", "n-step three-state chain", ThreeStateChain, (_BIAS, _STEP)),
+)

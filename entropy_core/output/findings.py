@@ -3,13 +3,25 @@
 import math
 from collections.abc import Sequence
 
+from entropy_core.estimators.cross_checks import CROSS_CHECKS
 from entropy_core.estimators.drivers import Driver
+from entropy_core.estimators.estimate import Rates
 from entropy_core.estimators.markov_orders import MarkovEstimate
-from entropy_core.estimators.match_length import SlopeEstimate
 from entropy_core.estimators.reversibility import IRREVERSIBLE, TOO_SHORT
-from entropy_core.output.units import Unit
+from entropy_core.output.units import Unit, format_share
 from entropy_core.result import Result
 from entropy_core.sequence import Reference
+
+REVERSAL_MEANINGS = {
+    "time": (
+        "Read backwards",
+        "AACG against GCAA. DNA has a chemical direction, so an arrow is usual.",
+    ),
+    "complement": (
+        "As the other strand",
+        "AACG against CGTT. Near 0 where both strands look alike.",
+    ),
+}
 
 
 def verdict_sentence(result: Result, unit: Unit) -> str:
@@ -33,9 +45,9 @@ def verdict_sentence(result: Result, unit: Unit) -> str:
 def comparison_cells(result: Result, unit: Unit) -> list[list[str]]:
     """A header, and a line for each estimator."""
     best, checks = result.best, result.cross_checks
-    others: dict[str, MarkovEstimate | SlopeEstimate | Reference] = {
+    others: dict[str, MarkovEstimate | Rates | Reference] = {
         f"Markov, order {checks.markov.order}": checks.markov,
-        "Match-length slope": checks.match_length,
+        **{each.title: checks.others[each.key] for each in CROSS_CHECKS},
     }
     if result.reference:
         others[result.reference.label.capitalize()] = result.reference
@@ -54,6 +66,17 @@ def comparison_cells(result: Result, unit: Unit) -> list[list[str]]:
             [name, *map(unit.show, (each.entropy, each.reverse_entropy, each.entropy_production))]
             for name, each in others.items()
         ),
+    ]
+
+
+def detail_cells(result: Result, unit: Unit) -> list[list[str]]:
+    estimates = result.forward, result.reverse
+    length_label = "Word length" if result.settings.length else "Word length (automatic)"
+    return [
+        ["The paper's method", "forward", "reversed"],
+        [length_label, *(str(each.length) for each in estimates)],
+        ["Uncensored share", *(format_share(each.uncensored_fraction) for each in estimates)],
+        ["Spread between words (sigma)", *(unit.show(each.sigma) for each in estimates)],
     ]
 
 

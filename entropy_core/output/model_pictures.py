@@ -16,14 +16,16 @@ _NODE = 11
 _MOST_LABELLED = 3
 
 
-def model_picture(model: Model) -> str:
+def model_picture(model: Model) -> str | None:
+    """None for a model that is neither a chain nor a map."""
     if isinstance(model, IntervalMap):
         shapes = _map_shapes(model)
-    else:
-        assert isinstance(model, ThreeStateChain | MarkovChain)
+    elif isinstance(model, ThreeStateChain | MarkovChain):
         shapes = _graph_shapes(model.matrix)
         if (step := getattr(model, "step", 1)) > 1:
             shapes += [_text(25 + 8j, f"{step} places"), _text(25 + 21j, "apart")]
+    else:
+        return None
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{_WIDTH}" height="{_HEIGHT}" '
         f'viewBox="0 0 {_WIDTH} {_HEIGHT}" font-family="sans-serif" font-size="11" '

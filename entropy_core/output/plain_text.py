@@ -32,7 +32,8 @@ def table_html(cells: Sequence[Sequence[str]]) -> str:
     def row(line: Sequence[str], tag: str) -> str:
         return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in line) + "</tr>"
 
-    return f"<table>{row(cells[0], 'th')}{''.join(row(line, 'td') for line in cells[1:])}</table>"
+    rows = row(cells[0], "th") + "".join(row(line, "td") for line in cells[1:])
+    return f'<div class="table" tabindex="0"><table>{rows}</table></div>'  # scrolls by keyboard
 
 
 def as_json(document: object) -> str:

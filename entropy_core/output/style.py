@@ -99,6 +99,7 @@ def figure(title: str, traces: Sequence[Spec], **layout: Any) -> go.Figure:
             "yanchor": "top",
             "pad": {"t": 6},
         },
+        "meta": {"title": title},  # for a saved chart, even where a tab stands in for its title
         "font": {"size": FONT_SIZE},
         "height": 360,
         "margin": {"l": 64, "r": 10, "t": 62, "b": 52, "autoexpand": False},

@@ -2,9 +2,14 @@
 
 import math
 
-from entropy_core.output.findings import comparison_cells, driver_cells, verdict_sentence
+from entropy_core.output.findings import (
+    comparison_cells,
+    detail_cells,
+    driver_cells,
+    verdict_sentence,
+)
 from entropy_core.output.plain_text import align, printable
-from entropy_core.output.units import Unit, format_share
+from entropy_core.output.units import Unit
 from entropy_core.result import InputSummary, Result
 from entropy_core.sequence import Reference
 
@@ -65,20 +70,13 @@ def describe_reference(known: Reference, unit: Unit = Unit.NATS) -> str:
 
 
 def summarize(result: Result, unit: Unit = Unit.NATS) -> str:
-    settings, estimates = result.settings, (result.forward, result.reverse)
-    length_label = "Word length" if settings.length else "Word length (automatic)"
-    details = [
-        ["The paper's method", "forward", "reversed"],
-        [length_label, *(str(each.length) for each in estimates)],
-        ["Uncensored share", *(format_share(each.uncensored_fraction) for each in estimates)],
-        ["Spread between words (sigma)", *(unit.show(each.sigma) for each in estimates)],
-    ]
+    settings = result.settings
     lines = [
         verdict_sentence(result, unit),
         "",
         *align(comparison_cells(result, unit)),
         "",
-        *align(details),
+        *align(detail_cells(result, unit)),
         f"{settings.samples:,} words, {settings.scheme} times censored at "
         f"{settings.censor_time:,}, {settings.reversal} reversal, {settings.fit} fit, "
         f"seed {settings.seed}",

@@ -32,6 +32,10 @@ _SWEEP_SECONDS = 15
 _visits: dict[str, "_Visit"] = {}
 
 
+class PassingError(InputError):
+    """Not cached, since the same request may succeed later."""
+
+
 @dataclass
 class _Visit:
     session: str
@@ -73,6 +77,8 @@ def held(key: Hashable, compute: Callable[[], Value], *, shared: bool = False) -
     if (outcome := RESULTS.get(key)) is None:
         try:
             outcome = compute()
+        except PassingError:
+            raise
         except InputError as error:
             outcome = copy(error)  # a copy, free of the failed work's frames
         RESULTS.put(key, outcome)

@@ -53,9 +53,10 @@ def show_estimates(result: Result, unit: Unit, model: Model | None) -> None:
             st.markdown(f"{typeset(detail)}  \n{beside}")
         st.html(f"<style>.st-key-{key} {{ --accent: {series.colour}; }}</style>")
 
-    forward, reverse, production, *spare = st.columns([3, 3, 3, 2] if model else 3)
-    if model:
-        spare[0].image(model_picture(model), alt="The model's transitions or map")
+    picture = model_picture(model) if model else None
+    forward, reverse, production, *spare = st.columns([3, 3, 3, 2] if picture else 3)
+    if picture:
+        spare[0].image(picture, alt="The model's transitions or map")
     with forward:
         card(
             FORWARD,

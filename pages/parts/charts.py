@@ -1,6 +1,7 @@
 """Show figures and tables."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -8,36 +9,28 @@ import streamlit as st
 from entropy_core.output.plain_text import table_html
 from entropy_core.output.plots import draw
 from entropy_core.output.units import Unit
+from entropy_core.output.web_page import CHART_CONFIG
 from entropy_core.studies.plots import Bars, Plot
 
-_CONFIG = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"]}
 
-
-def show_chart(figure: go.Figure, key: str) -> None:
+def show_chart(figure: go.Figure, key: str, **more: Any) -> Any:
     """The browser rebuilds a chart whose figure changed at all, which is most of a redraw."""
-    st.plotly_chart(
-        figure, key=key, config=_CONFIG, height=figure.layout.height, alt=figure.layout.title.text
+    about = figure.layout.meta["title"]
+    return st.plotly_chart(
+        figure, key=key, config=CHART_CONFIG, height=figure.layout.height, alt=about, **more
     )
 
 
 def pick_point(figure: go.Figure, key: str) -> int | None:
     """Show a chart, and return the first ``customdata`` of a point that was just clicked."""
-    event = st.plotly_chart(
-        figure,
-        key=key,
-        config=_CONFIG,
-        height=figure.layout.height,
-        alt=figure.layout.title.text,
-        on_select="rerun",
-        selection_mode="points",
-    )
+    event = show_chart(figure, key, on_select="rerun", selection_mode="points")
     data = [point["customdata"] for point in event["selection"]["points"] if "customdata" in point]
     return int(data[0][0]) if data else None
 
 
 def show_table(cells: Sequence[Sequence[str]]) -> None:
     """The first line is the header. Every cell stays text."""
-    st.html(f'<div class="table">{table_html(cells)}</div>')
+    st.html(table_html(cells))
 
 
 def show_plots(plots: Sequence[Plot | Bars], key: str, unit: Unit = Unit.NATS) -> None:
@@ -48,14 +41,13 @@ def show_plots(plots: Sequence[Plot | Bars], key: str, unit: Unit = Unit.NATS) -
         show_side_by_side(**{f"{key}-{number}": draw(plot, unit) for number, plot in row})
 
 
-def show_in_tabs(figures: Mapping[str, go.Figure]) -> None:
-    """Only the open tab's chart is built in the browser, which keeps sliders quick."""
+def show_in_tabs(figures: Mapping[str, Callable[[], go.Figure]]) -> None:
+    """Only the open tab's chart is built, which keeps sliders quick."""
     tabs = st.tabs(list(figures), key="chart tabs", on_change="rerun")
-    for tab, (name, figure) in zip(tabs, figures.items(), strict=True):
+    for tab, (name, build) in zip(tabs, figures.items(), strict=True):
         if tab.open:
-            about = figure.layout.title.text
-            figure.update_layout(title_text="", height=310, margin_t=26)  # the tab is its title
-            tab.plotly_chart(figure, key=name, config=_CONFIG, alt=about)
+            with tab:  # which stands in for the title
+                show_chart(build().update_layout(title_text="", height=310, margin_t=26), name)
 
 
 def show_side_by_side(**figures: go.Figure) -> None:

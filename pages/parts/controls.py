@@ -8,7 +8,7 @@ from entropy_core.output.units import Unit
 from entropy_core.recurrence import DEFAULT_SAMPLES, MAX_LENGTH
 from entropy_core.sequence import MAX_SYMBOLS
 from pages.parts.choices import bound_to
-from pages.parts.links import AUTOMATIC, linked, or_automatic, whole_number
+from pages.parts.links import AUTOMATIC, accept, linked, or_automatic, whole_number
 from pages.parts.widgets import buttons, menu, round_steps, stepped_slider
 
 _MOST_SAMPLES = 200_000
@@ -81,7 +81,9 @@ def method_controls(samples: int, *, is_dna: bool, with_fit: bool = True) -> tup
         "of the first half until it comes again.",
     )
     reversal = "time"
-    if is_dna:
+    if not is_dna:
+        accept("reversal", reversal)
+    else:
         reversal = buttons(
             "Reversal",
             "reversal",

@@ -4,36 +4,33 @@ import html
 
 import streamlit as st
 
-from entropy_core import Result, SymbolSequence
+from entropy_core import Result
 from entropy_core.estimators.reversibility import IRREVERSIBLE
-from entropy_core.output.findings import comparison_cells, driver_cells, verdict_sentence
+from entropy_core.output.findings import (
+    REVERSAL_MEANINGS,
+    comparison_cells,
+    driver_cells,
+    verdict_sentence,
+)
 from entropy_core.output.signal import signal_figure
 from entropy_core.output.summary import describe_content, describe_input
 from entropy_core.output.units import Unit
-from entropy_core.result import InputSummary
 from pages.parts import controls
 from pages.parts.charts import show_chart, show_table
 from pages.parts.messages import show_headline, show_statement
+from pages.parts.saving import show_reproduction, show_saving
 from pages.parts.sidebar import Workspace
 
-_MEANINGS = {
-    "time": (
-        "Read backwards",
-        "AACG against GCAA. DNA has a chemical direction, so an arrow is usual.",
-    ),
-    "complement": (
-        "As the other strand",
-        "AACG against CGTT. Near 0 where both strands look alike.",
-    ),
-}
 
-
-def show_input(sequence: SymbolSequence, summary: InputSummary) -> None:
+def show_input(workspace: Workspace) -> None:
+    sequence, summary = workspace.search.sequence, workspace.result.input
     is_model = summary.format == "model"
     with st.container(gap=None):
-        show_headline(
-            summary.name, ("" if is_model else f"{summary.format}, ") + describe_input(summary)
-        )
+        with st.container(horizontal=True, vertical_alignment="center", key="heading"):
+            kind = "" if is_model else f"{summary.format}, "
+            show_headline(summary.name, kind + describe_input(summary))
+            show_saving(workspace)
+            show_reproduction(workspace)
         if not is_model:
             facts = html.escape(" · ".join(describe_content(summary)))
             st.html(f'<div class="facts">{facts}</div>')
@@ -47,11 +44,11 @@ def show_verdict(workspace: Workspace) -> None:
     if not search.sequence.is_dna:
         _show_box(result, unit)
         return
-    for column, reversal in zip(st.columns(2), _MEANINGS, strict=True):
+    for column, reversal in zip(st.columns(2), REVERSAL_MEANINGS, strict=True):
         shown = result
         if reversal != search.method.reversal:
             shown = search.under(reversal=reversal).result(fitting._replace(order=None))
-        title, meaning = _MEANINGS[reversal]
+        title, meaning = REVERSAL_MEANINGS[reversal]
         with column:
             production = html.escape(unit.show_production(shown))
             detail = f"<b>{title}</b> · the paper's ê<sub>p</sub> = {production}"

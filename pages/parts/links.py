@@ -25,6 +25,7 @@ _VERSION = "1"
 class _Link:
     unread: dict[str, str]
     origin: str = "link"
+    is_waiting: bool = False
     written: dict[str, str] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)
 
@@ -40,7 +41,9 @@ def begin_run() -> None:
 
 def follow(settings: Mapping[str, str], origin: str) -> None:
     """Take settings from elsewhere, as if they were a link's."""
-    st.session_state["link"] = _Link(dict(settings), origin)
+    st.session_state["link"] = _Link(
+        {name: text for name, text in settings.items() if text}, origin
+    )
 
 
 def linked(
@@ -62,6 +65,12 @@ def linked(
     return value
 
 
+def accept(name: str, text: str) -> None:
+    """A setting that has no control here is no fault if it asks for what is done anyway."""
+    if _link().unread.get(name) == text:
+        choose(name, _link().unread.pop(name))
+
+
 def current_settings() -> dict[str, str]:
     """Those of the controls that have been drawn."""
     return {"v": _VERSION} | {name: text for name, text in _link().written.items() if text}
@@ -73,10 +82,13 @@ def end_run(*, is_complete: bool) -> str:
     Unless the page ``is_complete``, unread settings wait for controls that are still to come.
     """
     link = _link()
-    if is_complete:
+    link.is_waiting = bool(link.unread) and (link.is_waiting or not is_complete)
+    if not link.is_waiting:
         link.faults += [name for name, text in link.unread.items() if text and name != "v"]
         link.unread = {}
-    if (settings := current_settings() | link.unread) != st.query_params.to_dict():
+    if (
+        settings := current_settings() | ({} if is_complete else link.unread)
+    ) != st.query_params.to_dict():
         st.query_params.from_dict(settings)
     faults, link.faults = link.faults, []
     if not faults:

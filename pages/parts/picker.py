@@ -1,15 +1,15 @@
 """The source picker: a model, an example, an upload, pasted text or an NCBI record."""
 
-from functools import partial
-
 import streamlit as st
 
 from entropy_core.examples import EXAMPLES
 from entropy_core.models.base import Parameter
 from entropy_core.models.catalogue import OFFERS
+from entropy_core.saved import looks_saved
 from pages.parts.choices import bound_to, choose, chosen
 from pages.parts.links import linked, whole_number
 from pages.parts.reading import chosen_options
+from pages.parts.restoring import restore
 from pages.parts.sources import (
     MOST_MODEL_SYMBOLS,
     ExampleSource,
@@ -18,7 +18,7 @@ from pages.parts.sources import (
     NcbiSource,
     Source,
 )
-from pages.parts.uploads import Upload, keep_pasted, uploader
+from pages.parts.uploads import PASTED, Upload, store, uploader
 from pages.parts.widgets import buttons, menu, slider, stepped_slider
 
 READABLE = (
@@ -72,7 +72,10 @@ def _pick_example() -> Source | str:
 
 
 def _pick_upload() -> Source | str:
-    uploader("Sequences, a signal or a text", "source", partial(choose, "upload"), help=READABLE)
+    def take(upload: Upload) -> None:
+        restore(upload) if looks_saved(upload.content()) else choose("upload", upload)
+
+    uploader("Sequences, a signal or a text", "source", take, help=READABLE)
     upload: Upload | None = chosen("upload", None)
     if upload is None:
         return f"Choose a file in the sidebar. {READABLE}"
@@ -89,7 +92,7 @@ def _pick_pasted() -> Source | str:
     )
     if not text.strip():
         return "Paste into the box in the sidebar, then press Ctrl+Enter or click outside it."
-    pasted = keep_pasted(text)
+    pasted = store(text.encode(errors="replace"), PASTED)
     return FileSource(pasted, chosen_options(pasted))
 
 

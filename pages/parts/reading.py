@@ -1,6 +1,6 @@
 """How an upload or pasted text is read. The controls follow from what it turns out to be."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import islice
 from typing import Any
 
@@ -8,7 +8,9 @@ import streamlit as st
 
 from entropy_core.readers.formats import FORMATS
 from entropy_core.readers.options import LETTERS, ReadOptions, parse_region
+from entropy_core.saved import Saved
 from pages.parts.choices import bound_to, choose, chosen
+from pages.parts.uploads import Upload
 from pages.parts.widgets import menu
 
 _DEFAULTS: dict[str, Any] = {
@@ -45,11 +47,14 @@ _LISTED_RECORDS = 200
 Offered = Mapping[str, Sequence[str]]
 
 
-def chosen_options(file: Hashable) -> ReadOptions:
-    """Another ``file`` starts from the defaults."""
+def chosen_options(file: Upload) -> ReadOptions:
+    """Another ``file`` starts from the defaults, or as an opened result says it was read."""
     if st.session_state.get("read file") != file:
         st.session_state["read file"] = file
         _reset()
+        saved = chosen("saved", object())
+        if isinstance(saved, Saved) and saved.sha256 == file.sha256:
+            _preset(saved.reading)
     options = {name: _value(name) for name in _DEFAULTS if name != "search"}
     number = options.pop("rule number").strip()
     if number and options["symbolize"] in _RULE_NUMBERS:
@@ -59,10 +64,27 @@ def chosen_options(file: Hashable) -> ReadOptions:
     return ReadOptions(**{name: value for name, value in options.items() if value})
 
 
+def read_afresh() -> None:
+    st.session_state["read file"] = None
+
+
+def _preset(options: ReadOptions) -> None:
+    rule, _, number = (options.symbolize or "").partition(":")
+    region = "{}-{}".format(*options.region) if options.region else ""
+    shown = {
+        "records": list(options.records),
+        "region": region,
+        "symbolize": rule,
+        "rule number": number,
+    }
+    for option, value in (options.given() | shown).items():
+        choose(f"read {option}", value)
+
+
 def show_reading_controls(newly_offered: Offered) -> None:
     """Controls stay once offered, so that a choice that led to an error can be undone."""
     offered = st.session_state["read offered"] = {
-        **st.session_state["read offered"],
+        **st.session_state.get("read offered", {}),
         **newly_offered,
     }
     if len(offered.get("member", ())) > 1:

@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from entropy_core.errors import InputError
+from entropy_core.output.web_page import CHART_FILES_SCRIPT
 from pages.parts import PAGES, links
 from pages.parts.messages import literal, show_error
 
@@ -28,6 +29,8 @@ def run_shell() -> None:
     st.logo(_FOLDER / "parts/logo.svg", icon_image=_FOLDER / "parts/icon.svg")
     page = st.navigation(_pages(), position="top")
     st.html(_FOLDER / "parts/style.css")
+    with st.container(key="scripts"):
+        st.html(f"<script>{CHART_FILES_SCRIPT}</script>", unsafe_allow_javascript=True)
     links.begin_run()
     note_place, is_complete = st.empty(), False
     token = _inside_shell.set(True)

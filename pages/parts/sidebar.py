@@ -14,6 +14,7 @@ from pages.parts.choices import chosen
 from pages.parts.messages import literal, show_error
 from pages.parts.picker import pick_source
 from pages.parts.reading import Offered, show_reading_controls
+from pages.parts.restoring import show_check, show_opener
 from pages.parts.search import Fitting, Search
 from pages.parts.shell import NothingToShowError
 from pages.parts.sources import Loaded, load
@@ -32,7 +33,7 @@ class Workspace(NamedTuple):
 
 def open_workspace(*, with_fit_sliders: bool = True) -> Workspace:
     """Draw the sidebar and analyse. With nothing to analyse, say why and end the page there."""
-    bench = Workbench()
+    bench, check_place = Workbench(), st.empty()
     loaded = open_source(bench, with_window=True)
     # With no sequence the sliders keep their last ranges, so an error changes no setting.
     ranges = st.session_state.setdefault("ranges", {"half": 500_000, "longest": 32})
@@ -48,6 +49,8 @@ def open_workspace(*, with_fit_sliders: bool = True) -> Workspace:
             fitting = Fitting(controls.chosen_length(), censor_time)
         is_dna = bool(loaded and loaded.sequence.is_dna)
         method, unit = controls.method_controls(samples, is_dna=is_dna, with_fit=with_fit_sliders)
+        if with_fit_sliders:
+            show_opener()
 
     if loaded:
         search = Search(loaded, method, bench)
@@ -56,10 +59,14 @@ def open_workspace(*, with_fit_sliders: bool = True) -> Workspace:
         with length_place:
             controls.length_slider(ranges["longest"], LENGTH_HELP)
     if not loaded:
+        with check_place:
+            show_check(None)
         raise NothingToShowError
     if with_fit_sliders:
         highest = len(search.result().cross_checks.markov_orders) - 1
         fitting = fitting._replace(order=controls.chosen_order(highest))
+        with check_place:
+            show_check(search.result(fitting))
     return Workspace(search, fitting, search.result(fitting), unit)
 
 

@@ -9,21 +9,22 @@ from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileMan
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from entropy_core.errors import InputError
 from entropy_core.limits import most_upload_megabytes
-from pages.parts.cache import UPLOADS, private
+from pages.parts.cache import UPLOADS, PassingError, private
 
 PASTED = "Pasted text"
 
 
 class Upload(NamedTuple):
-    id: str
+    """Named by its checksum, and filed under its visitor."""
+
+    sha256: str
     name: str
 
     def content(self) -> bytes:
-        content: bytes | None = UPLOADS.get(private(self.id))
+        content: bytes | None = UPLOADS.get(private(self.sha256))
         if content is None:
-            raise InputError(
+            raise PassingError(
                 f"The server had to drop {self.name!r} to make room for newer uploads. "
                 "Upload it again."
             )
@@ -31,7 +32,7 @@ class Upload(NamedTuple):
 
     def keep(self) -> None:
         """Mark it as in use."""
-        UPLOADS.get(private(self.id))
+        UPLOADS.get(private(self.sha256))
 
 
 def uploader(label: str, name: str, take: Callable[[Upload], None], **more: Any) -> None:
@@ -49,16 +50,14 @@ def uploader(label: str, name: str, take: Callable[[Upload], None], **more: Any)
     st.file_uploader(label, key=key, on_change=receive, **more)
 
 
-def keep_pasted(text: str) -> Upload:
-    content = text.encode(errors="replace")
-    pasted = Upload(hashlib.sha256(content).hexdigest(), PASTED)
-    UPLOADS.put(private(pasted.id), content)
-    return pasted
+def store(content: bytes, name: str) -> Upload:
+    upload = Upload(hashlib.sha256(content).hexdigest(), name)
+    UPLOADS.put(private(upload.sha256), content)
+    return upload
 
 
 def _move(file: UploadedFile) -> Upload:
-    UPLOADS.put(private(file.file_id), file.getvalue())
     run = get_script_run_ctx()
     if run and isinstance(run.uploaded_file_mgr, MemoryUploadedFileManager):
         run.uploaded_file_mgr.remove_file(run.session_id, file.file_id)
-    return Upload(file.file_id, file.name)
+    return store(file.getvalue(), file.name)

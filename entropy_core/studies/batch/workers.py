@@ -102,7 +102,7 @@ def _connect(address: str) -> Any:
         from distributed import Client
     except ImportError as error:
         raise SettingError(
-            '--scheduler needs Dask. Install it with: pip install "timearrow[dask]"'
+            "--scheduler needs Dask. Install the project's dask extra, or: pip install distributed"
         ) from error
     dask.config.set({"distributed.admin.large-graph-warning-threshold": "1TB"})
     for name in ("distributed", "distributed.client", "asyncio", "tornado"):

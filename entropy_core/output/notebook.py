@@ -1,0 +1,22 @@
+"""How a result shows itself at a prompt and in a notebook."""
+
+from entropy_core.output.plain_text import printable
+from entropy_core.output.report import findings_html
+from entropy_core.output.summary import summarize, summarize_input
+from entropy_core.output.units import Unit
+from entropy_core.result import Result
+
+
+def _as_text(result: Result) -> str:
+    warnings = [f"Warning: {printable(caveat.message)}" for caveat in result.warnings]
+    return "\n\n".join([summarize_input(result.input), summarize(result), *warnings])
+
+
+def _as_html(result: Result) -> str:
+    # The classes keep a notebook from reading dollar signs in users' text as mathematics.
+    return f'<div class="tex2jax_ignore mathjax_ignore">{findings_html(result, Unit.NATS)}</div>'
+
+
+def install_views() -> None:
+    """`Result` comes before this package in the order of imports, so it cannot ask for them."""
+    Result.views.update(text=_as_text, html=_as_html)

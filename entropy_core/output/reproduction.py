@@ -1,0 +1,95 @@
+"""The command and the Python lines that give a result again."""
+
+import shlex
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from entropy_core.models.catalogue import OFFERS
+from entropy_core.output.units import Unit
+from entropy_core.result import Result
+
+_FLAGS = {"records": "record", "rng": "seed"}
+
+
+class Obtaining(NamedTuple):
+    """How a sequence is had: what leads up to ``analyze``, its arguments, and an expression."""
+
+    pipe: str
+    arguments: list[str]
+    expression: str
+
+
+def from_model(name: str, values: Mapping[str, Any], size: int, result: Result) -> Obtaining:
+    seed = result.settings.seed
+    on_one_line = {key: str(value).strip().replace("\n", "; ") for key, value in values.items()}
+    simulate = ["timearrow", "simulate", name, *_flags(on_one_line | {"size": size, "seed": seed})]
+    expression = f"ec.models.{OFFERS[name].build(**values)!r}.sample({size}, rng={seed})"
+    return _windowed(Obtaining(f"{shlex.join(simulate)} |\n", ["-"], expression), result)
+
+
+def from_example(name: str, result: Result) -> Obtaining:
+    return _windowed(Obtaining("", [name, "--example"], f"ec.load_example({name!r})"), result)
+
+
+def from_ncbi(accession: str, region: tuple[int, int] | None, result: Result) -> Obtaining:
+    options = {"region": region} if region else {}
+    options |= result.input.options  # type: ignore[arg-type]
+    expression = _call("ec.fetch_sequence", repr(accession), options)
+    return Obtaining("", [accession, "--ncbi", *_flags(options)], expression)
+
+
+def from_file(name: str, result: Result) -> Obtaining:
+    options, path = result.input.options, f"./{name}" if name.startswith("-") else name
+    return Obtaining("", [path, *_flags(options)], _call("ec.read_sequence", repr(name), options))
+
+
+def command_line(obtaining: Obtaining, result: Result, unit: Unit) -> str:
+    settings = _settings(result) | ({} if unit is Unit.NATS else {"units": unit.value})
+    return obtaining.pipe + shlex.join(
+        ["timearrow", "analyze", *obtaining.arguments, *_flags(settings)]
+    )
+
+
+def python_lines(obtaining: Obtaining, result: Result, unit: Unit) -> str:
+    remark = "" if unit is Unit.NATS else "  # in nats: divide by ln 2 for bits"
+    return (
+        f"import entropy_core as ec\n\nsequence = {obtaining.expression}\n"
+        f"result = {_call('ec.analyze', 'sequence', _settings(result))}\nprint(result){remark}"
+    )
+
+
+def _windowed(obtaining: Obtaining, result: Result) -> Obtaining:
+    if not (region := result.input.options.get("region")):
+        return obtaining
+    arguments = [*obtaining.arguments, *_flags({"region": region})]
+    return Obtaining(obtaining.pipe, arguments, f"{obtaining.expression}.window{region}")
+
+
+def _settings(result: Result) -> dict[str, object]:
+    """All but the automatic ones, so that the lines outlive a change of default."""
+    given = {
+        "rng" if name == "seed" else name: value for name, value in vars(result.settings).items()
+    }
+    if given["censor_time"] == result.input.symbols // 2:
+        del given["censor_time"]
+    return {name: value for name, value in given.items() if value is not None}
+
+
+def _call(function: str, first: str, keywords: Mapping[str, object]) -> str:
+    arguments = [first, *(f"{name}={value!r}" for name, value in keywords.items())]
+    return f"{function}({', '.join(arguments)})"
+
+
+def _flags(options: Mapping[str, Any]) -> list[str]:
+    words = []
+    for name, value in options.items():
+        flag = "--" + _FLAGS.get(name, name).replace("_", "-")
+        if value is True:
+            words.append(flag)
+            continue
+        values = (
+            value if name == "records" else ["{}-{}".format(*value) if name == "region" else value]
+        )
+        for text in map(str, values):
+            words += [f"{flag}={text}"] if text.startswith("-") else [flag, text]
+    return words

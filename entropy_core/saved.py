@@ -1,0 +1,98 @@
+"""Read a result's JSON again, from this release or any earlier one."""
+
+import json
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any
+
+from entropy_core.errors import InputError
+from entropy_core.readers.options import ReadOptions, parse_region
+from entropy_core.result import SCHEMA, Result, Settings
+
+_OPENING = re.compile(rb'\W{0,8}\{\s*"schema"\s*:')
+
+
+@dataclass(frozen=True)
+class Saved:
+    """``settings`` are as the file gives them, unchecked. ``link`` is the dashboard's, if any."""
+
+    name: str
+    sha256: str
+    symbols: int
+    is_model: bool
+    reading: ReadOptions
+    settings: Settings
+    link: Mapping[str, str]
+    version: str
+    entropies: tuple[float | None, float | None]
+
+    def has_numbers_of(self, result: Result) -> bool:
+        now = result.to_dict()
+        pairs = zip(
+            self.entropies, (now["forward"]["entropy"], now["reverse"]["entropy"]), strict=True
+        )
+        return all(
+            a == b or (a is not None and b is not None and abs(a - b) < 1e-9) for a, b in pairs
+        )
+
+
+def looks_saved(content: bytes) -> bool:
+    return _OPENING.match(content) is not None
+
+
+def read_saved(content: bytes) -> Saved:
+    try:
+        document = json.loads(content)
+        if document["schema"] > SCHEMA:
+            raise InputError(
+                "This result was saved by a later Time Arrow, in a form that this one cannot read. "
+                "Upgrade to open it."
+            )
+        if "windows" in document:
+            raise InputError(
+                "This is a scan, and only an analysis can be opened. Choose another file."
+            )
+        return _saved(document)
+    except InputError:
+        raise
+    except (
+        ValueError,
+        TypeError,
+        LookupError,
+        AttributeError,
+        RecursionError,
+        OverflowError,
+    ) as error:
+        raise InputError(
+            "This is not a whole Time Arrow result. Choose a JSON file saved from Explore, or "
+            "written by timearrow analyze --json."
+        ) from error
+
+
+def _saved(document: dict[str, Any]) -> Saved:
+    source = document["input"]
+    forward, reverse = (document[direction]["entropy"] for direction in ("forward", "reverse"))
+    return Saved(
+        name=str(source["name"]),
+        sha256=str(source["sha256"]),
+        symbols=int(source["symbols"]),
+        is_model=source["format"] == "model",
+        reading=_reading(source["options"]),
+        settings=Settings(
+            **{each.name: document["settings"][each.name] for each in fields(Settings)}
+        ),
+        link={str(name): str(text) for name, text in document.get("link", {}).items()},
+        version=str(document["version"]),
+        entropies=(forward and float(forward), reverse and float(reverse)),
+    )
+
+
+def _reading(options: dict[str, Any]) -> ReadOptions:
+    given: dict[str, Any] = {name: str(value) for name, value in options.items()}
+    given |= {
+        "records": tuple(map(str, options.get("records", ()))),
+        "region": parse_region(options.get("region")),
+        "skip_lowercase": bool(options.get("skip_lowercase")),
+    }
+    return ReadOptions(**given)

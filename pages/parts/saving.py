@@ -1,0 +1,71 @@
+"""The ways in which a result leaves the browser."""
+
+import re
+
+import streamlit as st
+
+from entropy_core import Result
+from entropy_core.output import reproduction
+from entropy_core.output.plain_text import as_json
+from entropy_core.output.report import report_html
+from entropy_core.output.result_tables import curves_csv, times_csv
+from entropy_core.readers.options import parse_region
+from pages.parts.links import current_settings
+from pages.parts.sidebar import Workspace
+from pages.parts.sources import ExampleSource, FileSource, ModelSource, Source
+from pages.parts.uploads import PASTED
+from pages.parts.widgets import download
+
+_PASTED_FILE = "pasted.txt"
+
+
+def show_saving(workspace: Workspace) -> None:
+    search, _, result, unit = workspace
+    recurrences, link = search.run(), current_settings()
+    stem = "-".join(re.findall(r"[A-Za-z0-9]+", result.input.name))[:60] or "sequence"
+    files = {
+        "Report (HTML)": (f"{stem}.html", lambda: report_html(result, unit)),
+        "Result (JSON)": (f"{stem}.json", lambda: as_json(result.to_dict() | {"link": link})),
+        "Curves (CSV)": (f"{stem}-curves.csv", lambda: curves_csv(result)),
+        "Recurrence times (CSV)": (f"{stem}-times.csv", lambda: times_csv(result, recurrences)),
+    }
+    with st.popover("Save"):
+        for label, (name, write) in files.items():
+            download(label, name, write, width="stretch")
+        holds = (
+            "the source and every setting"
+            if search.is_public
+            else "the settings, but not your data"
+        )
+        st.caption(
+            "Each chart has SVG and PNG buttons at its corner.  \nThis page's address holds "
+            f"{holds}: copy it to hand out a link."
+        )
+
+
+def show_reproduction(workspace: Workspace) -> None:
+    search, _, result, unit = workspace
+    source = search.loaded.source
+    obtaining = _obtaining(source, result)
+    with st.popover("Reproduce this"):
+        if isinstance(source, FileSource):
+            pasted = source.file.name == PASTED
+            st.caption(
+                f"Save the pasted text as {_PASTED_FILE}."
+                if pasted
+                else "Run these in the file's folder."
+            )
+        st.code(reproduction.command_line(obtaining, result, unit), "bash", wrap_lines=True)
+        st.code(reproduction.python_lines(obtaining, result, unit), "python", wrap_lines=True)
+
+
+def _obtaining(source: Source, result: Result) -> reproduction.Obtaining:
+    if isinstance(source, ModelSource):
+        return reproduction.from_model(source.name, dict(source.values), source.size, result)
+    if isinstance(source, ExampleSource):
+        return reproduction.from_example(source.name, result)
+    if isinstance(source, FileSource):
+        name = source.file.name
+        return reproduction.from_file(_PASTED_FILE if name == PASTED else name, result)
+    region = parse_region(source.region.strip() or None)
+    return reproduction.from_ncbi(source.accession.strip(), region, result)
