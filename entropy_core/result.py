@@ -124,13 +124,17 @@ class Result:
     curve: Curve
     histograms: tuple[Histogram, Histogram]
 
-    views: ClassVar[dict[str, Callable[["Result"], str]]] = {}  # filled by output.notebook
+    views: ClassVar[dict[str, Callable[["Result", str], str]]] = {}  # filled by output.notebook
+
+    def summary(self, *, units: str = "nats") -> str:
+        """The verdict, the estimates and the warnings as text, in "nats" or "bits"."""
+        return self.views["text"](self, units)
 
     def __repr__(self) -> str:
-        return self.views["text"](self)
+        return self.summary()
 
     def _repr_html_(self) -> str:
-        return self.views["html"](self)
+        return self.views["html"](self, "nats")
 
     @property
     def entropy_production(self) -> float:

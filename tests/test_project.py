@@ -1,16 +1,85 @@
+import ast
 import subprocess
 import sys
 import tomllib
 from pathlib import Path
 
+import pytest
+
+import entropy_core as ec
+
 ROOT = Path(__file__).parents[1]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+
+# A part may import from itself and from the parts before it.
+FLOW = [
+    "version",
+    "errors",
+    "progress",
+    "compiling",
+    "intrinsics",
+    "randomness",
+    "coordinates",
+    "sequence",
+    "limits",
+    "readers",
+    "examples",
+    "models",
+    "recurrence",
+    "estimators",
+    "survey",
+    "result",
+    "saved",
+    "caveats",
+    "analysis",
+    "studies",
+    "output",
+    "__init__",
+    "cli",
+    "__main__",
+]
+
+
+def imports_of(path):
+    """Every dotted name that the file imports, inside functions too."""
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (each.name for each in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, f"{path} has a relative import"
+            yield from (f"{node.module}.{each.name}" for each in node.names)
+
+
+@pytest.mark.parametrize("folder", ["entropy_core", "pages"])
+def test_imports_point_back_along_the_flow_of_data(folder):
+    paths = list((ROOT / folder).rglob("*.py"))
+    assert len(paths) > 20
+    for path in paths:
+        part = path.relative_to(ROOT / folder).parts[0].removesuffix(".py")
+        for name in imports_of(path):
+            package, second, *_ = (*name.split("."), "")
+            if folder == "pages":
+                assert package not in ("numpy", "scipy", "numba") or path.stem == "sized_cache", (
+                    path
+                )
+                assert package != "pages" or second == "parts", path
+                assert (package, second) != ("entropy_core", "cli"), path
+            elif package == "entropy_core":
+                target = second if second in FLOW else "__init__"
+                assert FLOW.index(target) <= FLOW.index(part), f"{path} imports {name}"
+            else:
+                assert package not in ("streamlit", "pages"), f"{path} imports {name}"
+                assert package != "plotly" or part in ("output", "cli"), f"{path} imports {name}"
+
+
+def test_the_library_and_command_start_without_streamlit_or_dask():
+    code = "import sys, entropy_core.cli; print({'streamlit', 'dask', 'pandas'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 
 def test_requirements_match_the_package():
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    assert (ROOT / "requirements.txt").read_text().split() == project["dependencies"]
+    assert (ROOT / "requirements.txt").read_text().split() == PROJECT["dependencies"]
 
 
-def test_the_library_and_command_never_import_streamlit():
-    code = "import sys, entropy_core.cli; print('streamlit' in sys.modules)"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"
+def test_the_citation_names_this_version():
+    assert f"\nversion: {ec.__version__}\n" in (ROOT / "CITATION.cff").read_text(encoding="utf-8")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.markov_orders import Rung
+from entropy_core.estimators.markov_orders import Rung, best_predicting
 from entropy_core.estimators.reversibility import IRREVERSIBLE, ReversibilityTest
 from entropy_core.estimators.word_tables import block_totals
 from entropy_core.sequence import SymbolSequence
@@ -59,11 +59,14 @@ def markov_best(sequence: SymbolSequence, rungs: list[Rung], order: int) -> Best
 
     # Words never reversed leave a bias that the digamma function cannot remove.
     unreversed = _unreversed_share(rung)
-    # Where the table ends before the gains do, higher orders may move as far again.
+    # Where the table or the counts end before the gains do, higher orders may move as far again.
     fall = rise = 0.0
-    if order == len(rungs) - 1 and order > 1:
-        fall = abs(rungs[-2].estimate.entropy - estimate.entropy)
-        rise = abs(rungs[-2].estimate.entropy_production - estimate.entropy_production)
+    ahead = rungs[max(best_predicting(rungs), order)]
+    if (order == len(rungs) - 1 or ahead is not rung) and order > 1:
+        fall = abs(rungs[order - 1].estimate.entropy - estimate.entropy)
+        rise = abs(rungs[order - 1].estimate.entropy_production - estimate.entropy_production)
+    if ahead is not rung and ahead.estimate.is_weak:  # passed over, though it may be right
+        fall = max(fall, estimate.entropy - ahead.estimate.entropy)
 
     entropy, shift, rare = _entropy_interval(sequence, rungs, order, margins.entropy, fall)
     # The logarithm of a small count is skewed: its true rate may be far lower than it looks.

@@ -22,6 +22,7 @@ Array = NDArray[np.float64]
 _PAPERS_ORDER = 4
 _HOPELESS_SHARE = 0.8
 _WEAK_SHARE = 0.05
+_CLEAR_GAIN = 0.04  # human DNA's repeats gain up to 0.03, and text or a hidden chain 0.06 or more
 _PARSIMONY = 4.0  # nats over the whole sequence that a higher order must save
 
 
@@ -104,13 +105,24 @@ def climb_orders(counts: WordCounts, mirror: NDArray[np.uint8]) -> list[Rung]:
 def choose_order(rungs: list[Rung]) -> int:
     """The lowest order that predicts held-out symbols about as well as any.
 
-    Order 0 cannot show an arrow of time, so it gives way to 1 wherever pairs are well counted.
+    A sparsely counted order must do clearly better than the well-counted ones, since a few copies
+    are enough to put it slightly ahead. Order 0 cannot show an arrow of time, so it gives way to 1
+    wherever pairs are well counted.
     """
-    enough = max(rung.saving for rung in rungs) - _PARSIMONY
-    order = next(rung.estimate.order for rung in rungs if rung.saving >= enough)
+    order = best_predicting(rungs)
+    if rungs[order].estimate.is_weak and not rungs[0].estimate.is_weak:
+        firm = rungs[best_predicting([each for each in rungs if not each.estimate.is_weak])]
+        loss = firm.estimate.entropy * firm.level.counts.sum()
+        if rungs[order].saving - firm.saving < _CLEAR_GAIN * loss:
+            order = firm.estimate.order
     if order == 0 and len(rungs) > 1 and not rungs[1].estimate.is_weak:
         return 1
     return order
+
+
+def best_predicting(rungs: list[Rung]) -> int:
+    enough = max(rung.saving for rung in rungs) - _PARSIMONY
+    return next(rung.estimate.order for rung in rungs if rung.saving >= enough)
 
 
 def _predict_held_out(

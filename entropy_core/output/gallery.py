@@ -2,7 +2,6 @@
 
 import plotly.graph_objects as go
 
-from entropy_core.errors import check_choice
 from entropy_core.output.curves import entropy_figure, order_figure, production_figure, share_figure
 from entropy_core.output.histograms import histogram_figure
 from entropy_core.output.units import Unit
@@ -29,8 +28,7 @@ def figures(result: Result, *, units: str = "nats") -> dict[str, go.Figure]:
     >>> list(ec.figures(ec.analyze(ec.load_example("lambda"))))
     ['histograms', 'entropy', 'uncensored', 'production', 'orders']
     """
-    check_choice("units", units, [unit.value for unit in Unit])
-    unit = Unit(units)
+    unit = Unit.named(units)
     drawn = {
         "histograms": histogram_figure(result, unit),
         "entropy": entropy_figure(result, unit),

@@ -7,14 +7,16 @@ from entropy_core.output.units import Unit
 from entropy_core.result import Result
 
 
-def _as_text(result: Result) -> str:
+def _as_text(result: Result, units: str) -> str:
     warnings = [f"Warning: {printable(caveat.message)}" for caveat in result.warnings]
-    return "\n\n".join([summarize_input(result.input), summarize(result), *warnings])
+    return "\n\n".join(
+        [summarize_input(result.input), summarize(result, Unit.named(units)), *warnings]
+    )
 
 
-def _as_html(result: Result) -> str:
+def _as_html(result: Result, units: str) -> str:
     # The classes keep a notebook from reading dollar signs in users' text as mathematics.
-    return f'<div class="tex2jax_ignore mathjax_ignore">{findings_html(result, Unit.NATS)}</div>'
+    return f'<div class="tex2jax_ignore mathjax_ignore">{findings_html(result, Unit.named(units))}</div>'
 
 
 def install_views() -> None:

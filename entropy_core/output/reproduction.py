@@ -51,10 +51,10 @@ def command_line(obtaining: Obtaining, result: Result, unit: Unit) -> str:
 
 
 def python_lines(obtaining: Obtaining, result: Result, unit: Unit) -> str:
-    remark = "" if unit is Unit.NATS else "  # in nats: divide by ln 2 for bits"
+    shown = "result" if unit is Unit.NATS else f"result.summary(units={unit.value!r})"
     return (
         f"import entropy_core as ec\n\nsequence = {obtaining.expression}\n"
-        f"result = {_call('ec.analyze', 'sequence', _settings(result))}\nprint(result){remark}"
+        f"result = {_call('ec.analyze', 'sequence', _settings(result))}\nprint({shown})"
     )
 
 

@@ -4,6 +4,7 @@ import math
 from dataclasses import astuple
 from enum import StrEnum
 
+from entropy_core.errors import check_choice
 from entropy_core.estimators.best import Interval
 from entropy_core.estimators.estimate import Estimate
 from entropy_core.result import Result
@@ -12,6 +13,11 @@ from entropy_core.result import Result
 class Unit(StrEnum):
     NATS = "nats"
     BITS = "bits"
+
+    @classmethod
+    def named(cls, units: str) -> "Unit":
+        check_choice("units", units, [unit.value for unit in cls])
+        return cls(units)
 
     @property
     def per_nat(self) -> float:

@@ -26,12 +26,12 @@ def launch(playwright):
 
 
 @contextlib.contextmanager
-def serve():
+def serve(program=(sys.executable, "-m", "entropy_core")):
     """Yield the address of a cold server, and fail if it logged anything after that."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "entropy_core", "--no-browser", "--port", str(port)]
+    command = [*program, "--no-browser", "--port", str(port)]
     with tempfile.TemporaryFile() as log:
         server = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
         try:

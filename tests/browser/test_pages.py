@@ -22,23 +22,36 @@ def test_source_and_settings_survive_a_page_switch(visitor):
     expect(visitor.slider("Word length")).to_have_attribute("aria-valuetext", "5")
 
 
+TITLES = {
+    "explore": "Three-state",
+    "convergence": "Three-state",
+    "scan": "Three-state",
+    "compare": "Compare",
+    "learn": "Words come back",
+    "paper": "The paper",
+}
+
+
 @pytest.mark.parametrize(
-    ("path", "title"),
-    [
-        ("explore", "Three-state"),
-        ("convergence", "Three-state"),
-        ("learn", "Words come back"),
-        ("paper", "The paper"),
-    ],
+    ("order", "width", "colours"),
+    [(list(TITLES), 1366, "light"), (list(TITLES)[::-1], 390, "dark")],
 )
-def test_a_deep_link_on_a_cold_server(browser, path, title):
+def test_deep_links_from_a_cold_server_fit_the_screen_and_stay_quiet(
+    browser, order, width, colours
+):
+    screen = {"viewport": {"width": width, "height": 768}, "color_scheme": colours}
     with serve() as address:
-        for _ in ("cold", "warm"):
-            visitor = Visitor(browser, f"{address}/{path}")
-            expect(visitor.page.locator(".headline h1")).to_contain_text(title)
-            expect(visitor.page.get_by_role("link", name="Learn")).to_have_count(1)
+        visitor = Visitor(browser, f"{address}/{order[0]}", **screen)
+        for path in order:
             expect(visitor.page.get_by_text("Page not found")).to_have_count(0)
-            visitor.page.context.close()
+            visitor.page.goto(f"{address}/{path}")
+            expect(visitor.title).to_contain_text(TITLES[path])
+            visitor.settle()
+            assert visitor.main.evaluate("main => main.scrollWidth <= main.clientWidth"), path
+            expect(visitor.title).to_be_in_viewport()
+        assert not visitor.complaints
+        assert all(url.startswith((address, "data:", "blob:")) for url in visitor.requests)
+        visitor.page.context.close()
 
 
 def test_each_lesson_step_has_one_control_and_a_hidden_answer(visitor):

@@ -1,0 +1,146 @@
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+from urllib.parse import parse_qs, urlsplit
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+from entropy_core.cli import main
+from tests.browser.driving import Visitor
+from tests.cli.test_batch import record
+
+SAVED = Path(__file__).parents[1] / "saved"
+MATCHED = "checksum and the estimates match"
+
+
+def settings_of(address):
+    return parse_qs(urlsplit(address).query)
+
+
+def open_saved(visitor, path):
+    visitor.click("Open a saved result")
+    visitor.page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(path)
+    visitor.settle()
+    visitor.page.keyboard.press("Escape")
+
+
+def expect_reproduction(visitor, folder):
+    """Run the command and the Python lines, and compare both with the screen."""
+    visitor.click("Reproduce this")
+    command, python = visitor.page.get_by_test_id("stCode").all_inner_texts()
+    visitor.page.keyboard.press("Escape")
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    for run in (["bash", "-c", command], [sys.executable, "-c", python]):
+        printed = subprocess.check_output(
+            run, cwd=folder, env=os.environ | {"PATH": path}, text=True
+        )
+        for number in visitor.numbers.all_inner_texts():
+            assert number.strip() in printed
+        assert visitor.page.locator(".verdict p").last.inner_text() in printed
+
+
+@pytest.mark.parametrize("link", (SAVED / "links-1.txt").read_text().split())
+def test_a_released_link_opens_whole(browser, address, link):
+    visitor = Visitor(browser, address + link)
+    expect(visitor.main.get_by_role("alert")).to_have_count(0)
+    assert settings_of(visitor.page.url).items() >= settings_of(link).items()
+    visitor.page.context.close()
+
+
+def test_the_address_gives_another_visitor_the_same_numbers(visitor, browser, tmp_path):
+    entries = visitor.page.evaluate("history.length")
+    visitor.choose("Model", "Your own Markov chain")
+    visitor.slide("Sequence length", "ArrowLeft")
+    visitor.slide("Word length", *["ArrowRight"] * 6)
+    visitor.slide("Censoring time", "ArrowLeft", "ArrowLeft")
+    visitor.click("Return time")
+    visitor.choose("Fit", "Maximum likelihood")
+    assert visitor.page.evaluate("history.length") == entries
+    other = Visitor(browser, visitor.page.url)
+    expect(other.numbers).to_have_text(visitor.numbers.all_inner_texts())
+    other.page.context.close()
+    expect_reproduction(visitor, tmp_path)
+
+
+def test_a_damaged_link_keeps_its_sound_parts_and_says_so(browser, address):
+    link = "/?q=0.6&samples=%3Cb%3E&scheme=*x*&size=-1&region=5-1&seed=1e99&length=0&%5Bx%5D(y)=1"
+    visitor = Visitor(browser, address + link)
+    note = visitor.main.get_by_role("alert")
+    for name in ("samples", "scheme", "size", "region", "seed", "length", "[x](y)"):
+        expect(note).to_contain_text(repr(name))
+    expect(visitor.title).to_have_text("Three-state chain, q = 0.6")
+    assert settings_of(visitor.page.url)["samples"] == ["20000"]
+    visitor.page.context.close()
+
+
+def test_a_result_leaves_and_comes_back(visitor, browser, address, tmp_path):
+    path, other, saved = tmp_path / "it's <b>x.fa", tmp_path / "other.fa", tmp_path / "saved.json"
+    path.write_text(record("a", 9_000, 1) + record("-1+1", 30_000, 2))
+    other.write_text(record("a", 9_000, 3))
+    visitor.upload(path)
+    visitor.click("Records, region, format")
+    visitor.choose("Records", "-1+1")
+    visitor.page.get_by_role("textbox", name="Region").click()
+    visitor.type("Region", "1001-25000")
+    visitor.page.keyboard.press("Escape")
+    visitor.click("Other strand")
+    visitor.slide("Sample size", "ArrowLeft", "ArrowLeft")
+    expect_reproduction(visitor, tmp_path)
+
+    assert ElementTree.fromstring(visitor.download("as SVG")).tag.endswith("svg")
+    assert visitor.download("as PNG").startswith(b"\x89PNG")
+    visitor.click("Save")
+    saved.write_bytes(visitor.download("Result (JSON)"))
+    assert b",'-1+1," in visitor.download("Recurrence times")
+    assert b"forward_entropy" in visitor.download("Curves")
+    assert json.loads(saved.read_text())["input"]["sha256"].encode() in visitor.download("Report")
+
+    later = Visitor(browser, address)
+    open_saved(later, other)
+    expect(later.main).to_contain_text("not a whole Time Arrow result")
+    open_saved(later, saved)
+    expect(later.main).to_contain_text("Now give their input")
+    later.upload(other)
+    expect(later.main).to_contain_text("This is not the saved result's input")
+    later.upload(path)
+    expect(later.main).to_contain_text(MATCHED)
+    expect(later.numbers).to_have_text(visitor.numbers.all_inner_texts())
+    later.page.context.close()
+
+
+def test_released_results_open_whole(visitor, tmp_path):
+    for name in ("model-1.json", "example-1.json"):
+        visitor.upload(SAVED / name)
+        expect(visitor.main).to_contain_text(MATCHED)
+    expect(visitor.title).to_contain_text("Phage lambda")
+    expect_reproduction(visitor, tmp_path)
+    visitor.upload(SAVED / "signal-1.json")
+    visitor.upload(SAVED / "signal.csv")
+    expect(visitor.main).to_contain_text(MATCHED)
+    expect(visitor.main).not_to_contain_text("damaged")
+    expect_reproduction(visitor, SAVED)
+
+
+def test_a_report_opens_with_no_network_and_keeps_text_as_text(browser, tmp_path):
+    path, report = tmp_path / "<img src=x>.txt", tmp_path / "report.html"
+    names = np.array(["<b>x</b>", "</script>", "=1+1"])
+    path.write_text("\n".join(names[np.cumsum(np.random.default_rng(0).random(3000) < 0.7) % 3]))
+    assert main(["analyze", str(path), "--format", "tokens", "--report", str(report)]) == 0
+    page, heard = browser.new_context(offline=True).new_page(), []
+    page.on("request", lambda request: heard.append(request.url))
+    page.on("console", lambda message: heard.append(message.text))
+    page.on("pageerror", heard.append)
+    page.goto(report.as_uri())
+    expect(page.locator(".js-plotly-plot:has(.trace)")).to_have_count(5)
+    expect(page.locator("h1")).to_have_text(path.name)
+    expect(page.get_by_role("cell", name="<b>x</b> </script>", exact=True)).to_be_visible()
+    expect(page.locator("img, td b")).to_have_count(0)
+    for part in ("Irreversible", "Warnings", "Methods", "10.1063/5.0032515", "Seed"):
+        expect(page.locator("body")).to_contain_text(part)
+    assert heard == [report.as_uri()]
+    page.context.close()
