@@ -15,8 +15,9 @@ def _as_text(result: Result, units: str) -> str:
 
 
 def _as_html(result: Result, units: str) -> str:
+    findings = findings_html(result, Unit.named(units))
     # The classes keep a notebook from reading dollar signs in users' text as mathematics.
-    return f'<div class="tex2jax_ignore mathjax_ignore">{findings_html(result, Unit.named(units))}</div>'
+    return f'<div class="tex2jax_ignore mathjax_ignore">{findings}</div>'
 
 
 def install_views() -> None:

@@ -23,9 +23,11 @@ def scan_sentence(scan: Scan) -> str:
 
 def scan_settings_line(scan: Scan) -> str:
     settings = scan.settings
+    against = "read backwards" if settings.reversal == "time" else "on the other strand"
+    left_out = f" Left out as under half full, at gaps and ends: {scan.left_out:,}."
     return (
-        f"Windows of {settings.window:,} every {settings.step:,}; words of length "
-        f"{settings.length} in all of them; {settings.reversal} reversal."
+        f"Windows of {settings.window:,} every {settings.step:,}, with words of length "
+        f"{settings.length} {against}.{left_out if scan.left_out else ''}"
     )
 
 

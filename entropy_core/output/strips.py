@@ -17,7 +17,8 @@ def strip_html(symbols: Sequence[int], above: Sequence[str] = (), below: Sequenc
         for symbol in symbols
     )
     return (
-        '<div style="overflow-x:auto"><div style="display:grid;gap:3px 1px;min-width:44rem;'
+        '<div class="strip" tabindex="0">'
+        '<div style="display:grid;gap:3px 1px;min-width:44rem;'
         f'grid-template-columns:repeat({len(symbols)},minmax(0,1fr))">'
         f"{''.join(above)}{cells}{''.join(below)}</div></div>"
     )

@@ -91,11 +91,11 @@ def show_comparison(outcomes: Outcomes, unit: Unit) -> None:
         if isinstance(outcome, InputError):
             st.error(literal(f"{_label(entry, outcome)}: {outcome}"))
     with st.container(horizontal=True):
-        rate = menu("Chart", "rate", RATE_NAMES, width=210)
+        rate = menu("Chart", "rate", RATE_NAMES, width=170)
         estimators = {"paper": "The paper's", "best": "Best"}
-        with st.container(width=210):
+        with st.container(width=170):
             estimator = buttons("Estimate", "estimator", estimators)
-        order = menu("Sort by", "sort", {"added": "Order added"} | RATE_NAMES, width=210)
+        order = menu("Sort by", "sort", {"added": "Order added"} | RATE_NAMES, width=170)
     rows = [each for each in outcomes.values() if isinstance(each, Compared)]
     if not rows:
         st.info("Nothing to compare yet. Pick a source in the sidebar and add it, or upload files.")

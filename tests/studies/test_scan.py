@@ -86,7 +86,7 @@ def test_the_command_keeps_the_files_coordinates_and_its_gaps(tmp_path, capsys):
         ("=1+1", 6001, 6600, 600),
         ("b", 1, 1000, 1000),
     ]
-    assert "5 of 10" in said.err
+    assert json.loads(said.out)["left_out"] == 5
     assert windows[2]["gc_skew"] is None
     with table.open() as file:
         assert next(csv.DictReader(file))["record"] == "'=1+1"

@@ -1,7 +1,7 @@
 """Analyse every window at one word length, and control the false discovery rate."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -111,7 +111,7 @@ def scan(
     windows = tuple(
         map(partial(_window, sequence, settings), places, measured, pvalues, _adjust(pvalues))
     )
-    caveats = tuple(_caveats(windows, left_out, settings))
+    caveats = tuple(_caveats(windows, settings))
     return Scan(InputSummary.of(sequence), settings, windows, left_out, caveats)
 
 
@@ -210,20 +210,11 @@ def _window(
     )
 
 
-def _caveats(windows: Sequence[Window], left_out: int, settings: ScanSettings) -> list[Caveat]:
-    caveats = []
-    if left_out:
-        message = (
-            "Windows that are under half full, in a gap or at a record's end, are left out: "
-            f"{left_out:,} of {left_out + len(windows):,}. Smaller windows reach closer to the "
-            "edges."
-        )
-        caveats.append(Caveat("windows_left_out", message))
+def _caveats(windows: Sequence[Window], settings: ScanSettings) -> Iterator[Caveat]:
     if missing := sum(math.isnan(each.entropy_production) for each in windows):
         message = (
             f"In {missing:,} of {len(windows):,} windows too few words of length {settings.length} "
             "were found for an estimate, as happens where the arrow is very strong. Their test "
             "still holds. Choose a shorter word length to see them."
         )
-        caveats.append(Caveat("no_estimate", message))
-    return caveats
+        yield Caveat("no_estimate", message)
