@@ -94,7 +94,7 @@ def analyze_recurrences(
     order: int | None = None,
     earlier: Result | None = None,
 ) -> Result:
-    """The quick part of `analyze`, which never scans the sequence.
+    """The quick part of `analyze`, which never searches the sequence.
 
     An ``earlier`` result from the same recurrences and fit lends what has not changed.
     """

@@ -1,11 +1,14 @@
 """Where a sequence's symbols stand in its file."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from entropy_core.errors import SettingError
 
 UNNAMED = "sequence"
 
@@ -18,8 +21,10 @@ class Coordinates:
 
     Attributes
     ----------
+    records : ndarray
+        Their numbers in the file, from 1. Methods take a ``record`` by this number.
     names : sequence of str
-        Of the records. In a file of very many, only the first have theirs.
+        In a file of very many records, only the first have theirs.
     record_edges : ndarray
         The letter at which each record begins, followed by the number of letters.
     holes : ndarray
@@ -28,6 +33,7 @@ class Coordinates:
         The file's own 1-based position of each record's first letter.
     """
 
+    records: Places
     names: Sequence[str]
     record_edges: Places
     holes: Places
@@ -35,21 +41,31 @@ class Coordinates:
 
     @classmethod
     def of_one_record(cls, letters: int, holes: ArrayLike = ()) -> "Coordinates":
-        return cls((UNNAMED,), np.array([0, letters]), np.asarray(holes, np.int64).reshape(-1, 2))
-
-    @property
-    def records(self) -> int:
-        return self.record_edges.size - 1
+        return cls(
+            np.array([1]),
+            (UNNAMED,),
+            np.array([0, letters]),
+            np.asarray(holes, np.int64).reshape(-1, 2),
+        )
 
     def name(self, record: int) -> str:
-        return (self.names[record] if record < len(self.names) else "") or f"record_{record + 1}"
+        index = self._index(record)
+        return (self.names[index] if index < len(self.names) else "") or f"#{record}"
+
+    def selector(self, record: int) -> str:
+        """What picks this record alone from those that were read: its name, or else its number."""
+        name = self.name(record)
+        return name if self._answering[name] == 1 else f"#{record}"
 
     def last(self, record: int) -> int:
         """The position of the record's last letter."""
-        return int(self.record_edges[record + 1] - self.record_edges[record]) + self.first - 1
+        index = self._index(record)
+        return int(self.record_edges[index + 1] - self.record_edges[index]) + self.first - 1
 
     def letter(self, record: int, position: ArrayLike) -> Places:
-        return np.asarray(self.record_edges[record] + np.asarray(position) - self.first, np.int64)
+        return np.asarray(
+            self.record_edges[self._index(record)] + np.asarray(position) - self.first, np.int64
+        )
 
     def symbols_before(self, letters: Places) -> Places:
         stops, skipped = self._tally
@@ -60,8 +76,8 @@ class Coordinates:
         """The record and the position of each of these symbols."""
         stops, skipped = self._tally
         letters = symbols + skipped[np.searchsorted(stops - skipped, symbols, "right") - 1]
-        records = np.searchsorted(self.record_edges, letters, "right") - 1
-        return records, letters - self.record_edges[records] + self.first
+        places = np.searchsorted(self.record_edges, letters, "right") - 1
+        return self.records[places], letters - self.record_edges[places] + self.first
 
     def part(self, record: int, start: int, end: int) -> "Coordinates":
         """Those of one record from position ``start`` to ``end``, both included."""
@@ -70,13 +86,33 @@ class Coordinates:
             np.searchsorted(self.holes[:, 1], low, "right"), np.searchsorted(self.holes[:, 0], high)
         )
         holes = np.clip(self.holes[inside], low, high) - low
-        return Coordinates((self.name(record),), np.array([0, high - low]), holes, start)
+        return Coordinates(
+            np.array([record]), (self.name(record),), np.array([0, high - low]), holes, start
+        )
+
+    def _index(self, record: int) -> int:
+        index = int(np.searchsorted(self.records, record))
+        if record not in self.records[index : index + 1]:
+            raise SettingError(
+                f"No record number {record} was read. They count from 1 in the file."
+            )
+        return index
+
+    @cached_property
+    def _answering(self) -> Counter[str]:
+        return Counter(alias for name in self.names for alias in aliases(name))
 
     @cached_property
     def _tally(self) -> tuple[Places, Places]:
         """After 0, 1, … holes: where the last one stopped, and how many letters they held."""
         starts, stops = self.holes.T
         return np.append(0, stops), np.append(0, np.cumsum(stops - starts))
+
+
+def aliases(name: str) -> set[str]:
+    """NC_001416 also means NC_001416.1 and gi|9626243|ref|NC_001416.1|."""
+    parts = {name, *name.split("|")}
+    return parts | {part.rpartition(".")[0] for part in parts}
 
 
 def runs_of(is_skipped: NDArray[np.bool_]) -> Places:

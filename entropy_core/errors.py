@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from numbers import Integral, Real
+from typing import cast
 
 
 class InputError(ValueError):
@@ -28,7 +29,11 @@ def check_integer(
 
 def check_number(name: str, value: object, low: float, high: float) -> float:
     """Return ``value`` as a float if it lies from ``low`` to ``high``."""
-    if isinstance(value, Real) and not isinstance(value, bool) and low <= float(value) <= high:
+    if (
+        isinstance(value, Real)
+        and not isinstance(value, bool)
+        and low <= cast(float, value) <= high
+    ):
         return float(value)
     raise SettingError(f"{name} is {_shown(value)}, but must be a number from {low:g} to {high:g}.")
 

@@ -67,6 +67,10 @@ class Settings:
     seed: int | None
     order: int | None
 
+    def as_asked(self, symbols: int) -> dict[str, Any]:
+        """With None for a censoring time of n, which is automatic too."""
+        return asdict(self) | ({"censor_time": None} if self.censor_time == symbols // 2 else {})
+
 
 @dataclass(frozen=True)
 class Caveat:

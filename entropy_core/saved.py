@@ -1,5 +1,6 @@
 """Read a result's JSON again, from this release or any earlier one."""
 
+import hashlib
 import json
 import re
 from collections.abc import Mapping
@@ -7,6 +8,7 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from entropy_core.errors import InputError
+from entropy_core.examples import EXAMPLES
 from entropy_core.readers.options import ReadOptions, parse_region
 from entropy_core.result import SCHEMA, Result, Settings
 
@@ -27,6 +29,14 @@ class Saved:
     version: str
     entropies: tuple[float | None, float | None]
 
+    @property
+    def example(self) -> str | None:
+        """The bundled example that it is of, whole or in a region."""
+        for name, example in EXAMPLES.items() if self.reading.given().keys() <= {"region"} else ():
+            if hashlib.sha256(example.path.read_bytes()).hexdigest() == self.sha256:
+                return name
+        return None
+
     def has_numbers_of(self, result: Result) -> bool:
         now = result.to_dict()
         pairs = zip(
@@ -38,7 +48,8 @@ class Saved:
 
 
 def looks_saved(content: bytes) -> bool:
-    return _OPENING.match(content) is not None
+    """In UTF-16 too, which is what some shells redirect to."""
+    return _OPENING.match(content[:200].replace(b"\0", b"")) is not None
 
 
 def read_saved(content: bytes) -> Saved:
@@ -66,7 +77,7 @@ def read_saved(content: bytes) -> Saved:
     ) as error:
         raise InputError(
             "This is not a whole Time Arrow result. Choose a JSON file saved from Explore, or "
-            "written by timearrow analyze --json."
+            "written by the analyze command."
         ) from error
 
 

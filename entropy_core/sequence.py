@@ -135,11 +135,11 @@ class SymbolSequence:
     def coordinates(self) -> Coordinates:
         return self.origin.coordinates or Coordinates.of_one_record(len(self))
 
-    def window(self, start: int, end: int, record: int = 0) -> "SymbolSequence":
+    def window(self, start: int, end: int, record: int | None = None) -> "SymbolSequence":
         """The part of one record from ``start`` to ``end``.
 
         Positions are the file's own: 1-based, inclusive, and counting what was skipped. ``record``
-        counts from 0 among those that were read.
+        is its number in the file, from 1; a lone record needs none.
 
         Examples
         --------
@@ -147,7 +147,9 @@ class SymbolSequence:
         [1, 1, 0]
         """
         whole, origin = self.coordinates, self.origin
-        record = check_integer("The record", record, 0, whole.records - 1)
+        if record is None and whole.records.size > 1:
+            raise SettingError("The sequence has several records. Say which record, by its number.")
+        record = int(whole.records[0]) if record is None else check_integer("The record", record, 1)
         start = check_integer("The region's start", start, whole.first, whole.last(record))
         end = check_integer("The region's end", end, start, whole.last(record))
         low, high = whole.symbols_before(whole.letter(record, [start, end + 1])).tolist()
@@ -155,15 +157,24 @@ class SymbolSequence:
         if codes.size and not self.is_dna and not self.time_mirror:
             codes, present = number_distinct(codes)  # as a reader would, given this part alone
             alphabet = tuple(alphabet[code] for code in present)
-        skipped, name = end + 1 - start - codes.size, whole.name(record)
-        chosen = {"records": (name,)} if whole.records > 1 else {}
+        skipped, names, chosen = end + 1 - start - codes.size, [origin.name], {}
+        if whole.records.size > 1:
+            selector = whole.selector(record)
+            names += dict.fromkeys([whole.name(record), selector])
+            # Records that were not read might answer to its name too.
+            chosen = {"records": (f"#{record}" if "records" in origin.options else selector,)}
         span = [] if (start, end) == (1, whole.last(record)) else [f"{start:,} to {end:,}"]
         origin = replace(
             origin,
-            name=", ".join([origin.name, *chosen.get("records", ()), *span]),
+            name=", ".join(names + span),
             records=1,
-            skipped={"unknown or missing": skipped} if skipped else {},
+            skipped={"unknown letters" if self.is_dna else "gave no symbol": skipped}
+            if skipped
+            else {},
             options={**origin.options, **chosen, "region": (start, end)},
+            choices={
+                name: () if name == "records" else each for name, each in origin.choices.items()
+            },
             signal=(),
             coordinates=whole.part(record, start, end),
         )

@@ -14,7 +14,7 @@ LONGEST_HALF, LONGEST_WORD = 100_000_000, 48
 
 enter_page()
 bench = Workbench()
-show_headline("Compare", "Every row has the sidebar's settings.")
+show_headline("Compare", "Every row is analysed with the same settings.")
 loaded = open_source(bench)
 with st.sidebar:
     show_adding(loaded)

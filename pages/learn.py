@@ -19,6 +19,8 @@ step.show()
 with st.expander(f"**Question.** {typeset(step.question)}", key=f"question-{number}"):
     st.markdown(typeset(step.answer))
 if number < len(STEPS):
-    st.button(f"Next: {STEPS[number].name}", on_click=choose, args=("lesson", number + 1))
+    st.button(
+        f"Next: {STEPS[number].name}", key="next step", on_click=choose, args=("lesson", number + 1)
+    )
 else:
     st.page_link(explore_page(), label="Now try a sequence of your own →")

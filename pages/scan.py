@@ -1,6 +1,6 @@
 """Scan: where along a sequence the irreversibility is."""
 
-from entropy_core.output.scan_tables import scan_sentence, scan_settings_line
+from entropy_core.output.scan_tables import scan_settings_line
 from entropy_core.output.summary import describe_input
 from pages.parts.messages import show_caveats, show_headline, show_statement
 from pages.parts.scanning import run_scan, show_downloads, show_tracks
@@ -17,7 +17,7 @@ found, unit = run_scan(loaded, bench)
 
 show_headline(found.input.name, describe_input(found.input))
 show_statement(
-    scan_sentence(found),
+    str(found),
     below=scan_settings_line(found),
     is_found=any(window.significant for window in found.windows),
 )

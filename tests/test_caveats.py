@@ -32,3 +32,18 @@ def test_clean_chains_raise_none(q, size):
 )
 def test_each_trouble_is_named(code, sequence, options):
     assert code in codes(sequence, **options) - codes(RANDOM)
+
+
+def test_a_jump_of_the_entropy_production_with_its_lengths_is_flagged(real_data):
+    part = ec.read_sequence(real_data / "dna/ecoli_K12_MG1655.gbff.gz", region="1-150000")
+    codes = (
+        {each.code for each in ec.analyze(part, length=length).warnings} for length in (None, 8)
+    )
+    assert ["lengths_differ" in each for each in codes] == [True, False]
+
+
+def test_a_few_repeats_do_not_make_a_sparse_order_the_best():
+    example = ec.load_example("chr20")
+    for start in range(1, 4_000_000, 1_000_000):
+        best = ec.analyze(example.window(start + 300_000, start + 399_999)).best
+        assert 0.05 < best.entropy_production.low < best.entropy_production.high < 0.6

@@ -25,7 +25,7 @@ def test_a_window_holds_the_files_letters_at_its_positions(records, skip_lowerca
     start, end = sorted([data.draw(positions), data.draw(positions)])
     letters = records[number][start - 1 : end]
     expected = [each for each in (letters if skip_lowercase else letters.upper()) if each in "ACGT"]
-    window = read(text, **options).window(start, end, number)
+    window = read(text, **options).window(start, end, number + 1)
     assert ["ACGT"[code] for code in window.symbols] == expected
     assert window.window(start, end).symbols.tolist() == window.symbols.tolist()
     if expected:
@@ -38,6 +38,18 @@ def test_a_window_holds_the_files_letters_at_its_positions(records, skip_lowerca
         region = read(text, records=f"r{number}", region=(start, end), **options)
         assert window.breaks.tolist() == region.breaks.tolist()
         assert region.window(start, end).symbols.tolist() == window.symbols.tolist()
+
+
+@pytest.mark.parametrize("chosen", [(), ("#1", "other", "#5")])
+def test_a_windows_options_read_that_window_alone_whatever_the_names(chosen):
+    names = ["tx", "tx.1", "other", "twin", "twin", ""]
+    text = "".join(f">{name}\n{'A' * at}CGTACGTA\n" for at, name in enumerate(names))
+    whole = read(text, records=chosen)
+    for record in whole.coordinates.records:
+        window = whole.window(1, 7, record)
+        assert read(text, **window.origin.options).symbols.tolist() == window.symbols.tolist()
+    with pytest.raises(ec.InputError, match="which record"):
+        whole.window(1, 7)
 
 
 def test_a_signals_positions_count_its_missing_values():

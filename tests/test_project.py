@@ -15,6 +15,7 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["
 FLOW = [
     "version",
     "errors",
+    "plain_text",
     "progress",
     "compiling",
     "intrinsics",

@@ -18,6 +18,7 @@ def find_caveats(
         *source.drift_caveats(survey.drift),
         *source.repeat_caveats(recurrences, optimum),
         *estimates.censoring_caveats(curve, forward, reverse, is_automatic=length is None),
+        *estimates.length_caveats(curve, forward, reverse),
         *estimates.best_caveats(survey.best, optimum),
         *source.sampling_caveats(recurrences, longest),
     )

@@ -61,6 +61,24 @@ def censoring_caveats(
         )
 
 
+def length_caveats(curve: Curve, forward: Estimate, reverse: Estimate) -> Iterator[Caveat]:
+    common = min(forward.length, reverse.length)
+    apart, together = reverse.entropy - forward.entropy, curve.entropy_production[common - 1]
+    errors = (
+        curve.production_error(forward.length, reverse.length),
+        curve.production_error(common, common),
+    )
+    gap = abs(apart - together)
+    if gap > max(abs(apart), abs(together)) / 3 and gap > 3 * math.hypot(*errors):
+        yield Caveat(
+            "lengths_differ",
+            f"ê_p depends on the word length: it is {apart:.3f} nats with ℓ* = {forward.length} "
+            f"forwards and {reverse.length} reversed, and {together:.3f} with {common} for both. "
+            "Its standard error leaves that out. Set ℓ to compare sequences, or rely on the best "
+            "estimate.",
+        )
+
+
 def best_caveats(best: Best, optimum: Estimate) -> Iterator[Caveat]:
     if best.bound == ONE_WAY:
         yield Caveat(

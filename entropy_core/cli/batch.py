@@ -9,12 +9,12 @@ from entropy_core.analysis import check_settings
 from entropy_core.cli.reading import add_reading_flags, reading_options
 from entropy_core.cli.settings import add_setting_flags, given_settings
 from entropy_core.errors import InputError, SettingError, check_integer
-from entropy_core.output.batch_file import BatchFile
-from entropy_core.output.plain_text import printable
+from entropy_core.plain_text import printable
 from entropy_core.progress import count_cores
-from entropy_core.studies.batch.jobs import Recipe, Row
+from entropy_core.studies.batch.jobs import BatchStoppedError, Recipe, Row
+from entropy_core.studies.batch.ledger import Ledger, open_ledger
 from entropy_core.studies.batch.running import run_batch
-from entropy_core.studies.batch.workers import BatchStoppedError, dask_workers, local_workers
+from entropy_core.studies.batch.workers import dask_workers, local_workers
 
 _RESUME = "Finished rows are saved; run the same command again to go on."
 
@@ -34,14 +34,14 @@ def add_parser(commands: Any) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    # A mistyped setting must not replace finished rows by errors, so all are checked first.
     jobs = None if options.jobs is None else check_integer("--jobs", options.jobs, 1, 1024)
     recipe = Recipe(reading_options(options), given_settings(options), options.per_record)
-    check_settings(**recipe.analysis)
+    check_settings(**recipe.analysis)  # once, and not in every row
     if options.output == "-":
         raise SettingError("--output must be a file, since a rerun reads it. Name one.")
     try:
-        return _run(options, recipe, jobs)
+        with open_ledger(options.output) as ledger:
+            return _run(options, recipe, jobs, ledger)
     except BatchStoppedError as error:
         raise InputError(f"{error} {_RESUME}") from error
     except KeyboardInterrupt:
@@ -49,7 +49,7 @@ def run(options: argparse.Namespace) -> int:
         raise
 
 
-def _run(options: argparse.Namespace, recipe: Recipe, jobs: int | None) -> int:
+def _run(options: argparse.Namespace, recipe: Recipe, jobs: int | None, ledger: Ledger) -> int:
     new = 0
 
     def report(row: Row) -> None:
@@ -58,7 +58,7 @@ def _run(options: argparse.Namespace, recipe: Recipe, jobs: int | None) -> int:
         name = " ".join(filter(None, [row.label.file, row.label.record]))
         _say(f"[{new}] {name}: {row.error or row.values['verdict']}")
 
-    ledger, output = BatchFile(options.output), os.path.realpath(options.output)
+    output = os.path.realpath(options.output)
     files = [file for file in dict.fromkeys(options.files) if os.path.realpath(file) != output]
     cluster = options.scheduler and dask_workers(options.scheduler, jobs)
     with cluster or local_workers(jobs or count_cores()) as workers:
@@ -69,7 +69,7 @@ def _run(options: argparse.Namespace, recipe: Recipe, jobs: int | None) -> int:
     failed = sum(bool(cells["error"]) for cells in rows)
     _say(
         f"{options.output}: {new - failed:,} analysed, {len(rows) - new:,} unchanged and skipped, "
-        f"{failed:,} failed{f', {kept:,} kept from other files' if kept else ''}."
+        f"{failed:,} failed{f', {kept:,} kept from earlier runs' if kept else ''}."
     )
     return 1 if failed else 0
 

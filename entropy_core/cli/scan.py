@@ -7,9 +7,9 @@ from entropy_core.cli.reading import add_input_flags, read_input
 from entropy_core.cli.settings import add_printing_flags, add_setting_flags, given_settings
 from entropy_core.cli.terminal import check_destinations, progress_line, save, warn
 from entropy_core.estimators.reversibility import LEVEL
-from entropy_core.output.plain_text import as_json
 from entropy_core.output.scan_tables import TRACKS, scan_bedgraph, scan_csv, summarize_scan
 from entropy_core.output.units import Unit
+from entropy_core.plain_text import as_json
 from entropy_core.studies.scan import scan
 
 
@@ -28,7 +28,7 @@ def add_parser(commands: Any) -> None:
     add("--bedgraph", metavar="OUT", help="also write one track here; 0-based and half-open")
     add("--track", choices=TRACKS, default=TRACKS[0], help="for --bedgraph (default: %(default)s)")
     add_input_flags(parser)
-    add_setting_flags(parser, with_censor_time=False)
+    add_setting_flags(parser, in_windows=True)
 
 
 def run(options: argparse.Namespace) -> int:

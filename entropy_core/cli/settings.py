@@ -11,8 +11,9 @@ from entropy_core.sequence import REVERSALS
 _ARGUMENTS = ("scheme", "samples", "length", "censor_time", "reversal", "fit", "order", "rng")
 
 
-def add_setting_flags(parser: argparse.ArgumentParser, *, with_censor_time: bool = True) -> None:
+def add_setting_flags(parser: argparse.ArgumentParser, *, in_windows: bool = False) -> None:
     add = parser.add_argument_group("analysis").add_argument
+    typical = " of a typical window" if in_windows else ""
     add("--scheme", choices=SCHEMES, default="waiting", help="which times (default: waiting)")
     add(
         "--samples",
@@ -25,9 +26,9 @@ def add_setting_flags(parser: argparse.ArgumentParser, *, with_censor_time: bool
         "--length",
         type=int,
         metavar="L",
-        help=f"word length, 1 to {MAX_LENGTH} (default: where half the words are censored)",
+        help=f"word length, 1 to {MAX_LENGTH} (default: where half the words{typical} are found)",
     )
-    if with_censor_time:
+    if not in_windows:
         add(
             "--censor-time",
             type=int,

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import asdict
 from typing import Any
 
 import plotly.graph_objects as go
@@ -9,6 +10,7 @@ import plotly.graph_objects as go
 from entropy_core.output.curves import rate_axis
 from entropy_core.output.style import FORWARD, PRODUCTION, REVERSE, axis, figure, line, plain
 from entropy_core.output.units import Unit
+from entropy_core.plain_text import as_csv
 from entropy_core.studies.comparison import Compared, explained_share, interval_of
 
 RATE_NAMES = {
@@ -47,6 +49,14 @@ def comparison_rows(rows: Sequence[Compared], estimator: str, unit: Unit) -> lis
     return table
 
 
+def comparison_csv(rows: Sequence[Compared], estimator: str, unit: Unit) -> str:
+    table = [
+        cells | {"Estimate": estimator, "Units": unit} | asdict(row.result.settings)
+        for cells, row in zip(comparison_rows(rows, estimator, unit), rows, strict=True)
+    ]
+    return as_csv([list(table[0]), *(cells.values() for cells in table)])
+
+
 def comparison_figure(rows: Sequence[Compared], rate: str, estimator: str, unit: Unit) -> go.Figure:
     """Names stand above their points, so that they fit any width. Controls are hollow."""
     look, traces, labels = _LOOKS[rate], [], []
@@ -81,7 +91,12 @@ def comparison_figure(rows: Sequence[Compared], rate: str, estimator: str, unit:
         name = row.name
         if len(name) > _LONGEST_LABEL:
             name = f"{name[: _LONGEST_LABEL // 2]}…{name[1 - _LONGEST_LABEL // 2 :]}"
-        note = " (at least)" if is_bound else " (no estimate)" if math.isnan(value) else ""
+        notes = {
+            " (no estimate)": math.isnan(value),
+            " (at least)": is_bound,
+            " (no error bar)": math.isnan(found.high),
+        }
+        note = next((text for text, applies in notes.items() if applies), "")
         labels.append(
             {"xref": "paper", "x": 0, "xanchor": "left", "y": place, "yshift": 17}
             | {"text": plain(name) + note, "showarrow": False}

@@ -3,10 +3,10 @@
 import html
 from collections.abc import Sequence
 
-from entropy_core.output.plain_text import align, as_csv, table_html
 from entropy_core.output.plots import draw, subscripted
 from entropy_core.output.tables import plot_cells, table_cells
 from entropy_core.output.web_page import page_html, panels_html
+from entropy_core.plain_text import align, as_csv, table_html
 from entropy_core.studies.paper.exhibits import Content, Exhibit
 from entropy_core.studies.paper.tables import Row
 from entropy_core.studies.plots import Bars, Plot

@@ -12,6 +12,8 @@ from entropy_core.output.units import Unit, format_share
 from entropy_core.result import Result
 from entropy_core.sequence import Reference
 
+_SLIGHT = 0.05
+
 REVERSAL_MEANINGS = {
     "time": (
         "Read backwards",
@@ -39,7 +41,12 @@ def verdict_sentence(result: Result, unit: Unit) -> str:
         size = unit.show_small(production.value)
         return f"{opening}: the best estimate of the entropy production is {size} {rate}."
     size, length = unit.show_small(max(production.high, 1e-7)), result.best.order + 1
-    return f"{opening}: entropy production is below {size} {rate} in words of length {length}."
+    link = (
+        ", but only slightly:"
+        if test.verdict == IRREVERSIBLE and production.high < _SLIGHT
+        else ":"
+    )
+    return f"{opening}{link} entropy production is below {size} {rate} in words of length {length}."
 
 
 def comparison_cells(result: Result, unit: Unit) -> list[list[str]]:

@@ -4,8 +4,10 @@ import plotly.graph_objects as go
 
 from entropy_core.output.curves import entropy_figure, order_figure, production_figure, share_figure
 from entropy_core.output.histograms import histogram_figure
+from entropy_core.output.scan_chart import scan_figure
 from entropy_core.output.units import Unit
 from entropy_core.result import Result
+from entropy_core.studies.scan import Scan
 
 LEGEND = (
     "Rings mark ℓ*, and bands two standard errors. Hollow, faint points rest on few uncensored "
@@ -14,12 +16,12 @@ LEGEND = (
 )
 
 
-def figures(result: Result, *, units: str = "nats") -> dict[str, go.Figure]:
-    """The Explore page's charts, as Plotly figures.
+def figures(result: Result | Scan, *, units: str = "nats") -> dict[str, go.Figure]:
+    """The Explore page's charts, or the Scan page's for each record, as Plotly figures.
 
     Parameters
     ----------
-    result : Result
+    result : Result, or what `scan` returns
     units : {"nats", "bits"}
 
     Examples
@@ -29,6 +31,9 @@ def figures(result: Result, *, units: str = "nats") -> dict[str, go.Figure]:
     ['histograms', 'entropy', 'uncensored', 'production', 'orders']
     """
     unit = Unit.named(units)
+    if isinstance(result, Scan):
+        records = dict.fromkeys(window.record_number for window in result.windows)
+        return {f"record_{each}": standalone(scan_figure(result, each, unit)) for each in records}
     drawn = {
         "histograms": histogram_figure(result, unit),
         "entropy": entropy_figure(result, unit),

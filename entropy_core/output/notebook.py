@@ -1,9 +1,9 @@
 """How a result shows itself at a prompt and in a notebook."""
 
-from entropy_core.output.plain_text import printable
 from entropy_core.output.report import findings_html
 from entropy_core.output.summary import summarize, summarize_input
 from entropy_core.output.units import Unit
+from entropy_core.plain_text import printable
 from entropy_core.result import Result
 
 

@@ -10,11 +10,12 @@ from entropy_core.output.findings import (
     verdict_sentence,
 )
 from entropy_core.output.gallery import LEGEND, figures
-from entropy_core.output.plain_text import printable, table_html
 from entropy_core.output.plots import subscripted
 from entropy_core.output.summary import describe_content, describe_input
 from entropy_core.output.units import Unit
 from entropy_core.output.web_page import page_html, panels_html
+from entropy_core.plain_text import printable, table_html
+from entropy_core.readers.options import spell_region
 from entropy_core.result import Result
 from entropy_core.sequence import DNA_ALPHABET
 from entropy_core.version import __version__
@@ -85,7 +86,7 @@ def _provenance_cells(result: Result) -> list[list[str]]:
 def _spelled(value: object) -> str:
     if not isinstance(value, tuple):
         return str(value)
-    return (", " if isinstance(value[0], str) else "-").join(map(str, value))
+    return ", ".join(value) if isinstance(value[0], str) else spell_region(value)
 
 
 def _methods(result: Result) -> str:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from entropy_core.models.catalogue import OFFERS
 from entropy_core.output.units import Unit
+from entropy_core.readers.options import spell_region
 from entropy_core.result import Result
 
 _FLAGS = {"records": "record", "rng": "seed"}
@@ -67,11 +68,8 @@ def _windowed(obtaining: Obtaining, result: Result) -> Obtaining:
 
 def _settings(result: Result) -> dict[str, object]:
     """All but the automatic ones, so that the lines outlive a change of default."""
-    given = {
-        "rng" if name == "seed" else name: value for name, value in vars(result.settings).items()
-    }
-    if given["censor_time"] == result.input.symbols // 2:
-        del given["censor_time"]
+    given = result.settings.as_asked(result.input.symbols)
+    given["rng"] = given.pop("seed")
     return {name: value for name, value in given.items() if value is not None}
 
 
@@ -88,7 +86,7 @@ def _flags(options: Mapping[str, Any]) -> list[str]:
             words.append(flag)
             continue
         values = (
-            value if name == "records" else ["{}-{}".format(*value) if name == "region" else value]
+            value if name == "records" else [spell_region(value) if name == "region" else value]
         )
         for text in map(str, values):
             words += [f"{flag}={text}"] if text.startswith("-") else [flag, text]

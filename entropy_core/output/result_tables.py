@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from entropy_core.output.plain_text import as_csv
+from entropy_core.plain_text import as_csv
 from entropy_core.recurrence import DIRECTIONS, Recurrences
 from entropy_core.result import Result
 

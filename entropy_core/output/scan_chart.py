@@ -24,10 +24,13 @@ from entropy_core.studies.scan import Scan, Window
 _MOST_SHADED_GAPS = 60
 
 
-def scan_figure(scan: Scan, record: int, span: tuple[int, int], unit: Unit) -> go.Figure:
+def scan_figure(
+    scan: Scan, record: int, unit: Unit, span: tuple[int, int] | None = None
+) -> go.Figure:
     """Each point is at its window's middle. Its ``customdata`` starts with the window's number."""
     numbers = [place for place, each in enumerate(scan.windows) if each.record_number == record]
     windows, scale = [scan.windows[number] for number in numbers], unit.per_nat
+    span = span or (windows[0].start, windows[-1].end)
     slots: list[int | None] = [numbers[0]]  # None breaks the line at a gap
     for earlier, later in pairwise(numbers):
         abuts = scan.windows[later].start - scan.windows[earlier].start == scan.settings.step
@@ -63,6 +66,13 @@ def scan_figure(scan: Scan, record: int, span: tuple[int, int], unit: Unit) -> g
             1,
             PRODUCTION.symbol,
             marker=marked,
+            error_y={
+                "array": [
+                    each and 2 * each.entropy_production_standard_error * scale for each in shown
+                ],
+                "color": translucent(PRODUCTION.colour, 0.35),
+                "width": 0,
+            },
         ),
         track(lambda each: each.qvalue, PRODUCTION.colour, 2, "q", marker=marked),
         line(span, [scan.settings.fdr] * 2, NEUTRAL, "dash", yaxis="y2"),

@@ -4,21 +4,13 @@ import math
 import re
 from dataclasses import astuple, fields
 
-from entropy_core.output.plain_text import align, as_csv, printable
 from entropy_core.output.units import Unit
+from entropy_core.plain_text import align, as_csv, printable
 from entropy_core.studies.scan import Scan, Window
 
 TRACKS = (
     "entropy_production", "entropy", "reverse_entropy", "pvalue", "qvalue", "gc_content", "gc_skew",
 )  # fmt: skip
-
-
-def scan_sentence(scan: Scan) -> str:
-    found, settings = sum(window.significant for window in scan.windows), scan.settings
-    return (
-        f"{found:,} of {len(scan.windows):,} windows {'is' if found == 1 else 'are'} irreversible, "
-        f"at a false discovery rate of {100 * settings.fdr:g}%."
-    )
 
 
 def scan_settings_line(scan: Scan) -> str:
@@ -55,7 +47,7 @@ def summarize_scan(scan: Scan, unit: Unit) -> str:
         ]
         for each in scan.windows
     ]
-    closing = [scan_sentence(scan), f"{scan_settings_line(scan)} In {unit} per symbol."]
+    closing = [str(scan), f"{scan_settings_line(scan)} In {unit} per symbol."]
     return "\n".join([*align([header, *rows]), "", *closing])
 
 

@@ -1,6 +1,7 @@
 """The start of a signal, with the symbols that it became."""
 
 import plotly.graph_objects as go
+from plotly.colors import qualitative
 
 from entropy_core.output.style import NEUTRAL, axis, figure, line, plain, shaded
 from entropy_core.sequence import SymbolSequence
@@ -17,6 +18,8 @@ def signal_figure(sequence: SymbolSequence) -> go.Figure:
     for code, name in enumerate(alphabet):
         places = [place for place in range(len(values)) if sequence.symbols[place] == code]
         colour = shaded(_PURPLE, code / max(len(alphabet) - 1, 1))
+        if len(alphabet) > len(_MARKERS):  # too many for shades and shapes to tell apart
+            colour = qualitative.Safe[code % len(qualitative.Safe)]
         traces.append(
             line(
                 [place + 1 for place in places],

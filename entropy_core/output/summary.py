@@ -8,8 +8,8 @@ from entropy_core.output.findings import (
     driver_cells,
     verdict_sentence,
 )
-from entropy_core.output.plain_text import align, printable
 from entropy_core.output.units import Unit
+from entropy_core.plain_text import align, printable
 from entropy_core.result import InputSummary, Result
 from entropy_core.sequence import Reference
 
@@ -17,6 +17,9 @@ from entropy_core.sequence import Reference
 def describe_input(source: InputSummary) -> str:
     """One line on how much was read, and how much was skipped and why."""
     parts = [f"{source.symbols:,} symbols"]
+    region = source.options.get("region")
+    if isinstance(region, tuple) and (span := "{:,} to {:,}".format(*region)) not in source.name:
+        parts[0] += f" from positions {span}"
     if source.records > 1:
         parts.append(f"{source.records:,} records")
     if source.skipped:

@@ -44,7 +44,7 @@ class Unit(StrEnum):
 
     def show_interval(self, interval: Interval) -> str:
         if math.isinf(interval.high):
-            return f"at least {self.show_small(interval.low)}"
+            return f"at least {self.show_small(interval.low)}" if interval.low else "unknown"
         width = (interval.high - interval.low) * self.per_nat
         digits = min(max(3, 1 - math.floor(math.log10(width or 1))), 6)
         value, low, high = (self.show(each, digits=digits) for each in astuple(interval))

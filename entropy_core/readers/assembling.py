@@ -1,5 +1,6 @@
 """Build one sequence from the chosen records of a file, piece by piece."""
 
+from entropy_core.coordinates import aliases
 from entropy_core.errors import InputError, SettingError
 from entropy_core.readers.document import Document
 from entropy_core.readers.encoding import Encoder
@@ -23,18 +24,16 @@ class Assembler:
         self._wanted, self._unmet = set(options.records), set(options.records)
         self._encoder = Encoder(self.kind, options)
         self._names: list[str] = []
-        self._position = self._longest = 0
+        self._count = self._position = self._longest = 0
         self.is_wanted = False
 
     def begin_record(self, title: str) -> None:
         name = (title.split(maxsplit=1) or [""])[0][:200]
         if is_named := len(self._names) < _MOST_NAMES:
             self._names.append(name)
-        self.is_wanted, self._position = True, 0
+        self.is_wanted, self._position, self._count = True, 0, self._count + 1
         if self._wanted:
-            # NC_001416 also means NC_001416.1 and gi|9626243|ref|NC_001416.1|.
-            parts = {name, title.strip(), *name.split("|")}
-            met = self._wanted & (parts | {part.rpartition(".")[0] for part in parts})
+            met = self._wanted & {*aliases(name), title.strip(), f"#{self._count}"}
             self.is_wanted = bool(met)
             self._unmet -= met
         if self.is_wanted:
@@ -42,7 +41,7 @@ class Assembler:
                 ended, self._encoder = self._encoder, Encoder(self.kind, self._options)
                 self._each_record(ended.sequence(self._format, ()))
             is_named = is_named or bool(self._wanted or self._each_record)
-            self._encoder.begin_record(name if is_named else None)
+            self._encoder.begin_record(self._count, name if is_named else None)
 
     def add(self, letters: bytes) -> None:
         """Append to the current record. ``letters`` hold only what the kind allows."""

@@ -33,8 +33,9 @@ def as_sequence(sequence: SequenceLike) -> SymbolSequence:
         raise InputError("The sequence is empty. Give one with symbols in it.")
     if values.ndim != 1 or values.dtype.kind not in "iub":
         raise InputError(
-            "Expected a SymbolSequence, a str or a 1-D integer array, not "
-            f"{values.ndim}-D values of type {values.dtype}. Turn measurements into symbols first."
+            f"Expected a SymbolSequence, a str or a 1-D integer array, not {values.ndim}-D values "
+            f"of type {values.dtype}. To bin measurements, numpy.save them and pass "
+            "read_sequence(that file)."
         )
     codes, distinct = number_distinct(values)
     return SymbolSequence(codes, tuple(map(str, distinct)))

@@ -25,7 +25,8 @@ class Encoder:
         self._first = options.region[0] if options.region else 1
         self._most_letters, self._most_breaks = limits.most_symbols(), limits.most_items()
         self._codes, self._names = bytearray(), list[str]()
-        self._breaks, self._holes, self._record_starts = array("q"), array("q"), array("q")
+        self._breaks, self._holes = array("q"), array("q")
+        self._numbers, self._record_starts = array("q"), array("q")
         self._skipped: Counter[str] = Counter()
         self._letters = 0
 
@@ -33,10 +34,11 @@ class Encoder:
     def records(self) -> int:
         return len(self._record_starts)
 
-    def begin_record(self, name: str | None) -> None:
+    def begin_record(self, number: int, name: str | None) -> None:
         """Once one record goes without a name, all later ones must."""
         if name is not None:
             self._names.append(name)
+        self._numbers.append(number)
         self._record_starts.append(self._letters)
         self._breaks.append(len(self._codes))
         self._check_breaks()
@@ -59,7 +61,13 @@ class Encoder:
             records=self.records,
             skipped=dict(+self._skipped),
             choices={"records": offered_records, "region": (), "letters": ()},
-            coordinates=Coordinates(self._names, record_edges, holes, self._first),
+            coordinates=Coordinates(
+                np.frombuffer(self._numbers, np.int64),
+                self._names,
+                record_edges,
+                holes,
+                self._first,
+            ),
         )
         return SymbolSequence(codes, alphabet, np.frombuffer(self._breaks, np.int64), origin=origin)
 

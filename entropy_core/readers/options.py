@@ -60,6 +60,10 @@ def parse_region(region: str | Sequence[int] | None) -> Region | None:
     return start, check_integer("The region's end", ends[1], start)
 
 
+def spell_region(region: Sequence[int] | None) -> str:
+    return "-".join(map(str, region or ()))
+
+
 def listing(names: Sequence[str], most: int = 8) -> str:
     more = f" and {len(names) - most:,} more" if len(names) > most else ""
     return ", ".join(repr(name[:60]) for name in names[:most]) + more

@@ -20,7 +20,7 @@ DIRECTIONS = ("forward", "reverse")
 
 @dataclass(frozen=True, eq=False)
 class Recurrences:
-    """What `measure_recurrences` found. Reading it never scans the sequence again."""
+    """What `measure_recurrences` found. Reading it never searches the sequence again."""
 
     sequence: SymbolSequence
     scheme: str

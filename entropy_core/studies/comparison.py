@@ -17,10 +17,14 @@ class Compared(NamedTuple):
     original: Result | None = None
 
 
-def entry_name(result: Result) -> str:
-    """Models that differ only in their length are told apart by it."""
+def entry_name(result: Result, reversal: str) -> str:
+    """With what may set it apart from a namesake, or from the ``reversal`` that was asked for."""
     source = result.input
-    return f"{source.name}, {source.symbols:,} symbols" if result.reference else source.name
+    details = [note for note in source.notes if note.startswith(("column ", "symbols by "))]
+    details += [f"{source.symbols:,} symbols"] if result.reference else []
+    details += ["no lower case"] if source.options.get("skip_lowercase") else []
+    details += ["read backwards"] if result.settings.reversal != reversal else []
+    return ", ".join([source.name, *details])
 
 
 def interval_of(result: Result, rate: str, estimator: str) -> Interval:

@@ -36,7 +36,7 @@ def show_estimates(result: Result, unit: Unit, model: Model | None) -> None:
     def card(series: Series, label: str, value: str, rate: str, detail: str, about: str) -> None:
         best, exact = getattr(result.best, rate), getattr(known, rate)
         beside = (
-            f"best ≥ {unit.show(best.low)}"
+            (f"best ≥ {unit.show_small(best.low)}" if best.low else "best unknown")
             if math.isinf(best.high)
             else f"best {unit.show(best.value)}"
         )

@@ -6,10 +6,10 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from entropy_core.output.plain_text import table_html
 from entropy_core.output.plots import draw
 from entropy_core.output.units import Unit
 from entropy_core.output.web_page import CHART_CONFIG
+from entropy_core.plain_text import table_html
 from entropy_core.studies.plots import Bars, Plot
 
 

@@ -52,6 +52,10 @@ def remove(unwanted: Entry) -> None:
     choose("rows", tuple(rows))
 
 
+def clear() -> None:
+    choose("rows", ())
+
+
 def _spell(rows: tuple[Entry, ...]) -> str:
     """Models and examples alone: a link holds nothing of an upload."""
     spelled: list[dict[str, Any]] = []

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from entropy_core.readers.formats import FORMATS
-from entropy_core.readers.options import LETTERS, ReadOptions, parse_region
+from entropy_core.readers.options import LETTERS, ReadOptions, parse_region, spell_region
 from entropy_core.saved import Saved
 from pages.parts.choices import bound_to, choose, chosen
 from pages.parts.uploads import Upload
@@ -70,10 +70,9 @@ def read_afresh() -> None:
 
 def _preset(options: ReadOptions) -> None:
     rule, _, number = (options.symbolize or "").partition(":")
-    region = "{}-{}".format(*options.region) if options.region else ""
     shown = {
         "records": list(options.records),
-        "region": region,
+        "region": spell_region(options.region),
         "symbolize": rule,
         "rule number": number,
     }

@@ -1,18 +1,16 @@
 """Open a saved result: take over its settings, and check the input against its checksum."""
 
-import hashlib
-from dataclasses import asdict
-
 import streamlit as st
 
 from entropy_core import InputError, Result
-from entropy_core.examples import EXAMPLES
+from entropy_core.readers.options import spell_region
 from entropy_core.saved import Saved, read_saved
 from pages.parts import links
 from pages.parts.choices import choose, chosen
 from pages.parts.messages import literal, show_error
 from pages.parts.reading import read_afresh
 from pages.parts.uploads import Upload, uploader
+from pages.parts.window import close_window
 
 
 def show_opener() -> None:
@@ -27,15 +25,13 @@ def restore(upload: Upload) -> None:
         choose("saved", error)
         return
     choose("saved", saved)
-    choose("region", None)
+    close_window()
     read_afresh()
     links.follow(_link_of(saved), "saved result")
 
 
 def _link_of(saved: Saved) -> dict[str, str]:
-    settings = asdict(saved.settings)
-    if settings["censor_time"] == saved.symbols // 2:
-        settings["censor_time"] = None
+    settings = saved.settings.as_asked(saved.symbols)
     link = {
         name: links.AUTOMATIC if value is None else str(value) for name, value in settings.items()
     }
@@ -46,11 +42,12 @@ def _source_of(saved: Saved) -> dict[str, str]:
     """For a result from the command or the library, which has no link."""
     if saved.is_model:
         return {"source": "model"}
-    for name, example in EXAMPLES.items():
-        is_example = hashlib.sha256(example.path.read_bytes()).hexdigest() == saved.sha256
-        if is_example and saved.reading.given().keys() <= {"region"}:
-            region = "{}-{}".format(*saved.reading.region) if saved.reading.region else ""
-            return {"source": "example", "example": name, "region": region}
+    if example := saved.example:
+        return {
+            "source": "example",
+            "example": example,
+            "region": spell_region(saved.reading.region),
+        }
     return {"source": "upload"}
 
 

@@ -1,20 +1,18 @@
 """The ways in which a result leaves the browser."""
 
-import re
-
 import streamlit as st
 
 from entropy_core import Result
 from entropy_core.output import reproduction
-from entropy_core.output.plain_text import as_json
 from entropy_core.output.report import report_html
 from entropy_core.output.result_tables import curves_csv, times_csv
+from entropy_core.plain_text import as_json
 from entropy_core.readers.options import parse_region
 from pages.parts.links import current_settings
 from pages.parts.sidebar import Workspace
 from pages.parts.sources import ExampleSource, FileSource, ModelSource, Source
 from pages.parts.uploads import PASTED
-from pages.parts.widgets import download
+from pages.parts.widgets import download, file_stem
 
 _PASTED_FILE = "pasted.txt"
 
@@ -22,7 +20,7 @@ _PASTED_FILE = "pasted.txt"
 def show_saving(workspace: Workspace) -> None:
     search, _, result, unit = workspace
     recurrences, link = search.run(), current_settings()
-    stem = "-".join(re.findall(r"[A-Za-z0-9]+", result.input.name))[:60] or "sequence"
+    stem = file_stem(result.input.name)
     files = {
         "Report (HTML)": (f"{stem}.html", lambda: report_html(result, unit)),
         "Result (JSON)": (f"{stem}.json", lambda: as_json(result.to_dict() | {"link": link})),

@@ -3,23 +3,24 @@
 import streamlit as st
 
 from entropy_core import scan
+from entropy_core.estimators.reversibility import LEVEL
 from entropy_core.output.scan_chart import scan_figure
 from entropy_core.output.scan_tables import TRACKS, scan_bedgraph, scan_csv
 from entropy_core.output.units import Unit
 from entropy_core.sequence import MAX_SYMBOLS
 from entropy_core.studies.scan import Scan, Window
-from entropy_core.studies.scan.placing import window_range
+from entropy_core.studies.scan.placing import SMALLEST_WINDOW, window_range
 from pages.parts import controls
 from pages.parts.charts import pick_point
 from pages.parts.links import linked, whole_number
 from pages.parts.shell import explore_page
 from pages.parts.sources import Loaded
 from pages.parts.waiting import STUDIES
-from pages.parts.widgets import buttons, download, menu, round_steps, stepped_slider
+from pages.parts.widgets import buttons, download, file_stem, menu, round_steps, stepped_slider
 from pages.parts.window import open_window
 from pages.parts.work import Workbench
 
-_MOST_WINDOWS = 1_500  # before overlap; the command has no such limit
+_MOST_WINDOWS = 1_500  # before overlap; more are for the command
 _LONGEST = 32
 
 
@@ -35,7 +36,8 @@ def run_scan(loaded: Loaded, bench: Workbench) -> tuple[Scan, Unit]:
         fdr = buttons(
             "False discovery rate",
             "fdr",
-            {0.05: "5%", 0.01: "1%", 0.1: "10%"},
+            {0.01: "1%", 0.05: "5%", 0.1: "10%"},
+            default=LEVEL,
             help="Of the windows marked irreversible, at most this share is expected to be chance.",
         )
         about = "One length serves all windows and both directions, so that they can be compared."
@@ -68,10 +70,10 @@ def _window_slider(loaded: Loaded) -> int:
     least, usual, most = window_range(loaded.sequence.coordinates, _MOST_WINDOWS)
     steps = round_steps(least, most + 1) or [most]
     default = max(step for step in steps if step <= max(usual, steps[0]))
-    value = linked("window", default, whole_number(1, MAX_SYMBOLS))
+    value = linked("window", default, whole_number(SMALLEST_WINDOW, MAX_SYMBOLS))
     value = value if least <= value <= most else min(steps, key=lambda step: abs(step - value))
     return stepped_slider(
-        "Window (letters)",
+        "Window length",
         "window",
         sorted({*steps, value, 2 * value if len(steps) == 1 else value}),
         value,
@@ -81,16 +83,18 @@ def _window_slider(loaded: Loaded) -> int:
 
 def show_tracks(loaded: Loaded, found: Scan, unit: Unit) -> None:
     """A click on a point, or the menu below the chart, opens that window in Explore."""
-    names = {
-        each.record_number: f"{each.record_number + 1}. {each.record}" for each in found.windows
-    }
+    names = {each.record_number: f"{each.record_number}. {each.record}" for each in found.windows}
     record = next(iter(names))
     if len(names) > 1:
         record = menu("Record", "scan record", names, in_link=False, width=420)
     coordinates = loaded.sequence.coordinates
     span = coordinates.first, coordinates.last(record)
-    number = pick_point(scan_figure(found, record, span, unit), "scan")
-    st.caption("Click a point to open its window in Explore. Grey stretches are gaps.")
+    number = pick_point(scan_figure(found, record, unit, span), "scan")
+    st.caption(
+        "Click a point to open its window in Explore. Bars are two standard errors, and grey "
+        "stretches have no window. The test is more sensitive than the estimate, so a window can "
+        "be irreversible with its estimate near or below 0."
+    )
 
     ranked = sorted(enumerate(found.windows), key=lambda pair: pair[1].rank)
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -111,8 +115,11 @@ def _describe(window: Window, unit: Unit) -> str:
 
 
 def show_downloads(found: Scan) -> None:
+    stem = file_stem(found.input.name)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         tracks = {name: name.replace("_", " ").replace("gc", "GC") for name in TRACKS}
         track = menu("Track for bedGraph (in nats)", "track", tracks, width=240)
-        download("Download bedGraph", f"scan-{track}.bedgraph", lambda: scan_bedgraph(found, track))
-        download("Download CSV", "scan.csv", lambda: scan_csv(found))
+        download(
+            "Download bedGraph", f"{stem}-{track}.bedgraph", lambda: scan_bedgraph(found, track)
+        )
+        download("Download CSV", f"{stem}-scan.csv", lambda: scan_csv(found))

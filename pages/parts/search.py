@@ -16,7 +16,7 @@ from pages.parts.work import Workbench
 
 
 class Fitting(NamedTuple):
-    """The settings that need no scan of the sequence. None is automatic."""
+    """The settings that need no new search. None is automatic."""
 
     length: int | None = None
     censor_time: int | None = None

@@ -27,6 +27,7 @@ def serve(settings: Mapping[str, object]) -> None:
     routes = [Route(f"/{name}", page) for name in ("", *PAGES)]
     sys.argv = [str(Path(__file__).resolve().parents[2] / "app.py")]  # its .streamlit is beside it
     app = st.App(sys.argv[0], routes=routes, lifespan=_lifespan)
+    gc.freeze()  # later collections need not look through all that was imported
     with suppress(KeyboardInterrupt):
         app.run(config=settings)
 
@@ -58,4 +59,3 @@ async def _lifespan(_app: object) -> AsyncIterator[None]:
 def _warm_up() -> None:
     """Load or compile the kernels, while the browser is still starting."""
     analyze(models.ThreeStateChain().sample(2_000), samples=100)
-    gc.freeze()  # later collections need not look through what stays for good

@@ -18,7 +18,7 @@ from pages.parts.restoring import show_check, show_opener
 from pages.parts.search import Fitting, Search
 from pages.parts.shell import NothingToShowError
 from pages.parts.sources import Loaded, load
-from pages.parts.window import narrow_to_window
+from pages.parts.window import close_window, narrow_to_window
 from pages.parts.work import Workbench
 
 LENGTH_HELP = "Automatic gives each direction its ℓ*, at which about half the words are censored."
@@ -72,6 +72,8 @@ def open_workspace(*, with_fit_sliders: bool = True) -> Workspace:
 
 def open_source(bench: Workbench, *, with_window: bool = False) -> Loaded | None:
     """Draw the picker, and load its source or say what stands in the way."""
+    if not with_window:
+        close_window()
     notice, loaded = st.empty(), None
     offered: Offered = {}
     try:

@@ -24,6 +24,7 @@ class SizedCache:
         self._limit, self.nbytes = limit, 0
         self._entries: OrderedDict[Hashable, tuple[Any, dict[int, int]]] = OrderedDict()
         self._users: Counter[int] = Counter()
+        self._sizes: dict[int, int] = {}
         self._lock = RLock()
 
     def get(self, key: Hashable) -> Any:
@@ -41,18 +42,20 @@ class SizedCache:
         with self._lock:
             self.drop(key)
             self._entries[key] = value, parts
-            self.nbytes += sum(size for part, size in parts.items() if not self._users[part])
+            for part in parts.keys() - self._sizes.keys():
+                self._sizes[part] = parts[part]
+                self.nbytes += parts[part]
             self._users.update(parts.keys())
             while self.nbytes > self._limit and len(self._entries) > 1:
                 self.drop(next(iter(self._entries)))
 
     def drop(self, key: Hashable) -> None:
         with self._lock:
-            for part, size in self._entries.pop(key, (None, {}))[1].items():
+            for part in self._entries.pop(key, (None, {}))[1]:
                 self._users[part] -= 1
                 if not self._users[part]:
                     del self._users[part]
-                    self.nbytes -= size
+                    self.nbytes -= self._sizes.pop(part)
 
     def drop_where(self, is_unwanted: Callable[[Any], bool]) -> None:
         with self._lock:
@@ -61,18 +64,18 @@ class SizedCache:
 
 
 def _weigh(value: Any, large: dict[int, int]) -> int:
-    """About the bytes that ``value`` keeps alive, less the ``large`` buffers, noted by identity."""
+    """About the bytes that ``value`` keeps alive, less the ``large`` parts, noted by identity."""
+    size = sys.getsizeof(value)
     if isinstance(value, np.ndarray | memoryview):
         owner = value.obj if isinstance(value, memoryview) else value.base
-        if owner is not None:
-            return _OBJECT_BYTES + _weigh(owner, large)
+        size = size if owner is None else _OBJECT_BYTES + _weigh(owner, large)
     elif isinstance(value, Mapping | tuple | list):
         items = value.values() if isinstance(value, Mapping) else value
         sample = [_weigh(item, large) for item in islice(items, _SAMPLED)]
-        return sys.getsizeof(value) + sum(sample) * len(value) // max(len(sample), 1)
+        size += sum(sample) * len(value) // max(len(sample), 1)
     elif hasattr(value, "__dataclass_fields__"):
-        return _OBJECT_BYTES + _weigh(dict(vars(value)), large)
-    if (size := sys.getsizeof(value)) < _SHAREABLE_BYTES:
+        size += sum(_weigh(each, large) for each in list(vars(value).values()))
+    if size < _SHAREABLE_BYTES:
         return size
     large[id(value)] = size
     return 0

@@ -1,5 +1,6 @@
 """Widgets that show and write a choice."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar, cast
 
@@ -14,9 +15,11 @@ from pages.parts.messages import typeset
 Option = TypeVar("Option")
 
 
-def buttons(label: str, name: str, options: Mapping[Option, str], **more: Any) -> Option:
-    """One of a few options, side by side. The first is the default."""
-    value = linked(name, next(iter(options)), one_of(options))
+def buttons(
+    label: str, name: str, options: Mapping[Option, str], default: Option | None = None, **more: Any
+) -> Option:
+    """One of a few options, side by side; by default the first."""
+    value = linked(name, default or next(iter(options)), one_of(options))
     st.segmented_control(
         label,
         list(options),
@@ -76,6 +79,10 @@ def download(label: str, file_name: str, write: Callable[[], str], **more: Any) 
     st.download_button(
         label, lambda: write().encode(encoding, "replace"), file_name, on_click="ignore", **more
     )
+
+
+def file_stem(name: str) -> str:
+    return "-".join(re.findall(r"[A-Za-z0-9]+", name))[:60] or "sequence"
 
 
 def round_steps(low: int, high: int) -> list[int]:

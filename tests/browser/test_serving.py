@@ -1,3 +1,6 @@
+from contextlib import suppress
+from glob import glob
+from pathlib import Path
 from urllib.parse import quote
 
 from playwright.sync_api import expect
@@ -9,6 +12,12 @@ from tests.cli.test_batch import record
 
 def as_file(name, text):
     return {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+
+
+def is_within(descriptor, folder):
+    """On Linux this also finds open files that have no name."""
+    with suppress(OSError):
+        return descriptor.readlink().is_relative_to(folder)
 
 
 def test_uploads_stay_with_their_visitor_and_off_the_disk_within_their_bound(
@@ -28,7 +37,12 @@ def test_uploads_stay_with_their_visitor_and_off_the_disk_within_their_bound(
         expect(second.main).to_contain_text("1,500,000 symbols")
         first.click("bits")
         expect(first.main).to_contain_text("1,900,000 symbols")
-        assert not [path for path in tmp_path.rglob("*") if path.stat().st_size > 100_000]
+        still_open = [
+            each for each in map(Path, glob("/proc/[0-9]*/fd/*")) if is_within(each, tmp_path)
+        ]
+        assert not [
+            path for path in (*tmp_path.rglob("*"), *still_open) if path.stat().st_size > 10**5
+        ]
 
         first.upload(as_file("more.fa", record("a", 1_800_000, 3)))
         expect(first.main).to_contain_text("1,800,000 symbols")

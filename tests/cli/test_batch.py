@@ -1,6 +1,7 @@
 import contextlib
 import csv
 import gzip
+import os
 import signal
 import socket
 import subprocess
@@ -15,6 +16,10 @@ import entropy_core as ec
 from entropy_core.cli import main
 from entropy_core.readers.options import ReadOptions
 from entropy_core.readers.reading import read_with
+from entropy_core.studies.batch.jobs import Recipe
+from entropy_core.studies.batch.ledger import open_ledger
+from entropy_core.studies.batch.running import run_batch
+from entropy_core.studies.batch.workers import local_workers
 
 COMMAND = [sys.executable, "-m", "entropy_core", "batch"]
 
@@ -64,7 +69,7 @@ def test_rows_are_the_librarys_whatever_the_order_and_a_bad_file_gets_its_error(
     for row, file in zip(rows, files[:2], strict=False):
         result = ec.analyze(ec.read_sequence(file), samples=900, rng=4, reversal="complement")
         assert float(row["entropy_production"]) == result.entropy_production
-        assert (float(row["pvalue"]), row["sha256"]) == (result.test.pvalue, result.input.sha256)
+        assert (float(row["pvalue"]), row["checksum"]) == (result.test.pvalue, result.input.sha256)
         assert not row["error"]
     assert "empty" in rows[2]["error"]
     assert "No such file" in rows[3]["error"]
@@ -88,6 +93,51 @@ def test_a_rerun_redoes_only_what_changed(tmp_path, capsys):
     before = output.read_bytes()
     assert batch(output, other, "--per-record", "--length", 999) == 2
     assert output.read_bytes() == before
+
+
+def test_a_mistake_costs_no_finished_row_but_changed_input_outdates_it(tmp_path):
+    path, output = tmp_path / "g.fa", tmp_path / "out.csv"
+    path.write_text(record("a", 5_000, 1))
+    assert batch(output, path, "--jobs", 1) == 0
+    finished = output.read_bytes()
+    output.write_bytes(finished.rstrip())  # as some editors save it
+    assert batch(output, path, "--jobs", 1, "--record", "typo") == 1
+    assert [bool(row["error"]) for row in rows_of(output)] == [False, True]
+    assert batch(output, path) == 0
+    assert output.read_bytes() == finished
+    path.write_text("")
+    assert batch(output, path, "--jobs", 1) == 1
+    assert [bool(row["error"]) for row in rows_of(output)] == [True]
+    assert sorted(each.name for each in tmp_path.iterdir()) == ["g.fa", "out.csv"]
+
+
+def test_two_batches_cannot_share_an_output(tmp_path, capsys):
+    with open_ledger(str(tmp_path / "out.csv")):
+        assert batch(tmp_path / "out.csv", "any.fa") == 1
+    assert "Another batch" in capsys.readouterr().err
+
+
+class Deadly:
+    """Ends the process that unpickles it, as running out of memory would."""
+
+    def __reduce__(self):
+        return os._exit, (1,)
+
+
+def test_a_job_that_kills_its_worker_fails_alone(tmp_path):
+    path, rows = tmp_path / "g.fa", []
+    path.write_text("".join(record(name, 2_000, 1) for name in ("a", "deadly", "b", "c")))
+    with open_ledger(str(tmp_path / "out.csv")) as ledger, local_workers(1) as workers:
+
+        def submit(job):
+            return workers.submit(
+                job._replace(content=Deadly()) if job.label.record == "deadly" else job
+            )
+
+        recipe = Recipe(ReadOptions(), {}, per_record=True)
+        run_batch([str(path)], recipe, workers._replace(submit=submit), ledger, rows.append)
+    assert len(rows) == 4
+    assert [row.label.record for row in rows if row.error] == ["deadly"]
 
 
 @pytest.mark.parametrize("content", [b"file,notes\nx,precious\n", b"\xff\xfe\x00", b"no line end"])

@@ -12,7 +12,7 @@ import entropy_core as ec
 from entropy_core.cli import main
 from entropy_core.estimators.cross_checks import CROSS_CHECKS, CrossCheck
 from entropy_core.estimators.estimate import Rates
-from entropy_core.output.plain_text import as_csv
+from entropy_core.plain_text import as_csv
 from entropy_core.saved import read_saved
 
 RESULT = ec.analyze(ec.load_example("lambda"))

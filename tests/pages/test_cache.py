@@ -1,3 +1,4 @@
+import io
 import tracemalloc
 
 import numpy as np
@@ -32,6 +33,16 @@ def test_the_count_is_near_the_true_memory_with_a_shared_sequence_counted_once()
     used = tracemalloc.get_traced_memory()[0]
     tracemalloc.stop()
     assert kept.nbytes == pytest.approx(used, rel=0.15)
+
+
+def test_record_names_are_counted_once():
+    reads = ec.read_sequence(io.BytesIO(b"".join(b">r%d\nACGTAC\n" % n for n in range(20_000))))
+    kept = SizedCache(10**9)
+    kept.put("whole", reads)
+    alone = kept.nbytes
+    for record in range(1, 21):
+        kept.put(record, (reads.window(1, 6, record), ec.measure_recurrences(reads, samples=9)))
+    assert kept.nbytes < 4 * alone
 
 
 def test_a_visitors_data_go_some_time_after_they_do(monkeypatch):

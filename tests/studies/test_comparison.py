@@ -47,6 +47,12 @@ def test_breaks_and_the_mirror_are_kept_and_a_dead_end_is_left():
     assert control.counts["s"] < 20
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_a_closing_run_does_not_trap_the_control(seed):
+    codes = np.append(ec.models.ThreeStateChain(0.7).sample(20_000).symbols, [3, 3])
+    assert markov_surrogate(ec.SymbolSequence(codes, tuple("abcd")), 1, seed).counts["d"] < 50
+
+
 def test_too_high_an_order_is_refused():
     noise = np.random.default_rng(0).integers(4, size=1_000_000)
     with pytest.raises(ec.InputError, match="lower order"):

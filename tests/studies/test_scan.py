@@ -63,7 +63,7 @@ def test_every_window_is_an_analysis_at_one_common_length(reversal):
         result = ec.analyze(part, length=found.settings.length, reversal=reversal, rng=3)
         assert (each.entropy, each.pvalue) == (result.forward.entropy, result.test.pvalue)
         assert each.entropy_production == result.entropy_production
-        assert each.standard_error == result.entropy_production_standard_error
+        assert each.entropy_production_standard_error == result.entropy_production_standard_error
         strong = part.count("G") + part.count("C")
         assert each.gc_content == strong / len(part)
         assert each.gc_skew == (part.count("G") - part.count("C")) / strong

@@ -17,6 +17,10 @@ from entropy_core.sequence import SymbolSequence
 from entropy_core.version import __version__
 
 
+class BatchStoppedError(Exception):
+    """No file is at fault, and none can go on. Not an InputError, which would become a row."""
+
+
 @dataclass(frozen=True)
 class Recipe:
     """How every input is read, and the arguments of `analyze`."""
@@ -36,7 +40,7 @@ class Label(NamedTuple):
     file: str
     record_number: int
     record: str
-    sha256: str
+    checksum: str
     settings: str
     version: str = __version__
 
@@ -64,8 +68,8 @@ def run_job(job: Job) -> Row:
         if not isinstance(content, SymbolSequence):
             source = io.BytesIO(content) if isinstance(content, bytes) else content
             content = read_with(source, recipe.reading)
-        with threadpool_limits(1):  # so that no sum depends on how a machine splits it
-            return Row(label, _values(analyze(content, **recipe.analysis)))
+        threadpool_limits(1)  # for good in this worker, so that no sum depends on how it is split
+        return Row(label, _values(analyze(content, **recipe.analysis)))
     except InputError as error:
         return Row(label, {}, str(error))
 
@@ -75,12 +79,13 @@ def _values(result: Result) -> dict[str, object]:
     return {
         "symbols": result.input.symbols,
         "skipped": result.input.skipped,
+        "reversal": result.settings.reversal,
         "verdict": result.test.verdict,
         "pvalue": result.test.pvalue,
         "entropy": result.forward.entropy,
         "reverse_entropy": result.reverse.entropy,
         "entropy_production": result.entropy_production,
-        "standard_error": result.entropy_production_standard_error,
+        "entropy_production_standard_error": result.entropy_production_standard_error,
         "forward_length": result.forward.length,
         "reverse_length": result.reverse.length,
         "best_entropy": best.entropy.value,

@@ -4,7 +4,6 @@ import hashlib
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from typing import Protocol
 
 from entropy_core import limits
 from entropy_core.errors import InputError
@@ -12,18 +11,12 @@ from entropy_core.readers.opening import open_path
 from entropy_core.readers.reading import read_with
 from entropy_core.sequence import SymbolSequence
 from entropy_core.studies.batch.jobs import Job, Label, Recipe, Row
+from entropy_core.studies.batch.ledger import Ledger
 from entropy_core.studies.batch.workers import Workers
 
 _SMALL_BYTES = 1 << 22
 _SMALL_JOBS_PER_WORKER = 4
 _POLL_SECONDS = 1.0
-
-
-class Ledger(Protocol):
-    def reuse(self, label: Label) -> bool:
-        """Take over an earlier run's row with this label, if there is one."""
-
-    def add(self, row: Row) -> None: ...
 
 
 def run_batch(
@@ -49,7 +42,7 @@ class _Feeder:
     ) -> None:
         self._recipe, self._workers, self._ledger, self._on_row = recipe, workers, ledger, on_row
         self._running: dict[Future[Row], Job] = {}
-        self._retried: set[Label] = set()
+        self._suspects: list[Job] = []
 
     def feed_file(self, file: str) -> None:
         content: str | bytes
@@ -65,13 +58,10 @@ class _Feeder:
         self._submit(Label(file, 0, "", checksum.hexdigest(), str(self._recipe)), content, size)
 
     def feed_records(self, file: str) -> None:
-        count = 0
-
         def feed(record: SymbolSequence) -> None:
-            nonlocal count
-            count += 1
-            name = record.coordinates.name(0)
-            label = Label(file, count, name, _checksum(record), str(self._recipe))
+            (number,) = record.coordinates.records
+            name = record.coordinates.name(number)
+            label = Label(file, int(number), name, _checksum(record), str(self._recipe))
             self._submit(label, record, len(record))
 
         # Rows that end during a long read are saved at once.
@@ -95,10 +85,15 @@ class _Feeder:
 
     def _wait_until_fewer_than(self, most: Callable[[int], int]) -> None:
         self._collect(0)
-        while len(self._running) >= most(self._workers.capacity()):
+        while len(self._running) >= (1 if self._suspects else most(self._workers.capacity())):
             self._collect(_POLL_SECONDS)
+        # A job that kills its worker takes others with it, so each of them is tried again alone.
+        while self._suspects:
+            self._start(self._suspects.pop(0))
+            while self._running:
+                self._collect(_POLL_SECONDS, is_last_try=True)
 
-    def _collect(self, seconds: float) -> None:
+    def _collect(self, seconds: float, *, is_last_try: bool = False) -> None:
         wait(self._running, seconds, FIRST_COMPLETED)
         for future in [each for each in self._running if each.done()]:
             job = self._running.pop(future)
@@ -106,9 +101,8 @@ class _Feeder:
                 row = future.result()
             except Exception as error:
                 self._workers.capacity()  # stops the batch if it is the cluster that failed
-                if job.label not in self._retried:  # it may only have shared another's fate
-                    self._retried.add(job.label)
-                    self._start(job)
+                if not is_last_try:
+                    self._suspects.append(job)
                     continue
                 row = Row(job.label, {}, _explain(error))
             self.record(row)
@@ -116,8 +110,9 @@ class _Feeder:
 
 def _explain(error: BaseException) -> str:
     return (
-        f"The worker failed ({type(error).__name__}: {str(error)[:200]}). If memory ran out, run "
-        "again with fewer --jobs. On a cluster, check that Time Arrow is installed throughout."
+        f"The worker failed twice ({type(error).__name__}: {str(error)[:200]}). If memory ran "
+        "out, try --per-record or a --region. On a cluster, check that Time Arrow is installed "
+        "throughout."
     )
 
 

@@ -11,13 +11,9 @@ from threading import Thread
 from typing import Any, NamedTuple
 
 from entropy_core.errors import InputError, SettingError
-from entropy_core.studies.batch.jobs import Job, Row, run_job
+from entropy_core.studies.batch.jobs import BatchStoppedError, Job, Row, run_job
 
 _CONNECT_SECONDS = 10
-
-
-class BatchStoppedError(Exception):
-    """No file is at fault, and none can go on. Not an InputError, which would become a row."""
 
 
 class Workers(NamedTuple):

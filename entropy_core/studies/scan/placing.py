@@ -33,23 +33,26 @@ def place_windows(coordinates: Coordinates, window: int, step: int) -> tuple[lis
             "Take a longer step, or choose a record or a region."
         )
     places = []
-    for record in np.flatnonzero(is_long_enough).tolist():
-        starts = coordinates.first + step * np.arange(counts[record])
+    for record, count in np.column_stack([coordinates.records, counts])[is_long_enough].tolist():
+        starts = coordinates.first + step * np.arange(count)
         ends = np.minimum(starts + window - 1, coordinates.last(record))
         low, high = coordinates.symbols_before(coordinates.letter(record, [starts, ends + 1]))
         kept = np.column_stack([starts, ends])[2 * (high - low) >= window]
         places += [Place(start, end, record) for start, end in kept.tolist()]
     if not places:
+        remedy = (
+            "Choose a smaller window" if window > SMALLEST_WINDOW else "That is too little to scan"
+        )
         raise SettingError(
             f"No window of {window:,} is at least half full: the longest record has "
-            f"{sizes.max():,} letters, skipped ones included. Choose a smaller window."
+            f"{sizes.max():,} letters, skipped ones included. {remedy}."
         )
     return places, int(counts.sum()) - len(places)
 
 
 def whole_records(coordinates: Coordinates, most: int) -> list[Place]:
     """A place for each of the first records."""
-    records = range(min(coordinates.records, most))
+    records = coordinates.records[:most].tolist()
     return [Place(coordinates.first, coordinates.last(record), record) for record in records]
 
 
@@ -57,4 +60,4 @@ def window_range(coordinates: Coordinates, most_windows: int) -> tuple[int, int,
     """The least window that gives no more than so many, a usual one, and the longest record."""
     total, longest = int(coordinates.record_edges[-1]), int(np.diff(coordinates.record_edges).max())
     least = max(SMALLEST_WINDOW, total // most_windows)
-    return least, max(min(total // 50, longest // 4), 2_000), max(longest, least)
+    return least, max(min(total // 50, longest // 4), min(2_000, longest // 6)), max(longest, least)

@@ -1,7 +1,7 @@
 """What a scan returns, and its JSON form."""
 
 import math
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from entropy_core.result import SCHEMA, Caveat, InputSummary, strict_json
@@ -12,7 +12,7 @@ from entropy_core.version import __version__
 class Window:
     """Positions are the file's own, 1-based and inclusive. Rates are in nats per symbol.
 
-    ``record_number`` counts from 0 among the records that were read. ``qvalue`` is the least false
+    ``record_number`` counts from 1 in the file. ``qvalue`` is the least false
     discovery rate at which the window counts as irreversible. What is unknown is NaN.
     """
 
@@ -22,7 +22,7 @@ class Window:
     entropy: float
     reverse_entropy: float
     entropy_production: float
-    standard_error: float
+    entropy_production_standard_error: float
     pvalue: float
     qvalue: float
     significant: bool
@@ -52,15 +52,22 @@ class ScanSettings:
     fdr: float
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Scan:
     """The outcome of `scan`. ``left_out`` counts the windows that were under half full."""
 
-    input: InputSummary = field(repr=False)
+    input: InputSummary
     settings: ScanSettings
-    windows: tuple[Window, ...] = field(repr=False)
+    windows: tuple[Window, ...]
     left_out: int
     warnings: tuple[Caveat, ...]
+
+    def __repr__(self) -> str:
+        found = sum(window.significant for window in self.windows)
+        return (
+            f"{found:,} of {len(self.windows):,} windows {'is' if found == 1 else 'are'} "
+            f"irreversible, at a false discovery rate of {100 * self.settings.fdr:g}%."
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """What ``timearrow scan --json`` prints: plain types, with None for NaN."""

@@ -107,7 +107,8 @@ def scan(
     measure = partial(_measure, sequence, settings, shortest)
     measured = map_on_threads(measure, places, share_of(progress, 0.05, 1))
     settings = replace(settings, length=_common_length(measured))
-    pvalues = _resolve_smallest([each.pvalue for each in measured], sequence, places, settings)
+    pvalues = [each.pvalue for each in measured]
+    _resolve_smallest(pvalues, sequence, places, settings, share_of(progress, 1, 1))
     windows = tuple(
         map(partial(_window, sequence, settings), places, measured, pvalues, _adjust(pvalues))
     )
@@ -158,17 +159,20 @@ def _common_length(measured: Sequence[_Measured]) -> int:
 
 
 def _resolve_smallest(
-    pvalues: list[float], sequence: SymbolSequence, places: list[Place], settings: ScanSettings
-) -> list[float]:
+    pvalues: list[float],
+    sequence: SymbolSequence,
+    places: list[Place],
+    settings: ScanSettings,
+    progress: Progress,
+) -> None:
     """Among very many windows, a few at the test's usual floor could never be discovered."""
     at_floor = [number for number, pvalue in enumerate(pvalues) if pvalue <= 2 / TRIALS]
     threshold = settings.fdr * max(len(at_floor), 1) / len(places)
     if (trials := math.ceil(_TRIALS_PER_THRESHOLD / threshold)) > TRIALS:
         for number in at_floor:
             part = sequence.window(*places[number])
-            test = assess_reversibility(part, settings.reversal, ignore_progress, trials)
+            test = assess_reversibility(part, settings.reversal, progress, trials)
             pvalues[number] = test.pvalue
-    return pvalues
 
 
 def _adjust(pvalues: list[float]) -> list[float]:
@@ -198,7 +202,7 @@ def _window(
         entropy=forward.entropy,
         reverse_entropy=reverse.entropy,
         entropy_production=reverse.entropy - forward.entropy,
-        standard_error=error,
+        entropy_production_standard_error=error,
         pvalue=pvalue,
         qvalue=qvalue,
         significant=qvalue <= settings.fdr,
@@ -211,6 +215,12 @@ def _window(
 
 
 def _caveats(windows: Sequence[Window], settings: ScanSettings) -> Iterator[Caveat]:
+    if len({each.record for each in windows}) < len({each.record_number for each in windows}):
+        message = (
+            "Some records share a name, so their positions overlap in a bedGraph. Tell them apart "
+            "by record_number, or rename them."
+        )
+        yield Caveat("names_repeat", message)
     if missing := sum(math.isnan(each.entropy_production) for each in windows):
         message = (
             f"In {missing:,} of {len(windows):,} windows too few words of length {settings.length} "
