@@ -3,7 +3,9 @@
 import streamlit as st
 
 from pages.parts import controls
-from pages.parts.comparing import analyse_entries, show_adding, show_comparison, show_editing
+from pages.parts.compare_editing import show_adding, show_editing
+from pages.parts.compare_rows import analyse_entries
+from pages.parts.compare_view import show_comparison
 from pages.parts.messages import show_headline
 from pages.parts.search import Fitting
 from pages.parts.shell import enter_page

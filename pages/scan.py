@@ -3,7 +3,8 @@
 from entropy_core.output.scan_tables import scan_settings_line
 from entropy_core.output.summary import describe_input
 from pages.parts.messages import show_caveats, show_headline, show_statement
-from pages.parts.scanning import run_scan, show_downloads, show_tracks
+from pages.parts.scan_controls import run_scan
+from pages.parts.scan_view import show_downloads, show_tracks
 from pages.parts.shell import NothingToShowError, enter_page
 from pages.parts.sidebar import open_source
 from pages.parts.work import Workbench

@@ -1,46 +1,22 @@
-"""Analyse every window at one word length, and control the false discovery rate."""
+"""Join the windows' estimates and tests into a scan."""
 
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import islice
-from statistics import median_low
-from typing import NamedTuple
-
-import numpy as np
 
 from entropy_core.analysis import check_analysable, check_settings
 from entropy_core.errors import check_integer, check_number
-from entropy_core.estimators.curve import estimate_both
-from entropy_core.estimators.estimate import Estimate, count_words
-from entropy_core.estimators.reversibility import LEVEL, TRIALS, assess_reversibility
-from entropy_core.estimators.standard_error import spelling_labels
-from entropy_core.progress import Progress, ignore_progress, map_on_threads, share_of
+from entropy_core.estimators.reversibility import LEVEL
+from entropy_core.progress import Progress, ignore_progress, share_of
 from entropy_core.readers import SequenceLike, as_sequence
-from entropy_core.recurrence import DEFAULT_SAMPLES, DIRECTIONS, MAX_LENGTH, Recurrences
-from entropy_core.recurrence.measuring import measure_briefly
+from entropy_core.recurrence import DEFAULT_SAMPLES, MAX_LENGTH
 from entropy_core.result import Caveat, InputSummary
 from entropy_core.sequence import MAX_SYMBOLS, SymbolSequence
+from entropy_core.studies.scan.discovery import q_values, resolve_smallest
+from entropy_core.studies.scan.measuring import Measured, measure_windows
 from entropy_core.studies.scan.placing import SMALLEST_WINDOW, Place, place_windows
 from entropy_core.studies.scan.result import Scan, ScanSettings, Window
-
-_PROBES = 15
-_SHORTENING = 0.75  # the most that ℓ gives way to the windows whose reversed words are scarce
-_ENOUGH_FOUND = 0.05
-_TRIALS_PER_THRESHOLD = 10
-
-
-class _Fit(NamedTuple):
-    forward: Estimate
-    reverse: Estimate
-    standard_error: float
-
-
-class _Measured(NamedTuple):
-    counts: dict[str, int]
-    fits: dict[int, _Fit]
-    pvalue: float
 
 
 def scan(
@@ -98,94 +74,24 @@ def scan(
         fdr=check_number("The false discovery rate (fdr)", fdr, 0.001, 0.5),
     )
     places, left_out = place_windows(sequence.coordinates, window, settings.step)
-    shortest = settings.length
-    if length is None:
-        probes = places[:: -(-len(places) // _PROBES)]
-        probe = partial(_half_found_length, sequence, settings)
-        typical = median_low(map_on_threads(probe, probes, share_of(progress, 0, 0.05)))
-        settings, shortest = replace(settings, length=typical), math.ceil(_SHORTENING * typical)
-    measure = partial(_measure, sequence, settings, shortest)
-    measured = map_on_threads(measure, places, share_of(progress, 0.05, 1))
-    settings = replace(settings, length=_common_length(measured))
+    measured, common = measure_windows(
+        sequence, places, settings, progress, choose_length=length is None
+    )
+    settings = replace(settings, length=common)
     pvalues = [each.pvalue for each in measured]
-    _resolve_smallest(pvalues, sequence, places, settings, share_of(progress, 1, 1))
+    resolve_smallest(pvalues, sequence, places, settings, share_of(progress, 1, 1))
     windows = tuple(
-        map(partial(_window, sequence, settings), places, measured, pvalues, _adjust(pvalues))
+        map(partial(_window, sequence, settings), places, measured, pvalues, q_values(pvalues))
     )
     caveats = tuple(_caveats(windows, settings))
     return Scan(InputSummary.of(sequence), settings, windows, left_out, caveats)
-
-
-def _times(part: SymbolSequence, settings: ScanSettings) -> Recurrences:
-    return measure_briefly(
-        part, settings.scheme, settings.samples, settings.reversal, settings.seed, settings.length
-    )
-
-
-def _half_found_length(sequence: SymbolSequence, settings: ScanSettings, place: Place) -> int:
-    """The longest words of which half are found in both directions."""
-    recurrences = _times(sequence.window(*place), settings)
-    for length in range(2, MAX_LENGTH + 1):
-        for direction in DIRECTIONS:
-            times = recurrences.times(length, direction)
-            if 2 * np.isfinite(times).sum() < max(count_words(times), times.size / 10):
-                return length - 1
-    return MAX_LENGTH
-
-
-def _measure(
-    sequence: SymbolSequence, settings: ScanSettings, shortest: int, place: Place
-) -> _Measured:
-    part, fits = sequence.window(*place), {}
-    recurrences = _times(part, settings)
-    labelled = enumerate(spelling_labels(recurrences), 1)
-    for length, labels in islice(labelled, shortest - 1, settings.length):
-        (forward, reverse), noises = estimate_both(
-            recurrences, length, recurrences.horizon, settings.fit, labels
-        )
-        fits[length] = _Fit(forward, reverse, noises[1].minus(noises[0]).standard_error)
-    test = assess_reversibility(part, settings.reversal, ignore_progress)
-    return _Measured(part.counts, fits, test.pvalue)
-
-
-def _common_length(measured: Sequence[_Measured]) -> int:
-    """The longest of the lengths that serve the most windows."""
-
-    def served(length: int) -> tuple[int, int]:
-        shares = (each.fits[length].reverse.uncensored_fraction for each in measured)
-        return sum(share >= _ENOUGH_FOUND for share in shares), length
-
-    return max(measured[0].fits, key=served)
-
-
-def _resolve_smallest(
-    pvalues: list[float],
-    sequence: SymbolSequence,
-    places: list[Place],
-    settings: ScanSettings,
-    progress: Progress,
-) -> None:
-    """Among very many windows, a few at the test's usual floor could never be discovered."""
-    at_floor = [number for number, pvalue in enumerate(pvalues) if pvalue <= 2 / TRIALS]
-    threshold = settings.fdr * max(len(at_floor), 1) / len(places)
-    if (trials := math.ceil(_TRIALS_PER_THRESHOLD / threshold)) > TRIALS:
-        for number in at_floor:
-            part = sequence.window(*places[number])
-            test = assess_reversibility(part, settings.reversal, progress, trials)
-            pvalues[number] = test.pvalue
-
-
-def _adjust(pvalues: list[float]) -> list[float]:
-    from scipy.stats import false_discovery_control  # here, as it is slow to import
-
-    return [float(each) for each in np.atleast_1d(false_discovery_control(pvalues))]
 
 
 def _window(
     sequence: SymbolSequence,
     settings: ScanSettings,
     place: Place,
-    measured: _Measured,
+    measured: Measured,
     pvalue: float,
     qvalue: float,
 ) -> Window:
