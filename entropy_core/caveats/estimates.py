@@ -12,6 +12,7 @@ from entropy_core.recurrence import MAX_LENGTH
 from entropy_core.result import Caveat
 
 _FAR_FROM_HALF = 0.35
+_NOTABLE_JUMP = 0.015  # of ĥ
 _DISAGREEMENT = 0.1
 
 
@@ -68,8 +69,8 @@ def length_caveats(curve: Curve, forward: Estimate, reverse: Estimate) -> Iterat
         curve.production_error(forward.length, reverse.length),
         curve.production_error(common, common),
     )
-    gap = abs(apart - together)
-    if gap > max(abs(apart), abs(together)) / 3 and gap > 3 * math.hypot(*errors):
+    notable = max(abs(apart) / 3, abs(together) / 3, _NOTABLE_JUMP * forward.entropy)
+    if (gap := abs(apart - together)) > notable and gap > 3 * math.hypot(*errors):
         yield Caveat(
             "lengths_differ",
             f"ê_p depends on the word length: it is {apart:.3f} nats with ℓ* = {forward.length} "
