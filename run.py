@@ -39,7 +39,7 @@ def test(arguments: "list[str]") -> int:
         ["ruff", "check"],
         ["ruff", "format", "--check"],
         ["mypy"],
-        ["pytest", *arguments],
+        ["pytest", "--numprocesses=2", "--dist=loadfile", *arguments],
     ):
         if status := subprocess.call([PYTHON, "-m", *check], cwd=ROOT):
             return status

@@ -46,8 +46,8 @@ def uploader(label: str, name: str, take: Callable[[Upload], None], **more: Any)
         for file in files if isinstance(files, list) else [files]:
             take(_move(file))
 
-    more.setdefault("max_upload_size", most_upload_megabytes())
-    st.file_uploader(label, key=key, on_change=receive, **more)
+    most = more.setdefault("max_upload_size", most_upload_megabytes())
+    st.file_uploader(f"{label}, up to {most:,} MB", key=key, on_change=receive, **more)
 
 
 def store(content: bytes, name: str) -> Upload:

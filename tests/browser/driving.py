@@ -11,7 +11,7 @@ import time
 
 from playwright.sync_api import expect
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=90_000)
 
 
 def find_chromium(playwright):
@@ -57,7 +57,7 @@ class Visitor:
     def __init__(self, browser, address, wait_for=".headline", **options):
         options.setdefault("viewport", {"width": 1366, "height": 768})
         self.page = browser.new_context(**options).new_page()
-        self.page.set_default_timeout(30_000)
+        self.page.set_default_timeout(90_000)
         self.requests = []
         self.page.on("request", lambda request: self.requests.append(request.url))
         self.complaints = []
