@@ -18,7 +18,7 @@ from entropy_core.output.units import Unit
 from pages.parts import controls
 from pages.parts.charts import show_chart, show_table
 from pages.parts.messages import show_headline, show_statement
-from pages.parts.saving import show_reproduction, show_saving
+from pages.parts.saving import show_ways_out
 from pages.parts.sidebar import Workspace
 
 
@@ -29,8 +29,7 @@ def show_input(workspace: Workspace) -> None:
         with st.container(horizontal=True, vertical_alignment="center", key="heading"):
             kind = "" if is_model else f"{summary.format}, "
             show_headline(summary.name, kind + describe_input(summary))
-            show_saving(workspace)
-            show_reproduction(workspace)
+            show_ways_out(workspace)
         if not is_model:
             facts = html.escape(" · ".join(describe_content(summary)))
             st.html(f'<div class="facts">{facts}</div>')

@@ -17,7 +17,15 @@ from pages.parts.widgets import download, file_stem
 _PASTED_FILE = "pasted.txt"
 
 
-def show_saving(workspace: Workspace) -> None:
+def show_ways_out(workspace: Workspace) -> None:
+    """Each is filled only while it is open, which keeps sliders quick."""
+    for label, fill in {"Save": _show_downloads, "Reproduce this": _show_reproduction}.items():
+        if (popover := st.popover(label, key=label, on_change="rerun")).open:
+            with popover:
+                fill(workspace)
+
+
+def _show_downloads(workspace: Workspace) -> None:
     search, _, result, unit = workspace
     recurrences, link = search.run(), current_settings()
     stem = file_stem(result.input.name)
@@ -27,34 +35,30 @@ def show_saving(workspace: Workspace) -> None:
         "Curves (CSV)": (f"{stem}-curves.csv", lambda: curves_csv(result)),
         "Recurrence times (CSV)": (f"{stem}-times.csv", lambda: times_csv(result, recurrences)),
     }
-    with st.popover("Save"):
-        for label, (name, write) in files.items():
-            download(label, name, write, width="stretch")
-        holds = (
-            "the source and every setting"
-            if search.is_public
-            else "the settings, but not your data"
-        )
-        st.caption(
-            "Each chart has SVG and PNG buttons at its corner.  \nThis page's address holds "
-            f"{holds}: copy it to hand out a link."
-        )
+    for label, (name, write) in files.items():
+        download(label, name, write, width="stretch")
+    holds = (
+        "the source and every setting" if search.is_public else "the settings, but not your data"
+    )
+    st.caption(
+        "Each chart has SVG and PNG buttons at its corner.  \nThis page's address holds "
+        f"{holds}: copy it to hand out a link."
+    )
 
 
-def show_reproduction(workspace: Workspace) -> None:
+def _show_reproduction(workspace: Workspace) -> None:
     search, _, result, unit = workspace
     source = search.loaded.source
     obtaining = _obtaining(source, result)
-    with st.popover("Reproduce this"):
-        if isinstance(source, FileSource):
-            pasted = source.file.name == PASTED
-            st.caption(
-                f"Save the pasted text as {_PASTED_FILE}."
-                if pasted
-                else "Run these in the file's folder."
-            )
-        st.code(reproduction.command_line(obtaining, result, unit), "bash", wrap_lines=True)
-        st.code(reproduction.python_lines(obtaining, result, unit), "python", wrap_lines=True)
+    if isinstance(source, FileSource):
+        pasted = source.file.name == PASTED
+        st.caption(
+            f"Save the pasted text as {_PASTED_FILE}."
+            if pasted
+            else "Run these in the file's folder."
+        )
+    st.code(reproduction.command_line(obtaining, result, unit), "bash", wrap_lines=True)
+    st.code(reproduction.python_lines(obtaining, result, unit), "python", wrap_lines=True)
 
 
 def _obtaining(source: Source, result: Result) -> reproduction.Obtaining:
