@@ -52,6 +52,7 @@ def scan(
 
     Examples
     --------
+    >>> import numpy as np
     >>> from entropy_core.models import ThreeStateChain
     >>> parts = [ThreeStateChain(q).sample(20_000, rng=1).symbols for q in (0.5, 0.7)]
     >>> found = scan(np.concatenate(parts), window=20_000)
