@@ -1,6 +1,7 @@
 """The errors that users can cause, and the checks that raise them."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from numbers import Integral, Real
 from typing import cast
 
@@ -42,6 +43,16 @@ def check_choice(name: str, value: object, choices: Collection[str]) -> None:
     if not isinstance(value, str) or value not in choices:
         listed = " or ".join(repr(choice) for choice in choices)
         raise SettingError(f"{name} is {_shown(value)}, but must be {listed}.")
+
+
+@contextmanager
+def writing(path: object) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(
+            f"Cannot write {str(path)!r}: {error.strerror}. Choose another place."
+        ) from error
 
 
 def _shown(value: object) -> str:

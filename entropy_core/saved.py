@@ -10,7 +10,7 @@ from typing import Any
 from entropy_core.errors import InputError
 from entropy_core.examples import EXAMPLES
 from entropy_core.readers.options import ReadOptions, parse_region
-from entropy_core.result import SCHEMA, Result, Settings
+from entropy_core.result import SCHEMA, Result, Settings, strict_json
 
 _OPENING = re.compile(rb'\W{0,8}\{\s*"schema"\s*:')
 
@@ -38,10 +38,8 @@ class Saved:
         return None
 
     def has_numbers_of(self, result: Result) -> bool:
-        now = result.to_dict()
-        pairs = zip(
-            self.entropies, (now["forward"]["entropy"], now["reverse"]["entropy"]), strict=True
-        )
+        now = strict_json((result.forward.entropy, result.reverse.entropy))
+        pairs = zip(self.entropies, now, strict=True)
         return all(
             a == b or (a is not None and b is not None and abs(a - b) < 1e-9) for a, b in pairs
         )

@@ -2,7 +2,7 @@
 
 import hashlib
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -146,7 +146,7 @@ class SymbolSequence:
         >>> SymbolSequence(np.array([0, 1, 1, 0, 1]), ("a", "b")).window(2, 4).symbols.tolist()
         [1, 1, 0]
         """
-        whole, origin = self.coordinates, self.origin
+        whole = self.coordinates
         if record is None and whole.records.size > 1:
             raise SettingError("The sequence has several records. Say which record, by its number.")
         record = int(whole.records[0]) if record is None else check_integer("The record", record, 1)
@@ -155,16 +155,22 @@ class SymbolSequence:
         low, high = whole.symbols_before(whole.letter(record, [start, end + 1])).tolist()
         codes, alphabet = self.symbols[low:high], self.alphabet
         if codes.size and not self.is_dna and not self.time_mirror:
-            codes, present = number_distinct(codes)  # as a reader would, given this part alone
-            alphabet = tuple(alphabet[code] for code in present)
-        skipped, names, chosen = end + 1 - start - codes.size, [origin.name], {}
+            codes, alphabet = drop_absent(codes, alphabet)  # as a reader of this part alone would
+        origin = self._window_origin(start, end, record, codes.size)
+        breaks = self.breaks[slice(*np.searchsorted(self.breaks, [low, high]))] - low
+        return SymbolSequence(codes, alphabet, breaks, time_mirror=self.time_mirror, origin=origin)
+
+    def _window_origin(self, start: int, end: int, record: int, symbols: int) -> Origin:
+        """Its name, and the options that would read this window alone."""
+        whole, origin = self.coordinates, self.origin
+        skipped, names, chosen = end + 1 - start - symbols, [origin.name], {}
         if whole.records.size > 1:
             selector = whole.selector(record)
             names += dict.fromkeys([whole.name(record), selector])
             # Records that were not read might answer to its name too.
             chosen = {"records": (f"#{record}" if "records" in origin.options else selector,)}
         span = [] if (start, end) == (1, whole.last(record)) else [f"{start:,} to {end:,}"]
-        origin = replace(
+        return replace(
             origin,
             name=", ".join(names + span),
             records=1,
@@ -178,8 +184,6 @@ class SymbolSequence:
             signal=(),
             coordinates=whole.part(record, start, end),
         )
-        breaks = self.breaks[slice(*np.searchsorted(self.breaks, [low, high]))] - low
-        return SymbolSequence(codes, alphabet, breaks, time_mirror=self.time_mirror, origin=origin)
 
     @property
     def is_dna(self) -> bool:
@@ -221,6 +225,19 @@ def count_codes(codes: NDArray[np.uint8]) -> NDArray[np.int64]:
 def recode(codes: NDArray[np.uint8], table: NDArray[np.uint8]) -> NDArray[np.uint8]:
     """``table[codes]``, read-only, and without widening the codes."""
     return np.frombuffer(codes.tobytes().translate(table.tobytes().ljust(256, b"\0")), np.uint8)
+
+
+def separator_of(alphabet: Iterable[str]) -> str:
+    """What stands between the symbols of a word that is spelled out."""
+    return "" if all(len(name) == 1 for name in alphabet) else " "
+
+
+def drop_absent(
+    codes: NDArray[np.uint8], alphabet: Sequence[str]
+) -> tuple[NDArray[np.uint8], tuple[str, ...]]:
+    """The same symbols, over an alphabet of only those that occur."""
+    codes, present = number_distinct(codes)
+    return codes, tuple(alphabet[code] for code in present)
 
 
 def number_distinct(values: NDArray[np.integer]) -> tuple[NDArray[np.uint8], list[int]]:

@@ -36,12 +36,13 @@ def survey_sequence(
 
     test, fitted = run_both(
         partial(assess_reversibility, sequence, reversal),
-        partial(_fit_markov, sequence, mirror, must_deepen=False),
+        partial(_fit_markov, sequence, mirror),
         progress,
     )
     rungs, best, can_deepen = fitted
     if can_deepen and heed_test(best, test).bound == UNRESOLVED:
-        rungs, best, _ = _fit_markov(sequence, mirror, progress, must_deepen=True)
+        rungs = climb_orders(count_long_words(sequence, progress), mirror)
+        best = markov_best(sequence, rungs)
     best = heed_test(best, test)
     drivers: tuple[Driver, ...] = ()
     if test.verdict == IRREVERSIBLE:
@@ -50,12 +51,12 @@ def survey_sequence(
 
 
 def _fit_markov(
-    sequence: SymbolSequence, mirror: NDArray[np.uint8], progress: Progress, *, must_deepen: bool
+    sequence: SymbolSequence, mirror: NDArray[np.uint8], progress: Progress
 ) -> tuple[list[Rung], Best, bool]:
     """From short words, or long ones if the memory may be longer; and if those are untried."""
     counts = count_short_words(sequence, progress)
     rungs = climb_orders(counts, mirror)
     can_deepen = counts.could_be_longer and len(rungs) == counts.longest
-    if can_deepen and (must_deepen or 2 * choose_order(rungs) >= counts.longest):
+    if can_deepen and 2 * choose_order(rungs) >= counts.longest:
         rungs, can_deepen = climb_orders(count_long_words(sequence, progress), mirror), False
-    return rungs, markov_best(sequence, rungs, choose_order(rungs)), can_deepen
+    return rungs, markov_best(sequence, rungs), can_deepen

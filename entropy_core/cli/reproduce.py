@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from entropy_core.cli.terminal import progress_line, writing
-from entropy_core.errors import check_choice
+from entropy_core.cli.terminal import progress_line
+from entropy_core.errors import check_choice, writing
 
 
 def add_parser(commands: Any) -> None:

@@ -6,7 +6,8 @@ import sys
 from typing import IO, Any, cast
 
 from entropy_core.caveats.source import model_caveats
-from entropy_core.cli.terminal import warn, writing
+from entropy_core.cli.terminal import warn
+from entropy_core.errors import writing
 from entropy_core.models.base import number
 from entropy_core.models.catalogue import OFFERS
 from entropy_core.output.summary import describe_reference

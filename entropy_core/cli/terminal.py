@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from time import monotonic
 
-from entropy_core.errors import InputError, SettingError
+from entropy_core.errors import InputError, SettingError, writing
 from entropy_core.progress import Progress, ignore_progress
 from entropy_core.result import Caveat
 
@@ -54,16 +54,6 @@ def check_destinations(source: str, *paths: str | None) -> None:
 def save(path: str, text: str) -> None:
     with writing(path), open(path, "w", encoding="utf-8", errors="replace", newline="") as file:
         file.write(text)
-
-
-@contextmanager
-def writing(path: object) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise InputError(
-            f"Cannot write {str(path)!r}: {error.strerror}. Choose another place."
-        ) from error
 
 
 def warn(caveats: Iterable[Caveat]) -> None:

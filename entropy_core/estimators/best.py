@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.markov_orders import Rung, best_predicting
+from entropy_core.estimators.markov_orders import Rung, best_predicting, choose_order
 from entropy_core.estimators.reversibility import IRREVERSIBLE, ReversibilityTest
 from entropy_core.estimators.word_tables import block_totals
 from entropy_core.sequence import SymbolSequence
@@ -51,8 +51,9 @@ class _Margins(NamedTuple):
     entropy_production: float
 
 
-def markov_best(sequence: SymbolSequence, rungs: list[Rung], order: int) -> Best:
-    """At this order, before `heed_test`."""
+def markov_best(sequence: SymbolSequence, rungs: list[Rung]) -> Best:
+    """At the order that the data support, before `heed_test`."""
+    order = choose_order(rungs)
     rung, method = rungs[order], f"Markov model of order {order}"
     estimate, counts = rung.estimate, rung.level.counts
     margins = _sampling_margins(sequence, rungs[: order + 1])

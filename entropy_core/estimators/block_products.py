@@ -3,10 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.compiling import compiled
+from entropy_core.compiling import MIXER, compiled
 from entropy_core.sequence import SymbolSequence
-
-_MIXER = np.uint64(0x9E3779B97F4A7C15)
 
 Counts = NDArray[np.int32]
 
@@ -68,7 +66,7 @@ def _count_pairs(
             for offset in range(part.size):
                 word = (word << step | np.uint64(part[offset])) & kept
                 reversal = reversal >> step | np.uint64(mirror[part[offset]]) << top
-                cell = (min(word, reversal) * _MIXER) >> np.uint64(shift)
+                cell = (min(word, reversal) * MIXER) >> np.uint64(shift)
                 row[cell] += np.int32(word > reversal) - np.int32(word < reversal)
                 totals[cell] += word != reversal
             start += part.size

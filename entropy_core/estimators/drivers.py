@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from entropy_core.estimators.best import UNRESOLVED, Best
 from entropy_core.estimators.markov_orders import Rung
+from entropy_core.sequence import separator_of
 
 _LISTED = 8
 
@@ -41,7 +42,7 @@ def find_drivers(
         rung = rungs[test_length - 1]
     counts, others = rung.level.counts, rung.reversed_counts
     effects = np.maximum(counts - others, 0) * np.log((counts + 0.5) / (others + 0.5))
-    separator = "" if all(len(name) == 1 for name in alphabet) else " "
+    separator = separator_of(alphabet)
     drivers = []
     for place in np.argsort(-effects, kind="stable")[: min(_LISTED, np.count_nonzero(effects))]:
         codes = rung.level.spell(int(rung.level.words[place]))

@@ -12,14 +12,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.compiling import compiled
+from entropy_core.compiling import MIXER, compiled
 from entropy_core.estimators.censored import fit_censored
 from entropy_core.estimators.estimate import Estimate
 from entropy_core.recurrence import MAX_LENGTH, Recurrences
 
 _BLOCKS = 50
 _LABEL_BITS = 16
-_MIXER = np.uint64(0x9E3779B97F4A7C15)
 _STEP = 1e-6
 
 Array = NDArray[np.float64]
@@ -45,7 +44,7 @@ def spelling_labels(recurrences: Recurrences) -> Iterator[NDArray[np.uint16]]:
     symbols, starts = recurrences.sequence.symbols, recurrences.starts
     hashes = np.ones(starts.size, np.uint64)
     for offset in range(MAX_LENGTH):
-        hashes = (hashes + symbols.take(starts + offset, mode="clip")) * _MIXER
+        hashes = (hashes + symbols.take(starts + offset, mode="clip")) * MIXER
         yield (hashes >> np.uint64(64 - _LABEL_BITS)).astype(np.uint16)
 
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.compiling import compiled, inlined
+from entropy_core.compiling import MIXER, compiled, inlined
 from entropy_core.intrinsics import prefetch
 from entropy_core.progress import Progress
 from entropy_core.sequence import SymbolSequence
@@ -18,7 +18,6 @@ LENGTH_BITS = 6
 DIRECT_BITS = 18
 
 _CHUNK = 1 << 16
-_MIXER = np.uint64(0x9E3779B97F4A7C15)
 
 Words = NDArray[np.uint64]
 Scores = NDArray[np.float32]
@@ -149,7 +148,7 @@ def _sum_cells(entries: Words, shift: np.uint64, scores: Scores) -> tuple[float,
 
 @inlined
 def _home(table: Words, entry: np.uint64) -> np.uint64:
-    mixed = (entry ^ entry >> np.uint64(32)) * _MIXER
+    mixed = (entry ^ entry >> np.uint64(32)) * MIXER
     return np.uint64(mixed >> np.uint64(32)) * np.uint64(len(table)) >> np.uint64(32)
 
 

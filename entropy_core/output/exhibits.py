@@ -3,6 +3,7 @@
 import html
 from collections.abc import Sequence
 
+from entropy_core.output.gallery import standalone
 from entropy_core.output.plots import draw, subscripted
 from entropy_core.output.tables import plot_cells, table_cells
 from entropy_core.output.web_page import page_html, panels_html
@@ -27,7 +28,11 @@ def exhibit_csv(content: Content) -> str:
 def exhibit_html(exhibit: Exhibit, content: Content) -> str:
     """A section of a page. Its charts need `PLOTLY_FILE`."""
     plots, rows = split_content(content)
-    body = table_html(table_cells(rows)) if rows else panels_html(map(draw, plots))
+    body = (
+        table_html(table_cells(rows))
+        if rows
+        else panels_html(standalone(draw(plot)) for plot in plots)
+    )
     return f"<h2>{_marked_up(exhibit.heading)}</h2><p>{_marked_up(exhibit.caption)}</p>{body}"
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from entropy_core.plain_text import as_csv
 from entropy_core.recurrence import DIRECTIONS, Recurrences
 from entropy_core.result import Result
+from entropy_core.sequence import separator_of
 
 _PER_DIRECTION = ("entropy", "standard_error", "sigma", "uncensored_fraction")
 
@@ -41,7 +42,7 @@ def _time_lines(result: Result, recurrences: Recurrences) -> Iterator[list[objec
     sequence, starts = recurrences.sequence, recurrences.starts
     coordinates, names = sequence.coordinates, np.array(sequence.alphabet, object)
     records, positions = (each.tolist() for each in coordinates.locate(starts))
-    separator = "" if all(len(name) == 1 for name in names) else " "
+    separator = separator_of(names)
     for direction, estimate in zip(DIRECTIONS, (result.forward, result.reverse), strict=True):
         length = estimate.length
         times = recurrences.times(length, direction).tolist()

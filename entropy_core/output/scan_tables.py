@@ -1,4 +1,4 @@
-"""A scan as a sentence, a table, CSV and bedGraph."""
+"""A scan as a table, CSV and bedGraph."""
 
 import math
 import re

@@ -11,7 +11,7 @@ from entropy_core.output.findings import (
 from entropy_core.output.units import Unit
 from entropy_core.plain_text import align, printable
 from entropy_core.result import InputSummary, Result
-from entropy_core.sequence import Reference
+from entropy_core.sequence import Reference, separator_of
 
 
 def describe_input(source: InputSummary) -> str:
@@ -42,7 +42,7 @@ def describe_content(source: InputSummary, most: int = 8) -> list[str]:
         f"{name if name.strip() else repr(name)}: {source.counts[name]:,}" for name in names
     )
     more = f", and {len(source.counts) - most} more" if len(source.counts) > most else ""
-    separator = "" if all(len(name) == 1 for name in source.counts) else " "
+    separator = separator_of(source.counts)
     start = printable(separator.join(source.first_symbols)[:48])
     return [f"alphabet of {len(source.counts)} ({counts}{more})", f"starts {start}…", *source.notes]
 

@@ -6,8 +6,6 @@ from pathlib import Path
 
 import plotly.graph_objects as go
 
-from entropy_core.output.gallery import standalone
-
 CHART_FILES_SCRIPT = Path(__file__).with_name("chart_files.js").read_text(encoding="utf-8")
 CHART_CONFIG = {
     "displaylogo": False,
@@ -47,8 +45,9 @@ def page_html(title: str, body: str, plotly_file: str | None = None) -> str:
 
 
 def panels_html(figures: Iterable[go.Figure]) -> str:
+    """Of figures that are already `standalone`."""
     panels = (
-        standalone(figure).to_html(full_html=False, include_plotlyjs=False, config=CHART_CONFIG)
+        figure.to_html(full_html=False, include_plotlyjs=False, config=CHART_CONFIG)
         for figure in figures
     )
     return f'<div class="panels">{"".join(panels)}</div>'

@@ -9,7 +9,7 @@ from entropy_core import limits
 from entropy_core.coordinates import Coordinates, runs_of
 from entropy_core.readers.letters import BREAK, DNA, Kind
 from entropy_core.readers.options import ReadOptions
-from entropy_core.sequence import Origin, SymbolSequence, number_distinct
+from entropy_core.sequence import Origin, SymbolSequence, drop_absent
 
 _PIECE = 1 << 20
 
@@ -52,8 +52,7 @@ class Encoder:
     def sequence(self, format_name: str, offered_records: tuple[str, ...]) -> SymbolSequence:
         codes, alphabet = np.frombuffer(self._codes, np.uint8), tuple(self._kind.symbols)
         if self._kind is not DNA and codes.size:
-            codes, present = number_distinct(codes)
-            alphabet = tuple(alphabet[code] for code in present)
+            codes, alphabet = drop_absent(codes, alphabet)
         record_edges = np.append(np.frombuffer(self._record_starts, np.int64), self._letters)
         holes = np.asfortranarray(np.frombuffer(self._holes, np.int64).reshape(-1, 2))
         origin = Origin(

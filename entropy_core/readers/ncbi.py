@@ -21,8 +21,6 @@ from entropy_core.readers.options import parse_region
 from entropy_core.readers.reading import read_sequence
 from entropy_core.sequence import SymbolSequence
 
-FETCHED = "fetched from NCBI"
-
 _SERVICE = "https://eutils.ncbi.nlm.nih.gov/entrez/eutils"
 _ACCESSION = re.compile(r"[A-Z]{1,6}(?:_[A-Z]{0,6})?\d{1,12}(?:\.\d{1,3})?")
 _TIMEOUT = 30.0
@@ -87,7 +85,9 @@ def fetch_sequence(
     if received != size or sequence.origin.records != 1:
         raise InputError(f"NCBI sent {received:,} bases instead of {size:,}. Try again later.")
     coordinates = replace(sequence.coordinates, first=start)
-    origin = replace(sequence.origin, notes=(FETCHED,), options={}, coordinates=coordinates)
+    origin = replace(
+        sequence.origin, notes=("fetched from NCBI",), options={}, coordinates=coordinates
+    )
     return replace(sequence, origin=origin)
 
 

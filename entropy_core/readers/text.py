@@ -8,7 +8,7 @@ from entropy_core import limits
 from entropy_core.errors import InputError
 from entropy_core.readers.decoding import decode
 from entropy_core.readers.document import Document
-from entropy_core.sequence import MAX_ALPHABET, Origin, SymbolSequence, number_distinct, recode
+from entropy_core.sequence import MAX_ALPHABET, Origin, SymbolSequence, drop_absent, recode
 
 
 def read_text(document: Document) -> SymbolSequence:
@@ -35,8 +35,8 @@ def read_text(document: Document) -> SymbolSequence:
         raise InputError("The input is empty. Give a sequence, a signal or a text.")
     points = sorted(codes_by_character)
     ranks = np.array([points.index(point) for point in codes_by_character], np.uint8)
-    symbols, present = number_distinct(recode(np.frombuffer(codes, np.uint8), ranks))
-    alphabet = tuple(chr(points[rank]) for rank in present)
+    ranked = recode(np.frombuffer(codes, np.uint8), ranks)
+    symbols, alphabet = drop_absent(ranked, [chr(point) for point in points])
     return SymbolSequence(
         symbols, alphabet, origin=Origin(format="text (characters)", notes=tuple(notes))
     )

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.compiling import compiled, inlined
+from entropy_core.compiling import MIXER, compiled, inlined
 from entropy_core.intrinsics import equal_bytes, load_eight, prefetch
 
 WORD = np.dtype(
@@ -37,7 +37,6 @@ DONE = np.iinfo(np.int32).max
 
 _NONE = -1
 _BASE = np.uint64(257)
-_MIXER = np.uint64(0x9E3779B97F4A7C15)
 _CODES_PER_SLOT = 8
 _BLOCK = 512
 _MISSES_OVER_BUDGET = 64
@@ -150,7 +149,7 @@ def _join(text: Text, words: Any, number: int, key_length: int, table: _Table) -
     prefetch(text.spelling, words[min(number + 8, words.size - 1)].start)
     word = words[number]
     key = _hash(text.spelling, word.start, key_length, text.leftwards)
-    word.code = (key * _MIXER) >> table.shift
+    word.code = (key * MIXER) >> table.shift
     word.tail = _peek(text.spelling, word.start, max(word.need - 8, 0), False)
     word.misses = 0
     word.resume = DONE  # unless it leaves before the sweep ends
@@ -175,7 +174,7 @@ def _propose(
     count = np.uint64(0)
     for offset in range(leaving.size):
         rolling = rolling * _BASE + np.uint64(entering[offset])
-        code = (rolling * _MIXER) >> table.shift
+        code = (rolling * MIXER) >> table.shift
         rolling -= np.uint64(leaving[offset]) * oldest_weight
         table.proposals[count, 0] = code
         table.proposals[count, 1] = offset

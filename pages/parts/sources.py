@@ -87,17 +87,16 @@ Source = ModelSource | ExampleSource | FileSource | NcbiSource
 
 
 class Loaded(NamedTuple):
-    """Equal keys mean equal sequences. With a ``place``, the sequence is that window alone."""
+    """Equal keys mean equal sequences."""
 
     source: Source
     key: Hashable
     sequence: SymbolSequence
-    place: Place | None = None
 
     def window(self, place: Place) -> "Loaded":
         key = self.key, place
         part = held(key, lambda: self.sequence.window(*place), shared=self.source.is_public)
-        return Loaded(self.source, key, part, place)
+        return Loaded(self.source, key, part)
 
 
 def source_key(source: Source, seed: int) -> Hashable:

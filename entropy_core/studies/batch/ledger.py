@@ -13,7 +13,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from entropy_core.errors import InputError
+from entropy_core.errors import InputError, writing
 from entropy_core.plain_text import as_csv, csv_cell, printable
 from entropy_core.studies.batch.jobs import BatchStoppedError, Label, Row
 
@@ -54,7 +54,10 @@ class Ledger:
     def add(self, row: Row) -> None:
         cells = _cells({**row.label._asdict(), **row.values, "error": row.error})
         self.current[_key(cells)] = cells
-        with _writing(self._path), self._path.open("a", encoding="utf-8", newline="") as file:
+        with (
+            _stopping_on_failure(self._path),
+            self._path.open("a", encoding="utf-8", newline="") as file,
+        ):
             file.write(_lines([cells]))
 
     def finish(self) -> int:
@@ -76,7 +79,7 @@ class Ledger:
 
     def _rewrite(self, rows: Mapping[_Key, Cells]) -> None:
         draft = self._path.with_name(f".{self._path.name}.part")
-        with _writing(self._path):
+        with _stopping_on_failure(self._path):
             try:
                 with draft.open("w", encoding="utf-8", newline="") as file:
                     file.write(as_csv([COLUMNS]) + _lines(rows[key] for key in sorted(rows)))
@@ -97,12 +100,8 @@ def open_ledger(name: str) -> Iterator[Ledger]:
         raise InputError(f"{name!r} is not a plain file. Choose another --output.")
     lock = path.with_name(f".{path.name}.lock")
     with ExitStack() as stack:
-        try:
+        with writing(name):
             held = stack.enter_context(lock.open("a"))
-        except OSError as error:
-            raise InputError(
-                f"Cannot write {name!r}: {error.strerror}. Choose another place."
-            ) from error
         if not _take(held.fileno()):
             raise InputError(
                 f"Another batch is writing {name!r}. Wait, or choose another --output."
@@ -129,7 +128,7 @@ def _remove(path: Path) -> None:
 
 
 @contextmanager
-def _writing(path: Path) -> Iterator[None]:
+def _stopping_on_failure(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
