@@ -6,10 +6,10 @@ import numpy as np
 
 import entropy_core as ec
 from benchmarks.sources import with_breaks
-from entropy_core.estimators.curve import trace_curve
-from entropy_core.estimators.reversibility import LEVEL, assess_reversibility
-from entropy_core.progress import ignore_progress
-from entropy_core.survey import survey_sequence
+from entropy_core.estimators.censored.length_curve import trace_curve
+from entropy_core.estimators.reversibility.verdict import LEVEL, assess_reversibility
+from entropy_core.estimators.survey import survey_sequence
+from entropy_core.support.progress import ignore_progress
 
 RATES = ("entropy", "reverse_entropy", "entropy_production")
 

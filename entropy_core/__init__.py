@@ -15,11 +15,11 @@ from entropy_core import models
 from entropy_core.analysis import analyze
 from entropy_core.errors import InputError
 from entropy_core.examples import load_example
-from entropy_core.output.gallery import figures
+from entropy_core.output.charts.result_charts import figures
 from entropy_core.output.notebook import install_views as _install_views
 from entropy_core.readers import fetch_sequence, read_sequence
 from entropy_core.recurrence import Recurrences, measure_recurrences
-from entropy_core.recurrence.independent import independent_times
+from entropy_core.recurrence.independent_times import independent_times
 from entropy_core.result import Result
 from entropy_core.sequence import SymbolSequence
 from entropy_core.studies.scan import scan

@@ -4,19 +4,19 @@ from functools import partial
 
 from entropy_core.caveats import find_caveats
 from entropy_core.errors import InputError, check_choice, check_integer
-from entropy_core.estimators.censored import FITS
+from entropy_core.estimators.censored.histogram import bin_times
+from entropy_core.estimators.censored.length_curve import trace_curve
+from entropy_core.estimators.censored.normal_fit import FITS
 from entropy_core.estimators.cross_checks import CROSS_CHECKS
-from entropy_core.estimators.curve import trace_curve
-from entropy_core.estimators.histogram import bin_times
-from entropy_core.progress import Progress, ignore_progress, run_both
-from entropy_core.randomness import Seed, make_generator
+from entropy_core.estimators.survey import Survey, survey_sequence
 from entropy_core.readers import SequenceLike, as_sequence
 from entropy_core.recurrence import DEFAULT_SAMPLES, Recurrences, measure_recurrences
-from entropy_core.recurrence.measuring import check_length
 from entropy_core.recurrence.sampling import check_sampling
+from entropy_core.recurrence.times import check_length
 from entropy_core.result import CrossChecks, InputSummary, Result, Settings
 from entropy_core.sequence import REVERSALS, SymbolSequence
-from entropy_core.survey import Survey, survey_sequence
+from entropy_core.support.progress import Progress, ignore_progress, run_both
+from entropy_core.support.seeds import Seed, make_generator
 
 MIN_SYMBOLS = 32
 

@@ -5,13 +5,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any, ClassVar, cast
 
-from entropy_core.estimators.best import Best
-from entropy_core.estimators.curve import Curve
-from entropy_core.estimators.drivers import Driver
-from entropy_core.estimators.estimate import Estimate, Rates
-from entropy_core.estimators.histogram import Histogram
-from entropy_core.estimators.markov_orders import MarkovEstimate
-from entropy_core.estimators.reversibility import ReversibilityTest
+from entropy_core.estimators.censored.estimate import Estimate, Rates
+from entropy_core.estimators.censored.histogram import Histogram
+from entropy_core.estimators.censored.length_curve import Curve
+from entropy_core.estimators.memory.best import Best
+from entropy_core.estimators.memory.markov_orders import MarkovEstimate
+from entropy_core.estimators.reversibility.driving_words import Driver
+from entropy_core.estimators.reversibility.verdict import ReversibilityTest
 from entropy_core.sequence import Reference, SymbolSequence
 from entropy_core.version import __version__
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from entropy_core.output.summary import describe_input
+from entropy_core.output.reports.text_summary import describe_input
 from entropy_core.studies.convergence import convergence_plots
 from pages.parts.charts import show_plots
 from pages.parts.messages import show_caveats, show_headline, typeset

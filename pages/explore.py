@@ -2,9 +2,14 @@
 
 import streamlit as st
 
-from entropy_core.output.curves import entropy_figure, order_figure, production_figure, share_figure
-from entropy_core.output.gallery import LEGEND
-from entropy_core.output.histograms import histogram_figure
+from entropy_core.output.charts.histograms import histogram_figure
+from entropy_core.output.charts.length_curves import (
+    entropy_figure,
+    order_figure,
+    production_figure,
+    share_figure,
+)
+from entropy_core.output.charts.result_charts import LEGEND
 from pages.parts.cards import show_estimates
 from pages.parts.charts import show_chart, show_in_tabs
 from pages.parts.findings import show_cross_checks, show_drivers, show_input, show_verdict

@@ -1,7 +1,7 @@
 """Scan: where along a sequence the irreversibility is."""
 
-from entropy_core.output.scan_tables import scan_settings_line
-from entropy_core.output.summary import describe_input
+from entropy_core.output.reports.text_summary import describe_input
+from entropy_core.output.tables.scan_tables import scan_settings_line
 from pages.parts.messages import show_caveats, show_headline, show_statement
 from pages.parts.scan_controls import run_scan
 from pages.parts.scan_view import show_downloads, show_tracks

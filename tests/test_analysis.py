@@ -9,8 +9,8 @@ from scipy import stats
 
 import entropy_core as ec
 from entropy_core.analysis import analyze_recurrences
-from entropy_core.recurrence import measuring
-from entropy_core.survey import survey_sequence
+from entropy_core.estimators.survey import survey_sequence
+from entropy_core.recurrence import times
 
 CHAIN = ec.models.ThreeStateChain(0.7).sample(100_000)
 
@@ -39,7 +39,7 @@ def test_length_and_censoring_never_search_again(monkeypatch):
     expected = ec.analyze(CHAIN, length=9, censor_time=500).to_dict()
     recurrences = ec.measure_recurrences(CHAIN)
     survey = survey_sequence(CHAIN, "time")
-    monkeypatch.delattr(measuring, "direction_searches")
+    monkeypatch.delattr(times, "direction_searches")
     assert analyze_recurrences(recurrences, survey, length=9, censor_time=500).to_dict() == expected
 
 

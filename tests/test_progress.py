@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from entropy_core.progress import run_together
+from entropy_core.support.progress import run_together
 
 
 def test_outcomes_keep_their_order():

@@ -5,7 +5,7 @@ import functools
 import pytest
 
 import entropy_core as ec
-from entropy_core.estimators.curve import trace_curve
+from entropy_core.estimators.censored.length_curve import trace_curve
 from entropy_core.examples import EXAMPLES
 
 # q: (ℓ, ĥ, reversed ℓ, ĥ_R)

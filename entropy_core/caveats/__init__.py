@@ -1,10 +1,10 @@
 """The warnings of an analysis. Each gives the problem, its consequence and the remedy."""
 
 from entropy_core.caveats import estimates, source
-from entropy_core.estimators.curve import Curve
+from entropy_core.estimators.censored.length_curve import Curve
+from entropy_core.estimators.survey import Survey
 from entropy_core.recurrence import Recurrences
 from entropy_core.result import Caveat
-from entropy_core.survey import Survey
 
 
 def find_caveats(

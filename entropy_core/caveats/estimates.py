@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from entropy_core.estimators.best import ONE_WAY, UNRESOLVED, Best
-from entropy_core.estimators.curve import Curve, usable_lengths
-from entropy_core.estimators.estimate import Estimate
+from entropy_core.estimators.censored.estimate import Estimate
+from entropy_core.estimators.censored.length_curve import Curve, usable_lengths
+from entropy_core.estimators.memory.best import ONE_WAY, UNRESOLVED, Best
 from entropy_core.recurrence import MAX_LENGTH
 from entropy_core.result import Caveat
 

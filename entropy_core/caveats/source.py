@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from entropy_core.estimators.estimate import Estimate
-from entropy_core.estimators.stationarity import Drift
+from entropy_core.estimators.censored.estimate import Estimate
+from entropy_core.estimators.drift import Drift
 from entropy_core.recurrence import MAX_LENGTH, Recurrences
 from entropy_core.result import Caveat
 from entropy_core.sequence import SymbolSequence

@@ -4,15 +4,15 @@ import argparse
 from typing import Any
 
 from entropy_core.analysis import analyze
-from entropy_core.cli.reading import add_input_flags, read_input
-from entropy_core.cli.settings import add_printing_flags, add_setting_flags, given_settings
+from entropy_core.cli.input_flags import add_input_flags, read_input
+from entropy_core.cli.setting_flags import add_printing_flags, add_setting_flags, given_settings
 from entropy_core.cli.terminal import check_destinations, progress_line, save, warn
-from entropy_core.output.report import report_html
-from entropy_core.output.result_tables import curves_csv, times_csv
-from entropy_core.output.summary import summarize, summarize_input
+from entropy_core.output.reports.html_report import report_html
+from entropy_core.output.reports.text_summary import summarize, summarize_input
+from entropy_core.output.tables.result_csv import curves_csv, times_csv
 from entropy_core.output.units import Unit
-from entropy_core.plain_text import as_json
 from entropy_core.recurrence import measure_recurrences
+from entropy_core.support.safe_text import as_json
 
 
 def add_parser(commands: Any) -> None:

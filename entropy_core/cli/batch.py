@@ -6,15 +6,15 @@ import sys
 from typing import Any
 
 from entropy_core.analysis import check_settings
-from entropy_core.cli.reading import add_reading_flags, reading_options
-from entropy_core.cli.settings import add_setting_flags, given_settings
+from entropy_core.cli.input_flags import add_reading_flags, reading_options
+from entropy_core.cli.setting_flags import add_setting_flags, given_settings
 from entropy_core.errors import InputError, SettingError, check_integer
-from entropy_core.plain_text import printable
-from entropy_core.progress import count_cores
+from entropy_core.studies.batch.feeder import run_batch
 from entropy_core.studies.batch.jobs import BatchStoppedError, Recipe, Row
 from entropy_core.studies.batch.ledger import Ledger, open_ledger
-from entropy_core.studies.batch.running import run_batch
 from entropy_core.studies.batch.workers import dask_workers, local_workers
+from entropy_core.support.progress import count_cores
+from entropy_core.support.safe_text import printable
 
 _RESUME = "Finished rows are saved; run the same command again to go on."
 

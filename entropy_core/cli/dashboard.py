@@ -6,8 +6,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from entropy_core import limits
 from entropy_core.errors import check_integer
+from entropy_core.support import limits
 
 
 def add_parser(commands: Any) -> None:

@@ -36,7 +36,7 @@ def run(options: argparse.Namespace) -> int:
     # Imported here, so that other commands start sooner.
     from plotly.offline import get_plotlyjs
 
-    from entropy_core.output import exhibits
+    from entropy_core.output.reports import paper_pages
     from entropy_core.studies.paper import EXHIBITS, SIZES, Lab
 
     names = options.only or list(EXHIBITS)
@@ -50,7 +50,7 @@ def run(options: argparse.Namespace) -> int:
             options.output.mkdir(parents=True, exist_ok=True)
             (options.output / name).write_text(text, encoding)
 
-    write(exhibits.PLOTLY_FILE, get_plotlyjs())
+    write(paper_pages.PLOTLY_FILE, get_plotlyjs())
     print(introduction)
     sections = []
     for number, name in enumerate(names, 1):
@@ -58,11 +58,13 @@ def run(options: argparse.Namespace) -> int:
         print(f"[{number}/{len(names)}] {exhibit.heading}", file=sys.stderr)
         with progress_line(name) as progress:
             content = exhibit.compute(lab, progress)
-        sections.append(exhibits.exhibit_html(exhibit, content))
-        write(f"{name}.html", exhibits.exhibits_page(introduction, sections[-1:]))
-        write(f"{name}.csv", exhibits.exhibit_csv(content), "utf-8-sig")  # marked, for spreadsheets
-        if rows := exhibits.split_content(content)[1]:
-            print(f"\n{exhibit.heading}\n{exhibits.table_text(rows)}", flush=True)
-    write("index.html", exhibits.exhibits_page(introduction, sections))
+        sections.append(paper_pages.exhibit_html(exhibit, content))
+        write(f"{name}.html", paper_pages.exhibits_page(introduction, sections[-1:]))
+        write(
+            f"{name}.csv", paper_pages.exhibit_csv(content), "utf-8-sig"
+        )  # marked, for spreadsheets
+        if rows := paper_pages.split_content(content)[1]:
+            print(f"\n{exhibit.heading}\n{paper_pages.table_text(rows)}", flush=True)
+    write("index.html", paper_pages.exhibits_page(introduction, sections))
     print(f"\nOpen {options.output / 'index.html'}", file=sys.stderr)
     return 0

@@ -3,14 +3,14 @@
 import argparse
 from typing import Any
 
-from entropy_core.cli.reading import add_input_flags, read_input
-from entropy_core.cli.settings import add_printing_flags, add_setting_flags, given_settings
+from entropy_core.cli.input_flags import add_input_flags, read_input
+from entropy_core.cli.setting_flags import add_printing_flags, add_setting_flags, given_settings
 from entropy_core.cli.terminal import check_destinations, progress_line, save, warn
-from entropy_core.estimators.reversibility import LEVEL
-from entropy_core.output.scan_tables import TRACKS, scan_bedgraph, scan_csv, summarize_scan
+from entropy_core.estimators.reversibility.verdict import LEVEL
+from entropy_core.output.tables.scan_tables import TRACKS, scan_bedgraph, scan_csv, summarize_scan
 from entropy_core.output.units import Unit
-from entropy_core.plain_text import as_json
 from entropy_core.studies.scan import scan
+from entropy_core.support.safe_text import as_json
 
 
 def add_parser(commands: Any) -> None:

@@ -10,8 +10,8 @@ from entropy_core.cli.terminal import warn
 from entropy_core.errors import writing
 from entropy_core.models.base import number
 from entropy_core.models.catalogue import OFFERS
-from entropy_core.output.summary import describe_reference
-from entropy_core.output.symbol_files import write_sequence
+from entropy_core.output.reports.text_summary import describe_reference
+from entropy_core.output.simulated_file import write_sequence
 
 
 def add_parser(commands: Any) -> None:

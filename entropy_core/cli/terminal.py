@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from time import monotonic
 
 from entropy_core.errors import InputError, SettingError, writing
-from entropy_core.progress import Progress, ignore_progress
 from entropy_core.result import Caveat
+from entropy_core.support.progress import Progress, ignore_progress
 
 _LOG_SECONDS = 2.0
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from entropy_core.estimators import match_length
-from entropy_core.estimators.estimate import Rates
+from entropy_core.estimators.censored.estimate import Rates
 from entropy_core.recurrence import Recurrences
 
 

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from entropy_core.estimators.estimate import Rates
+from entropy_core.estimators.censored.estimate import Rates
 from entropy_core.recurrence import DIRECTIONS, MAX_LENGTH, Recurrences
 
 _FEWEST_WORDS = 100

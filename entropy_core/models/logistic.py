@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.compiling import compiled, inlined
 from entropy_core.errors import check_number
 from entropy_core.models.base import Offer, Parameter
 from entropy_core.models.interval_map import IntervalMap, follow_orbit
+from entropy_core.support.compiling import compiled, inlined
 
 _PUBLISHED = {3.6: 0.1834, 3.8: 0.4318, 4.0: 0.69314}
 

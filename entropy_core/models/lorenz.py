@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.compiling import compiled, inlined
 from entropy_core.models.base import Offer
 from entropy_core.models.interval_map import IntervalMap, follow_orbit
+from entropy_core.support.compiling import compiled, inlined
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.compiling import compiled, inlined
 from entropy_core.errors import SettingError, check_number
 from entropy_core.models.base import Offer, Parameter
 from entropy_core.models.interval_map import IntervalMap, follow_orbit
+from entropy_core.support.compiling import compiled, inlined
 
 _PUBLISHED = {
     3 / 2: 0.5621,

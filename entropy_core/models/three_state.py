@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.compiling import compiled
 from entropy_core.errors import check_integer, check_number
 from entropy_core.models.base import CHUNK, Offer, Parameter, check_size
-from entropy_core.randomness import Seed, make_generator
 from entropy_core.sequence import MAX_SYMBOLS, Origin, Reference, SymbolSequence
+from entropy_core.support.compiling import compiled
+from entropy_core.support.seeds import Seed, make_generator
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,10 @@
 """How a result shows itself at a prompt and in a notebook."""
 
-from entropy_core.output.report import findings_html
-from entropy_core.output.summary import summarize, summarize_input
+from entropy_core.output.reports.html_report import findings_html
+from entropy_core.output.reports.text_summary import summarize, summarize_input
 from entropy_core.output.units import Unit
-from entropy_core.plain_text import printable
 from entropy_core.result import Result
+from entropy_core.support.safe_text import printable
 
 
 def _as_text(result: Result, units: str) -> str:

@@ -5,8 +5,8 @@ from dataclasses import astuple
 from enum import StrEnum
 
 from entropy_core.errors import check_choice
-from entropy_core.estimators.best import Interval
-from entropy_core.estimators.estimate import Estimate
+from entropy_core.estimators.censored.estimate import Estimate
+from entropy_core.estimators.memory.best import Interval
 from entropy_core.result import Result
 
 

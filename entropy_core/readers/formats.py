@@ -4,22 +4,13 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from entropy_core.errors import InputError, check_choice
-from entropy_core.readers import (
-    alignments,
-    archives,
-    arrays,
-    bare,
-    delimited,
-    fasta,
-    fastq,
-    flatfile,
-    text,
-    tokens,
-    twobit,
-)
-from entropy_core.readers.document import Document
-from entropy_core.readers.foreign import refuse_foreign
-from entropy_core.readers.letters import DNA
+from entropy_core.readers import text, tokens
+from entropy_core.readers.sequences import alignments, fasta, fastq, genbank, headerless, twobit
+from entropy_core.readers.sequences.letter_kinds import DNA
+from entropy_core.readers.streams import archives
+from entropy_core.readers.streams.document import Document
+from entropy_core.readers.streams.unsupported import refuse_foreign
+from entropy_core.readers.tables import delimited, npy
 from entropy_core.sequence import SymbolSequence
 
 
@@ -32,17 +23,17 @@ class Format(NamedTuple):
 
 _BINARY = (
     Format("2bit", twobit.is_twobit, twobit.read_twobit),
-    Format("npy", arrays.is_npy, arrays.read_npy, has_records=False),
+    Format("npy", npy.is_npy, npy.read_npy, has_records=False),
 )
 _TEXT = (
     Format("tokens", tokens.is_marked_as_tokens, tokens.read_tokens, has_records=False),
     Format("fastq", fastq.is_fastq, fastq.read_fastq),
-    Format("genbank", flatfile.GENBANK.recognises, flatfile.GENBANK.read),
-    Format("embl", flatfile.EMBL.recognises, flatfile.EMBL.read),
+    Format("genbank", genbank.GENBANK.recognises, genbank.GENBANK.read),
+    Format("embl", genbank.EMBL.recognises, genbank.EMBL.read),
     Format("clustal", alignments.CLUSTAL.recognises, alignments.CLUSTAL.read),
     Format("stockholm", alignments.STOCKHOLM.recognises, alignments.STOCKHOLM.read),
     Format("fasta", fasta.is_fasta, fasta.read_fasta),
-    Format("bare", bare.is_bare_sequence, bare.read_bare_sequence),
+    Format("bare", headerless.is_bare_sequence, headerless.read_bare_sequence),
     Format("table", delimited.is_table, delimited.read_table, has_records=False),
     Format("tokens", tokens.is_tokens, tokens.read_tokens, has_records=False),
     Format("text", lambda _: True, text.read_text, has_records=False),

@@ -13,13 +13,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from threading import Lock
 
-from entropy_core import limits
 from entropy_core.errors import InputError, SettingError
-from entropy_core.progress import Progress, ignore_progress
-from entropy_core.readers.decoding import excerpt
+from entropy_core.readers.files import read_sequence
 from entropy_core.readers.options import parse_region
-from entropy_core.readers.reading import read_sequence
+from entropy_core.readers.streams.text_encoding import excerpt
 from entropy_core.sequence import SymbolSequence
+from entropy_core.support import limits
+from entropy_core.support.progress import Progress, ignore_progress
 
 _SERVICE = "https://eutils.ncbi.nlm.nih.gov/entrez/eutils"
 _ACCESSION = re.compile(r"[A-Z]{1,6}(?:_[A-Z]{0,6})?\d{1,12}(?:\.\d{1,3})?")

@@ -4,11 +4,11 @@ import unicodedata
 
 import numpy as np
 
-from entropy_core import limits
 from entropy_core.errors import InputError
-from entropy_core.readers.decoding import decode
-from entropy_core.readers.document import Document
+from entropy_core.readers.streams.document import Document
+from entropy_core.readers.streams.text_encoding import decode
 from entropy_core.sequence import MAX_ALPHABET, Origin, SymbolSequence, drop_absent, recode
+from entropy_core.support import limits
 
 
 def read_text(document: Document) -> SymbolSequence:

@@ -8,13 +8,13 @@ from itertools import islice
 
 import numpy as np
 
-from entropy_core import limits
 from entropy_core.coordinates import Coordinates, runs_of
 from entropy_core.errors import InputError
-from entropy_core.readers.cells import is_number
-from entropy_core.readers.decoding import decode
-from entropy_core.readers.document import Document
+from entropy_core.readers.streams.document import Document
+from entropy_core.readers.streams.text_encoding import decode
+from entropy_core.readers.tables.number_cells import is_number
 from entropy_core.sequence import MAX_ALPHABET, Origin, SymbolSequence, check_alphabet_size
+from entropy_core.support import limits
 
 TOKENS_MARK = b"# tokens: "
 

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.errors import InputError, check_choice, check_integer
-from entropy_core.randomness import Seed, make_generator
 from entropy_core.sequence import MAX_SYMBOLS, SymbolSequence
+from entropy_core.support.seeds import Seed, make_generator
 
 SCHEMES = ("waiting", "return")
 DEFAULT_SAMPLES = 20_000

@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.compiling import compiled
-from entropy_core.progress import Progress
 from entropy_core.recurrence.automaton import match_prefixes
 from entropy_core.recurrence.sampling import Sample
 from entropy_core.recurrence.sweep import DONE, WORD, Plan, Tally, Text, sweep
 from entropy_core.sequence import SymbolSequence, is_identity, recode
+from entropy_core.support.compiling import compiled
+from entropy_core.support.progress import Progress
 
 # Words searched together: enough to share the sweeps, few enough to bound their scratch space.
 _GROUP = 65_536

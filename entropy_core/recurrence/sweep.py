@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.compiling import MIXER, compiled, inlined
-from entropy_core.intrinsics import equal_bytes, load_eight, prefetch
+from entropy_core.support.compiling import MIXER, compiled, inlined
+from entropy_core.support.intrinsics import equal_bytes, load_eight, prefetch
 
 WORD = np.dtype(
     [

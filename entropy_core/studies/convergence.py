@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.curve import Curve, choose_length, trace_curve
-from entropy_core.estimators.estimate import Estimate, estimate_at_each
+from entropy_core.estimators.censored.estimate import Estimate, estimate_at_each
+from entropy_core.estimators.censored.length_curve import Curve, choose_length, trace_curve
 from entropy_core.recurrence import DIRECTIONS, Recurrences
 from entropy_core.sequence import Reference
-from entropy_core.studies.plots import (
+from entropy_core.studies.plot_data import (
     CENSOR_TIME_AXIS,
     ESTIMATE_NAMES,
     LENGTH_AXIS,

@@ -8,14 +8,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.analysis import analyze_recurrences
-from entropy_core.estimators.estimate import block_entropies
+from entropy_core.estimators.censored.estimate import block_entropies
+from entropy_core.estimators.survey import Survey, survey_sequence
 from entropy_core.examples import EXAMPLES
 from entropy_core.models import ThreeStateChain
 from entropy_core.recurrence import DIRECTIONS, Recurrences, measure_recurrences
-from entropy_core.recurrence.independent import greatest_limit, independent_times
+from entropy_core.recurrence.independent_times import greatest_limit, independent_times
 from entropy_core.result import Result
 from entropy_core.studies.convergence import limit_lines, production_against_length
-from entropy_core.studies.plots import (
+from entropy_core.studies.plot_data import (
     LENGTH_AXIS,
     LIMIT_AXIS,
     Bars,
@@ -24,7 +25,6 @@ from entropy_core.studies.plots import (
     bars_of,
     level_line,
 )
-from entropy_core.survey import Survey, survey_sequence
 
 CHAIN = ThreeStateChain(0.6)
 STRIP_SYMBOLS = 48

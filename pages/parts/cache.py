@@ -17,8 +17,8 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from entropy_core import limits
 from entropy_core.errors import InputError
+from entropy_core.support import limits
 from pages.parts.sized_cache import SizedCache
 
 Value = TypeVar("Value")

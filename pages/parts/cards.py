@@ -5,10 +5,10 @@ import math
 import streamlit as st
 
 from entropy_core import Result
-from entropy_core.estimators.estimate import Estimate
+from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.models.base import Model
-from entropy_core.output.model_pictures import model_picture
-from entropy_core.output.style import FORWARD, PRODUCTION, REVERSE, Series
+from entropy_core.output.charts.model_pictures import model_picture
+from entropy_core.output.charts.style import FORWARD, PRODUCTION, REVERSE, Series
 from entropy_core.output.units import Unit, format_share
 from entropy_core.sequence import Reference
 from pages.parts.messages import literal, typeset

@@ -6,11 +6,11 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from entropy_core.output.plots import draw
+from entropy_core.output.charts.study_plots import draw
+from entropy_core.output.reports.web_page import CHART_CONFIG
 from entropy_core.output.units import Unit
-from entropy_core.output.web_page import CHART_CONFIG
-from entropy_core.plain_text import table_html
-from entropy_core.studies.plots import Bars, Plot
+from entropy_core.studies.plot_data import Bars, Plot
+from entropy_core.support.safe_text import table_html
 
 
 def show_chart(figure: go.Figure, key: str, **more: Any) -> Any:

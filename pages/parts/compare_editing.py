@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from entropy_core.studies.scan.placing import whole_records
+from entropy_core.studies.scan.windows import whole_records
 from pages.parts import entries
 from pages.parts.compare_rows import Outcomes, label_of
 from pages.parts.entries import HIGHEST_ORDER, MOST_ENTRIES, Entry

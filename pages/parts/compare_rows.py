@@ -5,8 +5,8 @@ from functools import partial
 from entropy_core import Result
 from entropy_core.analysis import check_analysable
 from entropy_core.errors import InputError
-from entropy_core.studies.comparison import Compared, entry_name
-from entropy_core.studies.surrogates import markov_surrogate
+from entropy_core.studies.compare.compared_rows import Compared, entry_name
+from entropy_core.studies.compare.markov_controls import markov_surrogate
 from pages.parts import entries
 from pages.parts.cache import held
 from pages.parts.controls import Method

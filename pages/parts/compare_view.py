@@ -6,7 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from entropy_core.errors import InputError
-from entropy_core.output.comparison import (
+from entropy_core.output.charts.comparison_chart import (
     RATE_NAMES,
     comparison_csv,
     comparison_figure,
@@ -14,7 +14,7 @@ from entropy_core.output.comparison import (
 )
 from entropy_core.output.units import Unit
 from entropy_core.readers.options import ChoiceNeededError
-from entropy_core.studies.comparison import Compared, in_order
+from entropy_core.studies.compare.compared_rows import Compared, in_order
 from pages.parts.charts import show_chart
 from pages.parts.compare_rows import Outcomes, label_of
 from pages.parts.messages import literal, show_caveats

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from entropy_core.errors import check_integer
 from entropy_core.examples import find_example
 from entropy_core.models.catalogue import OFFERS
-from entropy_core.studies.scan.placing import Place
+from entropy_core.studies.scan.windows import Place
 from pages.parts.choices import choose
 from pages.parts.links import linked
 from pages.parts.sources import MOST_MODEL_SYMBOLS, ExampleSource, ModelSource, Source

@@ -5,8 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from entropy_core.output.exhibits import exhibit_csv, split_content
-from entropy_core.output.tables import table_cells
+from entropy_core.output.reports.paper_pages import exhibit_csv, split_content
+from entropy_core.output.tables.paper_tables import table_cells
 from entropy_core.studies.paper import SIZES, Exhibit, Lab
 from entropy_core.studies.paper.tables import Row
 from pages.parts.charts import show_plots, show_table

@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from entropy_core.models import ThreeStateChain
-from entropy_core.studies.controlled import controlled_histograms
+from entropy_core.studies.paper.controlled_experiment import controlled_histograms
 from pages.parts.charts import show_plots
 from pages.parts.links import linked, one_of
 from pages.parts.messages import typeset

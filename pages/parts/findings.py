@@ -5,16 +5,16 @@ import html
 import streamlit as st
 
 from entropy_core import Result
-from entropy_core.estimators.reversibility import IRREVERSIBLE
-from entropy_core.output.findings import (
+from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
+from entropy_core.output.charts.signal_preview import signal_figure
+from entropy_core.output.reports.text_summary import describe_content, describe_input
+from entropy_core.output.units import Unit
+from entropy_core.output.wording import (
     REVERSAL_MEANINGS,
     comparison_cells,
     driver_cells,
     verdict_sentence,
 )
-from entropy_core.output.signal import signal_figure
-from entropy_core.output.summary import describe_content, describe_input
-from entropy_core.output.units import Unit
 from pages.parts import controls
 from pages.parts.charts import show_chart, show_table
 from pages.parts.messages import show_headline, show_statement

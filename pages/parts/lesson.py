@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from entropy_core.output.curves import entropy_figure, share_figure
-from entropy_core.output.plots import draw
-from entropy_core.output.strips import search_html, strip_html
+from entropy_core.output.charts.length_curves import entropy_figure, share_figure
+from entropy_core.output.charts.lesson_strips import search_html, strip_html
+from entropy_core.output.charts.study_plots import draw
 from entropy_core.studies import lesson
 from pages.parts.charts import show_chart, show_side_by_side
 from pages.parts.messages import typeset

@@ -5,7 +5,7 @@ import streamlit as st
 from entropy_core.examples import EXAMPLES
 from entropy_core.models.base import Parameter
 from entropy_core.models.catalogue import OFFERS
-from entropy_core.saved import looks_saved
+from entropy_core.saved_result import looks_saved
 from pages.parts.choices import bound_to, choose, chosen
 from pages.parts.links import linked, whole_number
 from pages.parts.reading import chosen_options

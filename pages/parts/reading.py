@@ -8,7 +8,7 @@ import streamlit as st
 
 from entropy_core.readers.formats import FORMATS
 from entropy_core.readers.options import LETTERS, ReadOptions, parse_region, spell_region
-from entropy_core.saved import Saved
+from entropy_core.saved_result import Saved
 from pages.parts.choices import bound_to, choose, chosen
 from pages.parts.uploads import Upload
 from pages.parts.widgets import menu

@@ -4,7 +4,7 @@ import streamlit as st
 
 from entropy_core import InputError, Result
 from entropy_core.readers.options import spell_region
-from entropy_core.saved import Saved, read_saved
+from entropy_core.saved_result import Saved, read_saved
 from pages.parts import links
 from pages.parts.choices import choose, chosen
 from pages.parts.messages import literal, show_error

@@ -3,11 +3,11 @@
 import streamlit as st
 
 from entropy_core import Result
-from entropy_core.output import reproduction
-from entropy_core.output.report import report_html
-from entropy_core.output.result_tables import curves_csv, times_csv
-from entropy_core.plain_text import as_json
+from entropy_core.output.reports import snippets
+from entropy_core.output.reports.html_report import report_html
+from entropy_core.output.tables.result_csv import curves_csv, times_csv
 from entropy_core.readers.options import parse_region
+from entropy_core.support.safe_text import as_json
 from pages.parts.links import current_settings
 from pages.parts.sidebar import Workspace
 from pages.parts.sources import ExampleSource, FileSource, ModelSource, Source
@@ -57,17 +57,17 @@ def _show_reproduction(workspace: Workspace) -> None:
             if pasted
             else "Run these in the file's folder."
         )
-    st.code(reproduction.command_line(obtaining, result, unit), "bash", wrap_lines=True)
-    st.code(reproduction.python_lines(obtaining, result, unit), "python", wrap_lines=True)
+    st.code(snippets.command_line(obtaining, result, unit), "bash", wrap_lines=True)
+    st.code(snippets.python_lines(obtaining, result, unit), "python", wrap_lines=True)
 
 
-def _obtaining(source: Source, result: Result) -> reproduction.Obtaining:
+def _obtaining(source: Source, result: Result) -> snippets.Obtaining:
     if isinstance(source, ModelSource):
-        return reproduction.from_model(source.name, dict(source.values), source.size, result)
+        return snippets.from_model(source.name, dict(source.values), source.size, result)
     if isinstance(source, ExampleSource):
-        return reproduction.from_example(source.name, result)
+        return snippets.from_example(source.name, result)
     if isinstance(source, FileSource):
         name = source.file.name
-        return reproduction.from_file(_PASTED_FILE if name == PASTED else name, result)
+        return snippets.from_file(_PASTED_FILE if name == PASTED else name, result)
     region = parse_region(source.region.strip() or None)
-    return reproduction.from_ncbi(source.accession.strip(), region, result)
+    return snippets.from_ncbi(source.accession.strip(), region, result)

@@ -3,11 +3,11 @@
 import streamlit as st
 
 from entropy_core import scan
-from entropy_core.estimators.reversibility import LEVEL
+from entropy_core.estimators.reversibility.verdict import LEVEL
 from entropy_core.output.units import Unit
 from entropy_core.sequence import MAX_SYMBOLS
 from entropy_core.studies.scan import Scan
-from entropy_core.studies.scan.placing import SMALLEST_WINDOW, window_range
+from entropy_core.studies.scan.windows import SMALLEST_WINDOW, window_range
 from pages.parts import controls
 from pages.parts.links import linked, whole_number
 from pages.parts.sources import Loaded

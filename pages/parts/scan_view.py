@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from entropy_core.output.scan_chart import scan_figure
-from entropy_core.output.scan_tables import TRACKS, scan_bedgraph, scan_csv
+from entropy_core.output.charts.scan_tracks import scan_figure
+from entropy_core.output.tables.scan_tables import TRACKS, scan_bedgraph, scan_csv
 from entropy_core.output.units import Unit
 from entropy_core.studies.scan import Scan, Window
 from pages.parts.charts import pick_point

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from entropy_core import Recurrences, Result, SymbolSequence, measure_recurrences
 from entropy_core.analysis import analyze_recurrences
-from entropy_core.progress import Progress
-from entropy_core.survey import Survey, survey_sequence
+from entropy_core.estimators.survey import Survey, survey_sequence
+from entropy_core.support.progress import Progress
 from pages.parts.cache import held
 from pages.parts.controls import Method
 from pages.parts.sources import Loaded

@@ -6,7 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from entropy_core.errors import InputError
-from entropy_core.output.web_page import CHART_FILES_SCRIPT
+from entropy_core.output.reports.web_page import CHART_FILES_SCRIPT
 from pages.parts import PAGES, links
 from pages.parts.messages import literal, show_error
 

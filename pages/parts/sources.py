@@ -9,10 +9,10 @@ from entropy_core import SymbolSequence, fetch_sequence, load_example
 from entropy_core.examples import EXAMPLES
 from entropy_core.models.base import Model
 from entropy_core.models.catalogue import OFFERS
-from entropy_core.progress import Progress
+from entropy_core.readers.files import read_with
 from entropy_core.readers.options import ReadOptions
-from entropy_core.readers.reading import read_with
-from entropy_core.studies.scan.placing import Place
+from entropy_core.studies.scan.windows import Place
+from entropy_core.support.progress import Progress
 from pages.parts.cache import held
 from pages.parts.uploads import Upload
 from pages.parts.work import Workbench

@@ -9,7 +9,7 @@ from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileMan
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from entropy_core.limits import most_upload_megabytes
+from entropy_core.support.limits import most_upload_megabytes
 from pages.parts.cache import UPLOADS, PassingError, private
 
 PASTED = "Pasted text"

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from threading import Condition
 
-from entropy_core.progress import count_cores
+from entropy_core.support.progress import count_cores
 
 _POLL_SECONDS = 0.25
 

@@ -6,7 +6,7 @@ from entropy_core.analysis import check_analysable
 from entropy_core.errors import InputError
 from entropy_core.readers.options import parse_region, spell_region
 from entropy_core.studies.scan import Window
-from entropy_core.studies.scan.placing import Place
+from entropy_core.studies.scan.windows import Place
 from pages.parts.choices import choose, chosen
 from pages.parts.links import linked
 from pages.parts.sources import Loaded

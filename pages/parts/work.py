@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import streamlit as st
 
-from entropy_core.progress import Progress
+from entropy_core.support.progress import Progress
 from pages.parts.cache import held
 from pages.parts.waiting import ANALYSES, Line
 

@@ -14,11 +14,11 @@ import pytest
 
 import entropy_core as ec
 from entropy_core.cli import main
+from entropy_core.readers.files import read_with
 from entropy_core.readers.options import ReadOptions
-from entropy_core.readers.reading import read_with
+from entropy_core.studies.batch.feeder import run_batch
 from entropy_core.studies.batch.jobs import Recipe
 from entropy_core.studies.batch.ledger import open_ledger
-from entropy_core.studies.batch.running import run_batch
 from entropy_core.studies.batch.workers import local_workers
 
 COMMAND = [sys.executable, "-m", "entropy_core", "batch"]

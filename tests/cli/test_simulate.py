@@ -7,7 +7,7 @@ import pytest
 import entropy_core as ec
 from entropy_core.cli import main
 from entropy_core.models.catalogue import OFFERS
-from entropy_core.output.model_pictures import model_picture
+from entropy_core.output.charts.model_pictures import model_picture
 
 
 def default_model(offer):

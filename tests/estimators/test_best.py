@@ -9,11 +9,11 @@ from scipy import special, stats
 
 import entropy_core as ec
 from benchmarks import trials
-from entropy_core.estimators import markov_orders, word_counts, word_tables
+from entropy_core.estimators.memory import markov_orders, word_counts, word_tables
+from entropy_core.estimators.survey import survey_sequence
 from entropy_core.examples import EXAMPLES
 from entropy_core.models import LogisticMap, LorenzMap, MannevillePomeauMap, ThreeStateChain
-from entropy_core.progress import ignore_progress
-from entropy_core.survey import survey_sequence
+from entropy_core.support.progress import ignore_progress
 
 
 def best_of(sequence):

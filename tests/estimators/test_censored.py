@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from entropy_core.estimators.censored import fit_censored
+from entropy_core.estimators.censored.normal_fit import fit_censored
 
 
 def censored_sample(share, size):

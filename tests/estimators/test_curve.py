@@ -1,8 +1,8 @@
 import pytest
 
 import entropy_core as ec
-from entropy_core.estimators.curve import choose_length
-from entropy_core.estimators.estimate import Estimate
+from entropy_core.estimators.censored.estimate import Estimate
+from entropy_core.estimators.censored.length_curve import choose_length
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from scipy import stats
 import entropy_core as ec
 from benchmarks import trials
 from benchmarks.sources import IRREVERSIBLE, REVERSIBLE
-from entropy_core.estimators.block_products import block_products
+from entropy_core.estimators.reversibility.block_products import block_products
 
 
 @pytest.mark.parametrize("name", REVERSIBLE)

@@ -3,8 +3,13 @@ import plotly.graph_objects as go
 import pytest
 
 import entropy_core as ec
-from entropy_core.output.curves import entropy_figure, order_figure, production_figure, share_figure
-from entropy_core.output.histograms import histogram_figure
+from entropy_core.output.charts.histograms import histogram_figure
+from entropy_core.output.charts.length_curves import (
+    entropy_figure,
+    order_figure,
+    production_figure,
+    share_figure,
+)
 from entropy_core.output.units import Unit
 
 CHAIN = ec.models.ThreeStateChain(0.7).sample(200_000)

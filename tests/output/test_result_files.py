@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 
 import entropy_core as ec
 from entropy_core.cli import main
+from entropy_core.estimators.censored.estimate import Rates
 from entropy_core.estimators.cross_checks import CROSS_CHECKS, CrossCheck
-from entropy_core.estimators.estimate import Rates
-from entropy_core.plain_text import as_csv
-from entropy_core.saved import read_saved
+from entropy_core.saved_result import read_saved
+from entropy_core.support.safe_text import as_csv
 
 RESULT = ec.analyze(ec.load_example("lambda"))
 

@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import entropy_core as ec
-from entropy_core.readers import decoding, opening
+from entropy_core.readers.streams import opener, text_encoding
 
 rng = np.random.default_rng(0)
 FIRST, SECOND = ("".join(rng.choice(list("ACGT"), size)) for size in (250, 130))
@@ -80,8 +80,8 @@ def test_variations_read_like_the_clean_file(name):
 @pytest.mark.parametrize("chunk", [61, 62, 63, 64, 99])
 @pytest.mark.parametrize("name", ["CRLF", "UTF-16", "comments", "joined files", "bare"])
 def test_chunk_boundaries_do_not_matter(name, chunk, monkeypatch):
-    monkeypatch.setattr(opening, "CHUNK_BYTES", chunk)
-    monkeypatch.setattr(decoding, "_LONGEST_LINE", 100)
+    monkeypatch.setattr(opener, "CHUNK_BYTES", chunk)
+    monkeypatch.setattr(text_encoding, "_LONGEST_LINE", 100)
     assert stretches(read(VARIATIONS[name])) == [FIRST, SECOND]
 
 

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 import entropy_core as ec
-from entropy_core.studies.comparison import Compared, explained_share
-from entropy_core.studies.surrogates import markov_surrogate
+from entropy_core.studies.compare.compared_rows import Compared, explained_share
+from entropy_core.studies.compare.markov_controls import markov_surrogate
 
 
 def word_shares(sequence, length):

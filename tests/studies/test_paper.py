@@ -3,10 +3,10 @@ import plotly.graph_objects as go
 import pytest
 
 import entropy_core as ec
-from entropy_core.output.plots import draw
-from entropy_core.progress import ignore_progress
-from entropy_core.studies.paper import EXHIBITS, SIZES, Lab, printed
+from entropy_core.output.charts.study_plots import draw
+from entropy_core.studies.paper import EXHIBITS, SIZES, Lab, printed_values
 from entropy_core.studies.paper.tables import Row
+from entropy_core.support.progress import ignore_progress
 
 LAB = Lab(SIZES["quick"])
 
@@ -49,9 +49,11 @@ def test_a_row_outside_its_tolerance_does_not_agree():
 
 def test_printed_shares_are_multiples_of_the_apparent_sample_size():
     shares = [
-        row.uncensored_fraction for table in printed.CHAIN_TABLES.values() for row in table.values()
+        row.uncensored_fraction
+        for table in printed_values.CHAIN_TABLES.values()
+        for row in table.values()
     ]
-    counts = np.array(shares) * printed.APPARENT_CHAIN_SAMPLES
+    counts = np.array(shares) * printed_values.APPARENT_CHAIN_SAMPLES
     assert counts == pytest.approx(counts.round())
 
 

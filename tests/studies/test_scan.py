@@ -8,7 +8,7 @@ import pytest
 
 import entropy_core as ec
 from entropy_core.cli import main
-from entropy_core.output.scan_tables import scan_bedgraph
+from entropy_core.output.tables.scan_tables import scan_bedgraph
 
 
 def chain(*stretches):

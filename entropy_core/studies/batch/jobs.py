@@ -10,8 +10,8 @@ from threadpoolctl import threadpool_limits
 
 from entropy_core.analysis import analyze
 from entropy_core.errors import InputError
+from entropy_core.readers.files import read_with
 from entropy_core.readers.options import ReadOptions
-from entropy_core.readers.reading import read_with
 from entropy_core.result import Result
 from entropy_core.sequence import SymbolSequence
 from entropy_core.version import __version__

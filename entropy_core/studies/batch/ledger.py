@@ -14,8 +14,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from entropy_core.errors import InputError, writing
-from entropy_core.plain_text import as_csv, csv_cell, printable
 from entropy_core.studies.batch.jobs import BatchStoppedError, Label, Row
+from entropy_core.support.safe_text import as_csv, csv_cell, printable
 
 # Later releases may add columns, but version stays last: a line without it was cut off.
 COLUMNS = (

@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from entropy_core.progress import Progress
 from entropy_core.studies.paper import figures, tables
-from entropy_core.studies.paper.lab import Lab
-from entropy_core.studies.plots import Bars, Plot
+from entropy_core.studies.paper.runs import Lab
+from entropy_core.studies.plot_data import Bars, Plot
+from entropy_core.support.progress import Progress
 
 Content = Sequence[Plot | Bars | tables.Row]
 

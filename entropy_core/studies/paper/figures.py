@@ -3,10 +3,9 @@
 import math
 from itertools import product
 
-from entropy_core.estimators.curve import trace_curve
+from entropy_core.estimators.censored.length_curve import trace_curve
 from entropy_core.examples import EXAMPLES
 from entropy_core.models import LogisticMap, LorenzMap, MannevillePomeauMap, ThreeStateChain
-from entropy_core.progress import Progress, reporting
 from entropy_core.recurrence import DIRECTIONS, Recurrences, measure_recurrences
 from entropy_core.studies.convergence import (
     at_optimal_lengths,
@@ -15,9 +14,9 @@ from entropy_core.studies.convergence import (
     production_against_length,
     reference_lines,
 )
-from entropy_core.studies.paper import printed
-from entropy_core.studies.paper.lab import CONTROLLED_CHAIN, CONTROLLED_LIMIT, Lab
-from entropy_core.studies.plots import (
+from entropy_core.studies.paper import printed_values
+from entropy_core.studies.paper.runs import CONTROLLED_CHAIN, CONTROLLED_LIMIT, Lab
+from entropy_core.studies.plot_data import (
     CENSOR_TIME_AXIS,
     ESTIMATE_NAMES,
     LENGTH_AXIS,
@@ -29,6 +28,7 @@ from entropy_core.studies.plots import (
     estimate_line,
     level_line,
 )
+from entropy_core.support.progress import Progress, reporting
 
 _LIMITS = (0.48, 0.57, 0.66, 0.75, 0.84, 1.02)
 _LENGTHS = (6, 9, 12, 15, 18, 19)
@@ -97,7 +97,7 @@ def estimates_against_limit(scheme: str, lab: Lab, progress: Progress) -> list[P
 
 
 def _run_chains(lab: Lab, progress: Progress) -> None:
-    for q, scheme in reporting(list(product(printed.BIASES, _SCHEMES)), progress):
+    for q, scheme in reporting(list(product(printed_values.BIASES, _SCHEMES)), progress):
         lab.chain_run(q, scheme)
 
 
@@ -106,7 +106,7 @@ def estimates_against_length(lab: Lab, progress: Progress) -> list[Plot]:
     plots = []
     for direction, scheme in product(DIRECTIONS, _SCHEMES):
         lines = []
-        for place, q in enumerate(printed.BIASES):
+        for place, q in enumerate(printed_values.BIASES):
             estimates = getattr(lab.chain_run(q, scheme).curve, direction)
             shown = [each for each in estimates if not math.isnan(each.entropy)]
             lengths = [each.length for each in shown]
@@ -123,9 +123,13 @@ def estimates_against_bias(lab: Lab, progress: Progress) -> list[Plot]:
     for side, direction in enumerate(DIRECTIONS):
         lines = [_exact_line("exact", direction, 50, 90)._replace(tone="neutral", style="dot")]
         for place, scheme in enumerate(_SCHEMES):
-            estimates = [lab.chain_run(q, scheme).curve.at(None)[side] for q in printed.BIASES]
+            estimates = [
+                lab.chain_run(q, scheme).curve.at(None)[side] for q in printed_values.BIASES
+            ]
             lines.append(
-                estimate_line(f"{scheme} times", printed.BIASES, estimates, direction, (place, 2))
+                estimate_line(
+                    f"{scheme} times", printed_values.BIASES, estimates, direction, (place, 2)
+                )
             )
         name = ESTIMATE_NAMES[direction]
         plots.append(Plot(f"{name} at ℓ*", _BIAS_AXIS, name, lines))
@@ -133,7 +137,7 @@ def estimates_against_bias(lab: Lab, progress: Progress) -> list[Plot]:
 
 
 def _against_censor_time(recurrences: Recurrences, direction: str) -> Line:
-    times = [time for time in printed.CENSOR_TIMES if time <= recurrences.horizon]
+    times = [time for time in printed_values.CENSOR_TIMES if time <= recurrences.horizon]
     longest = len(trace_curve(recurrences, times[-1], "paper").forward)
     estimates = at_optimal_lengths(recurrences, times, longest, direction)
     return estimate_line(ESTIMATE_NAMES[direction], times, estimates, direction)
@@ -162,15 +166,23 @@ def dna_against_censor_time(lab: Lab, progress: Progress) -> list[Plot]:
     recurrences = measure_recurrences(
         EXAMPLES["chr20"].load(), samples=lab.size.samples, rng=lab.generator(), progress=progress
     )
-    lines, times = [], printed.CENSOR_TIMES
+    lines, times = [], printed_values.CENSOR_TIMES
     for direction in DIRECTIONS:
         lines += [
             _against_censor_time(recurrences, direction),
             level_line(
-                "order 4, as cited", times, printed.DNA_ORDER_FOUR[direction], direction, "dash"
+                "order 4, as cited",
+                times,
+                printed_values.DNA_ORDER_FOUR[direction],
+                direction,
+                "dash",
             ),
             Line(
-                "printed", times[-1:], [printed.DNA_ESTIMATES[direction]], "neutral", member=(2, 3)
+                "printed",
+                times[-1:],
+                [printed_values.DNA_ESTIMATES[direction]],
+                "neutral",
+                member=(2, 3),
             ),
         ]
     return [Plot("Human chromosome 20", CENSOR_TIME_AXIS, "entropy rate", lines)]

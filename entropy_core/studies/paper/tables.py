@@ -6,15 +6,15 @@ from itertools import product
 from statistics import fmean, median_low, stdev
 from typing import NamedTuple
 
-from entropy_core.estimators.curve import trace_curve
-from entropy_core.estimators.estimate import Estimate
+from entropy_core.estimators.censored.estimate import Estimate
+from entropy_core.estimators.censored.length_curve import trace_curve
 from entropy_core.models import MannevillePomeauMap
 from entropy_core.models.interval_map import IntervalMap
-from entropy_core.progress import Progress, reporting
 from entropy_core.recurrence import DIRECTIONS
-from entropy_core.studies.paper import printed
+from entropy_core.studies.paper import printed_values
 from entropy_core.studies.paper.figures import exact_rate
-from entropy_core.studies.paper.lab import ChainRun, Lab
+from entropy_core.studies.paper.runs import ChainRun, Lab
+from entropy_core.support.progress import Progress, reporting
 
 _CONFIDENCE = 0.99
 _UNEXPLAINED = (
@@ -55,21 +55,21 @@ def _chain_runs(
     lab: Lab, schemes: Sequence[str], progress: Progress
 ) -> dict[tuple[str, float], list[ChainRun]]:
     runs: dict[tuple[str, float], list[ChainRun]] = {}
-    cases = list(product(schemes, printed.BIASES, range(lab.size.seeds)))
+    cases = list(product(schemes, printed_values.BIASES, range(lab.size.seeds)))
     for scheme, q, repeat in reporting(cases, progress):
         runs.setdefault((scheme, q), []).append(lab.chain_run(q, scheme, repeat))
     return runs
 
 
 def _at_printed_length(run: ChainRun, scheme: str, q: float, direction: str) -> Estimate:
-    length = printed.CHAIN_TABLES[scheme, direction][q].length
+    length = printed_values.CHAIN_TABLES[scheme, direction][q].length
     return run.curve.at(length)[DIRECTIONS.index(direction)]
 
 
 def chain_table(scheme: str, direction: str, lab: Lab, progress: Progress) -> list[Row]:
     rows = []
     for (_, q), runs in _chain_runs(lab, [scheme], progress).items():
-        paper = printed.CHAIN_TABLES[scheme, direction][q]
+        paper = printed_values.CHAIN_TABLES[scheme, direction][q]
         ours = [_at_printed_length(run, scheme, q, direction) for run in runs]
         optimum = median_low(run.curve.at(None)[DIRECTIONS.index(direction)].length for run in runs)
         share = fmean(each.uncensored_fraction for each in ours)
@@ -101,13 +101,15 @@ def chain_table(scheme: str, direction: str, lab: Lab, progress: Progress) -> li
 
 def production_table(lab: Lab, progress: Progress) -> list[Row]:
     rows = []
-    for (scheme, q), runs in _chain_runs(lab, list(printed.PRODUCTION_TABLE), progress).items():
+    for (scheme, q), runs in _chain_runs(
+        lab, list(printed_values.PRODUCTION_TABLE), progress
+    ).items():
         forward, reverse = (
             fmean(_at_printed_length(run, scheme, q, direction).entropy for run in runs)
             for direction in DIRECTIONS
         )
         tolerance = _tolerance([run.thinned["reverse"] - run.thinned["forward"] for run in runs])
-        paper, exact = printed.PRODUCTION_TABLE[scheme][q], exact_rate(q, "production")
+        paper, exact = printed_values.PRODUCTION_TABLE[scheme][q], exact_rate(q, "production")
         rows.append(
             _explained(Row(f"{scheme}, q = {q}", paper, reverse - forward, exact, tolerance, {}))
         )
@@ -122,8 +124,8 @@ class _Orbit(NamedTuple):
 
 def _run_orbit(lab: Lab, model: IntervalMap, repeat: int) -> _Orbit:
     def run() -> _Orbit:
-        recurrences, length = lab.measure(model, repeat), printed.MAP_TABLE[model].length
-        curve = trace_curve(recurrences, printed.MAP_CENSOR_TIME, "paper", reach=length)
+        recurrences, length = lab.measure(model, repeat), printed_values.MAP_TABLE[model].length
+        curve = trace_curve(recurrences, printed_values.MAP_CENSOR_TIME, "paper", reach=length)
         reference = recurrences.sequence.reference
         assert reference is not None
         return _Orbit(curve.at(None)[0], curve.at(length)[0], reference.lyapunov_exponent)
@@ -134,14 +136,14 @@ def _run_orbit(lab: Lab, model: IntervalMap, repeat: int) -> _Orbit:
 def map_table(lab: Lab, progress: Progress) -> list[Row]:
     orbits: dict[IntervalMap, list[_Orbit]] = {}
     for model, repeat in reporting(
-        list(product(printed.MAP_TABLE, range(lab.size.seeds))), progress
+        list(product(printed_values.MAP_TABLE, range(lab.size.seeds))), progress
     ):
         orbits.setdefault(model, []).append(_run_orbit(lab, model, repeat))
     return [_map_row(model, runs) for model, runs in orbits.items()]
 
 
 def _map_row(model: IntervalMap, orbits: Sequence[_Orbit]) -> Row:
-    paper = printed.MAP_TABLE[model]
+    paper = printed_values.MAP_TABLE[model]
     values = [orbit.optimum.entropy for orbit in orbits]
     lengths = [orbit.optimum.length for orbit in orbits]
     exponents = [orbit.exponent for orbit in orbits]

@@ -7,16 +7,16 @@ from functools import partial
 
 from entropy_core.analysis import check_analysable, check_settings
 from entropy_core.errors import check_integer, check_number
-from entropy_core.estimators.reversibility import LEVEL
-from entropy_core.progress import Progress, ignore_progress, share_of
+from entropy_core.estimators.reversibility.verdict import LEVEL
 from entropy_core.readers import SequenceLike, as_sequence
 from entropy_core.recurrence import DEFAULT_SAMPLES, MAX_LENGTH
 from entropy_core.result import Caveat, InputSummary
 from entropy_core.sequence import MAX_SYMBOLS, SymbolSequence
-from entropy_core.studies.scan.discovery import q_values, resolve_smallest
-from entropy_core.studies.scan.measuring import Measured, measure_windows
-from entropy_core.studies.scan.placing import SMALLEST_WINDOW, Place, place_windows
+from entropy_core.studies.scan.fdr import q_values, resolve_smallest
 from entropy_core.studies.scan.result import Scan, ScanSettings, Window
+from entropy_core.studies.scan.window_estimates import Measured, measure_windows
+from entropy_core.studies.scan.windows import SMALLEST_WINDOW, Place, place_windows
+from entropy_core.support.progress import Progress, ignore_progress, share_of
 
 
 def scan(

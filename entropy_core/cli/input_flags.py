@@ -1,0 +1,61 @@
+"""The flags that say what to read, and how."""
+
+import argparse
+import sys
+from dataclasses import fields
+
+from entropy_core.cli.terminal import progress_line
+from entropy_core.errors import SettingError
+from entropy_core.examples import EXAMPLES, find_example
+from entropy_core.readers import fetch_sequence
+from entropy_core.readers.files import read_with
+from entropy_core.readers.formats import FORMATS
+from entropy_core.readers.options import LETTERS, ReadOptions, parse_region
+from entropy_core.sequence import SymbolSequence
+
+
+def add_input_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="sequences, a signal or a text; - for stdin")
+    add = parser.add_mutually_exclusive_group().add_argument
+    add("--ncbi", action="store_true", help="FILE is an accession: fetch it from NCBI")
+    add("--example", action="store_true", help=f"FILE is a bundled one: {' or '.join(EXAMPLES)}")
+    add_reading_flags(parser)
+
+
+def add_reading_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("input").add_argument
+    add("--format", choices=FORMATS, help="default: told from the content")
+    add("--letters", choices=LETTERS, help="what a sequence's letters are (default: guessed)")
+    add("--member", metavar="NAME", help="the file in a zip, or the sheet in a workbook")
+    add("--record", dest="records", action="append", metavar="ID", help="repeatable (default: all)")
+    add("--region", metavar="START-END", help="in each chosen record; 1-based and inclusive")
+    add("--skip-lowercase", action="store_true", help="leave out soft-masked repeats")
+    add("--column", metavar="NAME|NUMBER", help="a table's column; numbers count from 1")
+    add(
+        "--symbolize",
+        metavar="RULE",
+        help="quantile:4 (the default), width:4, threshold:0.5, updown, ordinal:3 or values",
+    )
+    add("--missing", metavar="VALUE", help="a value that stands for a missing one")
+    add("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ',' (default: guessed)")
+
+
+def reading_options(options: argparse.Namespace) -> ReadOptions:
+    values = {each.name: getattr(options, each.name) for each in fields(ReadOptions)}
+    values |= {"records": tuple(options.records or ()), "region": parse_region(options.region)}
+    return ReadOptions(**values)
+
+
+def read_input(options: argparse.Namespace) -> SymbolSequence:
+    reading = reading_options(options)
+    with progress_line("Reading") as progress:
+        if options.ncbi:
+            if reading.given().keys() - {"region"}:
+                raise SettingError("Of the input flags, only --region goes with --ncbi.")
+            return fetch_sequence(options.file, region=reading.region, progress=progress)
+        if options.example:
+            example = find_example(options.file)
+            return read_with(example.path, reading, example.title, progress)
+        if options.file == "-":
+            return read_with(sys.stdin.buffer, reading, "standard input", progress)
+        return read_with(options.file, reading, progress=progress)

@@ -1,0 +1,72 @@
+"""The flags that say how to analyse, which several commands share."""
+
+import argparse
+from typing import Any
+
+from entropy_core.estimators.censored.normal_fit import FITS
+from entropy_core.output.units import Unit
+from entropy_core.recurrence import DEFAULT_SAMPLES, MAX_LENGTH, SCHEMES
+from entropy_core.sequence import REVERSALS
+
+_ARGUMENTS = ("scheme", "samples", "length", "censor_time", "reversal", "fit", "order", "rng")
+
+
+def add_setting_flags(parser: argparse.ArgumentParser, *, in_windows: bool = False) -> None:
+    add = parser.add_argument_group("analysis").add_argument
+    typical = " of a typical window" if in_windows else ""
+    add("--scheme", choices=SCHEMES, default="waiting", help="which times (default: waiting)")
+    add(
+        "--samples",
+        type=int,
+        default=DEFAULT_SAMPLES,
+        metavar="M",
+        help="number of words (default: %(default)s)",
+    )
+    add(
+        "--length",
+        type=int,
+        metavar="L",
+        help=f"word length, 1 to {MAX_LENGTH} (default: where half the words{typical} are found)",
+    )
+    if not in_windows:
+        add(
+            "--censor-time",
+            type=int,
+            metavar="T",
+            help="longest time that counts (default and maximum: half the sequence)",
+        )
+    add(
+        "--reversal",
+        choices=REVERSALS,
+        default="time",
+        help="read words backwards, or as DNA's reverse complement (default: time)",
+    )
+    add(
+        "--fit",
+        choices=FITS,
+        default="paper",
+        help="the paper's closed form, or maximum likelihood (default: paper)",
+    )
+    add(
+        "--seed",
+        dest="rng",
+        type=int,
+        default=0,
+        metavar="N",
+        help="seeds the choice of words (default: 0)",
+    )
+
+
+def add_printing_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--units",
+        choices=[unit.value for unit in Unit],
+        default="nats",
+        help="units for reading; JSON and CSV are always in nats (default: nats)",
+    )
+    parser.add_argument("--json", action="store_true", help="print the whole result as JSON")
+
+
+def given_settings(options: argparse.Namespace) -> dict[str, Any]:
+    """As arguments of `analyze` or `scan`."""
+    return {name: getattr(options, name) for name in _ARGUMENTS if name in options}

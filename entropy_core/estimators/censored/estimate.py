@@ -1,0 +1,122 @@
+"""The paper's estimate of the entropy rate from the times of one word length."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.estimators.censored.normal_fit import Normal, fit_censored
+
+# Below either, the fit would stretch a sliver of the bell into the whole of it.
+_FEWEST_UNCENSORED = 10
+_LEAST_SHARE = 0.01
+
+_FIRM_UNCENSORED = 100
+_FIRM_SHARE = 0.2
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """One direction at one word length, in nats per symbol.
+
+    Attributes
+    ----------
+    length : int
+        The word length ℓ.
+    entropy, sigma : float
+        The fitted normal's mean ĥ and width σ̂, which is the spread between words and not a
+        standard error. NaN where too few words were found.
+    censoring_entropy : float
+        h_c = log(T_c) / ℓ.
+    words, uncensored : int
+        How many words fit between the breaks, and how many of those were found in time.
+    standard_error : float
+        How far ĥ moves between independent sequences. It leaves out ĥ's bias.
+    """
+
+    length: int
+    entropy: float
+    sigma: float
+    censoring_entropy: float
+    words: int
+    uncensored: int
+    uncensored_mean: float = math.nan
+    uncensored_variance: float = math.nan
+    standard_error: float = math.nan
+
+    @property
+    def uncensored_fraction(self) -> float:
+        """p̂; NaN where there are no words."""
+        return self.uncensored / self.words if self.words else math.nan
+
+    @property
+    def lower_bound(self) -> float:
+        """h_c where there is no estimate because nearly all words lie beyond it; else NaN."""
+        is_bound = math.isnan(self.entropy) and self.uncensored_fraction < 0.5
+        return self.censoring_entropy if is_bound else math.nan
+
+    @property
+    def is_weak(self) -> bool:
+        """Whether it rests on few uncensored words."""
+        return self.uncensored < _FIRM_UNCENSORED or self.uncensored_fraction < _FIRM_SHARE
+
+
+@dataclass(frozen=True)
+class Rates:
+    """What any estimator gives, in nats per symbol; NaN where it cannot."""
+
+    entropy: float
+    reverse_entropy: float
+    entropy_production: float
+
+
+def block_entropies(
+    times: NDArray[np.float64], length: int, censor_time: float
+) -> NDArray[np.float64]:
+    """log(t) / ℓ of the uncensored times."""
+    values: NDArray[np.float64] = np.log(times.compress(times <= censor_time))
+    return values / length
+
+
+def count_words(times: NDArray[np.float64]) -> int:
+    return times.size - int(np.count_nonzero(np.isnan(times)))
+
+
+def estimate_entropy(
+    times: NDArray[np.float64], length: int, censor_time: float, fit: str
+) -> Estimate:
+    """Fit the values log(t) / ℓ, censored at ``censor_time``. NaN times are no words."""
+    values = block_entropies(times, length, censor_time)
+    mean, variance = (values.mean(), values.var()) if values.size else (0, 0)
+    return _estimate(length, censor_time, count_words(times), values.size, mean, variance, fit)
+
+
+def estimate_at_each(
+    times: NDArray[np.float64], length: int, censor_times: Sequence[float], fit: str
+) -> list[Estimate]:
+    """`estimate_entropy` at many censoring times, for the price of one sort."""
+    finite = np.sort(times[np.isfinite(times)])
+    values, words = np.log(finite) / length, count_words(times)
+    sums, squares = (np.concatenate([[0], np.cumsum(values**power)]) for power in (1, 2))
+    estimates = []
+    for censor_time, found in zip(
+        censor_times, np.searchsorted(finite, censor_times, "right"), strict=True
+    ):
+        mean = sums[found] / max(found, 1)
+        variance = max(squares[found] / max(found, 1) - mean**2, 0)
+        estimates.append(_estimate(length, censor_time, words, int(found), mean, variance, fit))
+    return estimates
+
+
+def _estimate(
+    length: int, censor_time: float, words: int, found: int, mean: float, variance: float, fit: str
+) -> Estimate:
+    limit, normal = math.log(censor_time) / length, Normal(math.nan, math.nan)
+    # A tiny sample still gets an estimate if half of it was found.
+    if found >= max(2, min(_FEWEST_UNCENSORED, words / 2), _LEAST_SHARE * words):
+        normal = fit_censored(float(mean), float(variance), found / words, limit, fit)
+    return Estimate(
+        length, normal.mean, normal.sigma, limit, words, found, float(mean), float(variance)
+    )

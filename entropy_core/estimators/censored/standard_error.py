@@ -1,0 +1,108 @@
+"""How far the paper's estimate would move in another sequence from the same source.
+
+The words are no independent sample. Neighbours overlap, and equal words share the luck of one text,
+which matters most where a few words dominate. So each word's influence on the estimate is summed in
+two kinds of cluster, by place and by spelling, and every pair of words that shares either counts.
+"""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.estimators.censored.estimate import Estimate
+from entropy_core.estimators.censored.normal_fit import fit_censored
+from entropy_core.recurrence import MAX_LENGTH, Recurrences
+from entropy_core.support.compiling import MIXER, compiled
+
+_BLOCKS = 50
+_LABEL_BITS = 16
+_STEP = 1e-6
+
+Array = NDArray[np.float64]
+
+
+class Noise(NamedTuple):
+    """Each block's influence, and the variance from equal words in different blocks."""
+
+    blocks: Array
+    shared: float
+
+    @property
+    def standard_error(self) -> float:
+        return math.sqrt(float(np.sum(self.blocks**2)) + self.shared)
+
+    def minus(self, other: "Noise") -> "Noise":
+        """The noise of a difference between estimates from the same words."""
+        return Noise(self.blocks - other.blocks, self.shared + other.shared)
+
+
+def spelling_labels(recurrences: Recurrences) -> Iterator[NDArray[np.uint16]]:
+    """For ℓ = 1, 2, …, labels that equal words share. Chance sharing adds noise, but no bias."""
+    symbols, starts = recurrences.sequence.symbols, recurrences.starts
+    hashes = np.ones(starts.size, np.uint64)
+    for offset in range(MAX_LENGTH):
+        hashes = (hashes + symbols.take(starts + offset, mode="clip")) * MIXER
+        yield (hashes >> np.uint64(64 - _LABEL_BITS)).astype(np.uint16)
+
+
+def measure_noise(
+    estimate: Estimate, times: Array, censor_time: int, fit: str, labels: NDArray[np.uint16]
+) -> Noise:
+    """NaN where there is no estimate, or fewer words than blocks."""
+    if math.isnan(estimate.entropy) or estimate.words < _BLOCKS:
+        return Noise(np.zeros(_BLOCKS), math.nan)
+    share, limit = estimate.uncensored_fraction, estimate.censoring_entropy
+    mean, variance = estimate.uncensored_mean, estimate.uncensored_variance
+
+    def slope(mean_step: float, variance_step: float, share_step: float) -> float:
+        moved = fit_censored(
+            mean + mean_step, variance + variance_step, share + share_step, limit, fit
+        )
+        return (moved.mean - estimate.entropy) / (mean_step + variance_step + share_step)
+
+    by_mean, by_variance = slope(-_STEP, 0, 0) / share, slope(0, _STEP, 0) / share
+    by_share = slope(0, 0, -_STEP) if share < 1 else 0.0
+    # A found word's influence is a quadratic in its value's distance from the mean.
+    found = by_share * (1 - share) - by_variance * variance, by_mean, by_variance
+    influences, blocks = np.log(times), np.zeros(_BLOCKS)
+    _weigh(times, censor_time, estimate.length, mean, found, -by_share * share, influences)
+    shared = _sum_clusters(influences, labels, blocks, np.zeros(1 << _LABEL_BITS))
+    return Noise(blocks / estimate.words, max(shared, 0) / estimate.words**2)
+
+
+@compiled
+def _weigh(
+    times: Array,
+    censor_time: int,
+    length: int,
+    mean: float,
+    found: tuple[float, float, float],
+    censored: float,
+    values: Array,
+) -> None:
+    """Turn ``values`` from log times into influences."""
+    for word in range(times.size):
+        distance = values[word] / length - mean
+        if_found = found[0] + distance * (found[1] + distance * found[2])
+        otherwise = censored if times[word] > censor_time else 0.0
+        values[word] = if_found if times[word] <= censor_time else otherwise
+
+
+@compiled
+def _sum_clusters(
+    influences: Array, labels: NDArray[np.uint16], blocks: Array, earlier: Array
+) -> float:
+    shared = 0.0
+    for block in range(blocks.size):
+        start, stop = (block * labels.size // blocks.size, (block + 1) * labels.size // blocks.size)
+        total = 0.0
+        for word in range(start, stop):
+            total += influences[word]
+            shared += 2 * influences[word] * earlier[labels[word]]
+        for word in range(start, stop):
+            earlier[labels[word]] += influences[word]
+        blocks[block] = total
+    return shared

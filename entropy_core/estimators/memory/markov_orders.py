@@ -1,0 +1,150 @@
+"""Entropy rates under a Markov model of each order, and the order that the data support.
+
+With n(w) the count of a word of k + 1 symbols, n(c) that of its first k, and w′ its reversal,
+
+    h = Σ n(w) [ψ(n(c)) − ψ(n(w))] / N,
+    D(k + 1) = Σ n(w) [ψ(n(w)) − ψ(n(w′) + 1)] / N over w ≠ w′,    e_p = D(k + 1) − D(k).
+
+The digamma function ψ stands where the plain estimates have a logarithm. For Poisson counts that
+removes the bias of order 1/N, and it stays finite when a reversal was never seen.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.estimators.memory.word_counts import Level, WordCounts
+
+Array = NDArray[np.float64]
+
+_PAPERS_ORDER = 4
+_HOPELESS_SHARE = 0.8
+_WEAK_SHARE = 0.05
+_CLEAR_GAIN = 0.04  # human DNA's repeats gain up to 0.03, and text or a hidden chain 0.06 or more
+_PARSIMONY = 4.0  # nats over the whole sequence that a higher order must save
+
+
+@dataclass(frozen=True)
+class MarkovEstimate:
+    """One order. ``unrepeated`` is the share of places whose word occurs only once."""
+
+    order: int
+    entropy: float
+    reverse_entropy: float
+    entropy_production: float
+    unrepeated: float
+
+    @property
+    def is_weak(self) -> bool:
+        return self.unrepeated > _WEAK_SHARE
+
+
+class Rung(NamedTuple):
+    """One order, word by word. ``saving`` is the nats that it saves on held-out symbols."""
+
+    estimate: MarkovEstimate
+    level: Level
+    prefixes: NDArray[np.intp]  # each word's prefix, as a place in the rung below
+    surprises: Array
+    reversed_counts: Array
+    asymmetries: Array
+    is_palindrome: NDArray[np.bool_]
+    saving: float
+
+    @property
+    def divergence(self) -> float:
+        return float(np.average(self.asymmetries, weights=self.level.counts))
+
+
+def climb_orders(counts: WordCounts, mirror: NDArray[np.uint8]) -> list[Rung]:
+    """Orders 0, 1, … until the table ends or nearly every word is unique."""
+    rungs: list[Rung] = []
+    shorter, held_out = np.zeros(1, np.uint64), np.array([1 / mirror.size])
+    saved_below = shorter_divergence = 0.0
+    for length in range(1, counts.longest + 1):
+        level = counts.level(length)
+        if not level.words.size:
+            break
+        prefixes = np.searchsorted(shorter, level.prefixes)
+        contexts = np.bincount(prefixes, level.counts).astype(np.float64)[prefixes]
+        fallback = held_out[np.searchsorted(shorter, level.suffixes)]
+        held_out, gain, own_gain = _predict_held_out(level.counts, contexts, fallback, mirror.size)
+        saving, saved_below = saved_below + own_gain, saved_below + gain
+
+        reversals = level.reversals(mirror)
+        reversed_counts, is_palindrome = level.counts_of(reversals), reversals == level.words
+        own = _digamma(level.counts)
+        surprises = _digamma(contexts) - own
+        asymmetries = np.where(is_palindrome, 0, own - _digamma(reversed_counts + 1))
+        entropy, divergence, unrepeated = (
+            float(np.average(values, weights=level.counts))
+            for values in (surprises, asymmetries, level.counts == 1)
+        )
+        production = divergence - shorter_divergence
+        estimate = MarkovEstimate(length - 1, entropy, entropy + production, production, unrepeated)
+        rungs.append(
+            Rung(
+                estimate,
+                level,
+                prefixes,
+                surprises,
+                reversed_counts,
+                asymmetries,
+                is_palindrome,
+                saving,
+            )
+        )
+        shorter, shorter_divergence = level.words, divergence
+        if unrepeated > _HOPELESS_SHARE and estimate.order >= _PAPERS_ORDER:
+            break
+    return rungs
+
+
+def choose_order(rungs: list[Rung]) -> int:
+    """The lowest order that predicts held-out symbols about as well as any.
+
+    A sparsely counted order must do clearly better than the well-counted ones, since a few copies
+    are enough to put it slightly ahead. Order 0 cannot show an arrow of time, so it gives way to 1
+    wherever pairs are well counted.
+    """
+    order = best_predicting(rungs)
+    if rungs[order].estimate.is_weak and not rungs[0].estimate.is_weak:
+        firm = rungs[best_predicting([each for each in rungs if not each.estimate.is_weak])]
+        loss = firm.estimate.entropy * firm.level.counts.sum()
+        if rungs[order].saving - firm.saving < _CLEAR_GAIN * loss:
+            order = firm.estimate.order
+    if order == 0 and len(rungs) > 1 and not rungs[1].estimate.is_weak:
+        return 1
+    return order
+
+
+def best_predicting(rungs: list[Rung]) -> int:
+    enough = max(rung.saving for rung in rungs) - _PARSIMONY
+    return next(rung.estimate.order for rung in rungs if rung.saving >= enough)
+
+
+def _predict_held_out(
+    counts: Array, contexts: Array, fallback: Array, alphabet: int
+) -> tuple[Array, float, float]:
+    """Each symbol's chance with itself left out of the counts, shrunk towards the order below.
+
+    An order that only does harm is passed over, so that it cannot hide a useful one above it.
+    Returns the chances to build on, the nats that they save, and the nats that this order saves.
+    """
+    candidates = [
+        (counts - 1 + weight * fallback) / (contexts - 1 + weight) for weight in (0.2, alphabet)
+    ]
+    gains = [float(np.sum(counts * np.log(chances / fallback))) for chances in candidates]
+    gain = max(gains)
+    return (candidates[gains.index(gain)], gain, gain) if gain > 0 else (fallback, 0.0, gain)
+
+
+def _digamma(counts: Array) -> Array:
+    """ψ of whole numbers from 1 on: harmonic sums for small ones, else the asymptotic series."""
+    small = np.concatenate([[np.nan, 0], np.cumsum(1 / np.arange(1, 999))]) - np.euler_gamma
+    large = np.log(counts - 0.5) + 1 / (24 * counts**2)
+    return np.where(
+        counts < small.size, small[np.minimum(counts, small.size - 1).astype(np.intp)], large
+    )

@@ -1,0 +1,55 @@
+"""All the figures of a result."""
+
+import plotly.graph_objects as go
+
+from entropy_core.output.charts.histograms import histogram_figure
+from entropy_core.output.charts.length_curves import (
+    entropy_figure,
+    order_figure,
+    production_figure,
+    share_figure,
+)
+from entropy_core.output.charts.scan_tracks import scan_figure
+from entropy_core.output.units import Unit
+from entropy_core.result import Result
+from entropy_core.studies.scan import Scan
+
+LEGEND = (
+    "Rings mark ℓ*, and bands two standard errors. Hollow, faint points rest on few uncensored "
+    "words. A hatched block has the area of the censored share: those words lie somewhere past "
+    "the limit."
+)
+
+
+def figures(result: Result | Scan, *, units: str = "nats") -> dict[str, go.Figure]:
+    """The Explore page's charts, or the Scan page's for each record, as Plotly figures.
+
+    Parameters
+    ----------
+    result : Result, or what `scan` returns
+    units : {"nats", "bits"}
+
+    Examples
+    --------
+    >>> import entropy_core as ec
+    >>> list(ec.figures(ec.analyze(ec.load_example("lambda"))))
+    ['histograms', 'entropy', 'uncensored', 'production', 'orders']
+    """
+    unit = Unit.named(units)
+    if isinstance(result, Scan):
+        records = dict.fromkeys(window.record_number for window in result.windows)
+        return {f"record_{each}": standalone(scan_figure(result, each, unit)) for each in records}
+    drawn = {
+        "histograms": histogram_figure(result, unit),
+        "entropy": entropy_figure(result, unit),
+        "uncensored": share_figure(result),
+        "production": production_figure(result, unit),
+        "orders": order_figure(result, unit),
+    }
+    return {name: standalone(figure) for name, figure in drawn.items()}
+
+
+def standalone(figure: go.Figure) -> go.Figure:
+    """For use outside the dashboard, whose theme would supply the colours."""
+    whole = go.Figure(figure.to_dict())  # validated, so that it can be edited like any other
+    return whole.update_layout(template="plotly_white", margin_autoexpand=True)

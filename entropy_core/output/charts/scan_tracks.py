@@ -1,0 +1,159 @@
+"""A scan's tracks, one above the other along one record."""
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import Any
+
+import plotly.graph_objects as go
+
+from entropy_core.output.charts.style import (
+    FORWARD,
+    NEUTRAL,
+    PRODUCTION,
+    REVERSE,
+    Spec,
+    axis,
+    figure,
+    line,
+    translucent,
+)
+from entropy_core.output.units import Unit
+from entropy_core.studies.scan import Scan, Window
+
+_MOST_SHADED_GAPS = 60
+
+
+def scan_figure(
+    scan: Scan, record: int, unit: Unit, span: tuple[int, int] | None = None
+) -> go.Figure:
+    """Each point is at its window's middle. Its ``customdata`` starts with the window's number."""
+    numbers = [place for place, each in enumerate(scan.windows) if each.record_number == record]
+    windows, scale = [scan.windows[number] for number in numbers], unit.per_nat
+    span = span or (windows[0].start, windows[-1].end)
+    slots: list[int | None] = [numbers[0]]  # None breaks the line at a gap
+    for earlier, later in pairwise(numbers):
+        abuts = scan.windows[later].start - scan.windows[earlier].start == scan.settings.step
+        slots += [later] if abuts else [None, later]
+    shown = [None if number is None else scan.windows[number] for number in slots]
+    size = 7 if len(windows) <= 150 else 4
+
+    def track(
+        value: Callable[[Window], float], colour: str, row: int, about: str, **more: Any
+    ) -> Spec:
+        return line(
+            [each and (each.start + each.end) / 2 for each in shown],
+            [each and value(each) for each in shown],
+            colour,
+            mode="lines+markers",
+            yaxis=f"y{row if row > 1 else ''}",
+            customdata=[
+                [number, each.start, each.end] if each else [None] * 3
+                for number, each in zip(slots, shown, strict=True)
+            ],
+            hoverinfo="all",
+            hovertemplate="%{customdata[1]:,} to %{customdata[2]:,}<br>"
+            f"{about} %{{y:.3~g}}<extra></extra>",
+            **{"marker": {"size": size - 2, "color": colour}, **more},
+        ) | {"line": {"color": colour, "width": 1.2}}
+
+    verdicts = ["square" if each and each.significant else "circle-open" for each in shown]
+    marked = {"size": size, "color": PRODUCTION.colour, "symbol": verdicts}
+    traces = [
+        track(
+            lambda each: each.entropy_production * scale,
+            PRODUCTION.colour,
+            1,
+            PRODUCTION.symbol,
+            marker=marked,
+            error_y={
+                "array": [
+                    each and 2 * each.entropy_production_standard_error * scale for each in shown
+                ],
+                "color": translucent(PRODUCTION.colour, 0.35),
+                "width": 0,
+            },
+        ),
+        track(lambda each: each.qvalue, PRODUCTION.colour, 2, "q", marker=marked),
+        line(span, [scan.settings.fdr] * 2, NEUTRAL, "dash", yaxis="y2"),
+        track(
+            lambda each: each.entropy * scale,
+            FORWARD.colour,
+            3,
+            FORWARD.symbol,
+            name=FORWARD.symbol,
+        ),
+        track(
+            lambda each: each.reverse_entropy * scale,
+            REVERSE.colour,
+            3,
+            REVERSE.symbol,
+            name=REVERSE.symbol,
+        ),
+        *(
+            line(
+                [None],
+                [None],
+                NEUTRAL,
+                mode="markers",
+                name=name,
+                marker=marked | {"symbol": symbol, "size": 8},
+            )
+            for name, symbol in (("irreversible", "square"), ("no evidence", "circle-open"))
+        ),
+    ]
+    least = math.log10(min(scan.settings.fdr / 10, *(each.qvalue for each in windows)))
+    axes = [
+        (1.7, axis(f"{PRODUCTION.symbol} ({unit})", zeroline=True, rangemode="tozero")),
+        (
+            1.0,
+            axis("q-value", type="log", range=[0.4, least - 0.4], dtick=2, exponentformat="power"),
+        ),
+        (1.2, axis(f"rate ({unit})")),
+    ]
+    if not math.isnan(windows[0].gc_content):
+        traces.append(track(lambda each: each.gc_content, NEUTRAL, 4, "GC content"))
+        traces.append(track(lambda each: each.gc_skew, NEUTRAL, 5, "GC skew"))
+        axes += [(1.0, axis("GC content", tickformat=".0%")), (1.0, axis("GC skew", zeroline=True))]
+    return figure(
+        "Along the sequence",
+        traces,
+        xaxis=axis(
+            "position",
+            anchor=f"y{len(axes)}",
+            range=list(span),
+            showspikes=True,
+            spikemode="across",
+            spikethickness=1,
+        ),
+        **_stacked(axes),
+        shapes=_gaps(windows, span, scan.settings.step),
+        hovermode="closest",
+        hoverdistance=60,
+        height=520,
+        margin={"l": 70, "r": 10, "t": 58, "b": 48, "autoexpand": False},
+    )
+
+
+def _stacked(axes: Sequence[tuple[float, Spec]]) -> Spec:
+    """From the top down, each as tall as its weight."""
+    top, total, layout = 1.0, sum(weight for weight, _ in axes), {}
+    for number, (weight, spec) in enumerate(axes, 1):
+        bottom = max(top - weight / total, 0)
+        placed = {"domain": [bottom, top - 0.035], "nticks": 4, "fixedrange": True}
+        layout[f"yaxis{number if number > 1 else ''}"] = spec | placed
+        top = bottom
+    return layout
+
+
+def _gaps(windows: Sequence[Window], span: tuple[int, int], step: int) -> list[Spec]:
+    """Grey over the widest stretches whose windows were left out."""
+    gaps = [(a.end, b.start) for a, b in pairwise(windows) if b.start - a.start > step]
+    gaps += [(span[0], windows[0].start), (windows[-1].end, span[1])]
+    widest = sorted(gaps, key=lambda gap: gap[0] - gap[1])[:_MOST_SHADED_GAPS]
+    look = {"type": "rect", "yref": "paper", "y0": 0, "y1": 0.965, "line": {"width": 0}}
+    return [
+        look | {"x0": start, "x1": end, "fillcolor": translucent(NEUTRAL, 0.2), "layer": "below"}
+        for start, end in widest
+        if start < end
+    ]

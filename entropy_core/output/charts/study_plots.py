@@ -1,0 +1,76 @@
+"""Draw a study's plots."""
+
+import math
+import re
+
+import plotly.graph_objects as go
+
+from entropy_core.output.charts.histograms import Panel, draw_panel, shared_span, value_axis
+from entropy_core.output.charts.length_curves import padded_range, points, rate_axis
+from entropy_core.output.charts.style import TONES, Series, Spec, axis, figure, line, shaded
+from entropy_core.output.units import Unit
+from entropy_core.studies.plot_data import CENSOR_TIME_AXIS, LIMIT_AXIS, Bars, Line, Plot
+
+_MARKERS = ("circle", "square", "diamond", "triangle-up", "x", "star")
+
+
+def draw(plot: Plot | Bars, unit: Unit = Unit.NATS) -> go.Figure:
+    return _draw_bars(plot, unit) if isinstance(plot, Bars) else _draw_lines(plot, unit)
+
+
+def subscripted(text: str) -> str:
+    """h_c and its like as HTML."""
+    return re.sub(r"_(\w)", r"<sub>\1</sub>", text)
+
+
+def _draw_bars(bars: Bars, unit: Unit) -> go.Figure:
+    panel = Panel(TONES[bars.direction], bars.estimate, bars.histogram)
+    span = bars.span or shared_span([panel])
+    drawn = draw_panel(panel, span, unit, xaxis="x", yaxis="y")
+    return figure(
+        subscripted(bars.title),
+        drawn.traces,
+        xaxis=axis(value_axis(unit), range=[end * unit.per_nat for end in span]),
+        yaxis=axis(f"density (1/{unit[:-1]})", range=[0, drawn.height], showgrid=False),
+        annotations=drawn.labels,
+        barmode="overlay",
+        height=270,
+        margin={"l": 56, "r": 10, "t": 34, "b": 52},
+    )
+
+
+def _draw_lines(plot: Plot, unit: Unit) -> go.Figure:
+    x_title, x_scale = plot.x_title, 1.0
+    if x_title == LIMIT_AXIS:
+        x_title, x_scale = rate_axis(x_title, unit), unit.per_nat
+    traces: list[Spec] = []
+    firm: list[float] = []
+    named = set()
+    for each in plot.lines:
+        x, y = [x * x_scale for x in each.x], [y * unit.per_nat for y in each.y]
+        if finite := [place for place, value in enumerate(y) if math.isfinite(value)]:
+            x, y = x[: finite[-1] + 1], y[: finite[-1] + 1]
+            name = {} if each.name in named else {"name": subscripted(each.name)}
+            named.add(each.name)
+            weak = each.weak[: len(y)] or [False] * len(y)
+            firm += [value for value, is_weak in zip(y, weak, strict=True) if not is_weak] or y
+            traces += _traces(each._replace(x=x, y=y, weak=weak), name)
+    is_logarithmic = plot.x_title == CENSOR_TIME_AXIS
+    return figure(
+        subscripted(plot.title),
+        traces,
+        xaxis=axis(subscripted(x_title), **({"type": "log", "dtick": 1} if is_logarithmic else {})),
+        yaxis=axis(rate_axis(subscripted(plot.y_title), unit), range=padded_range(firm, 0.1)),
+        # These legends can be long, so they may wrap and push the plot down.
+        margin={"l": 68, "r": 10, "t": 84 if len(named) > 4 else 62, "b": 52},
+        height=380,
+    )
+
+
+def _traces(each: Line, name: Spec) -> list[Spec]:
+    tone, (place, family) = TONES[each.tone], each.member
+    if each.style != "points":
+        return [line(each.x, each.y, tone.colour, each.style, **name)]
+    if family > 1:
+        tone = Series(each.name, "", shaded(tone.colour, place / (family - 1)), _MARKERS[place % 6])
+    return points(each.x, each.y, tone, each.weak, **name)

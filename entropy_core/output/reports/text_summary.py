@@ -1,0 +1,89 @@
+"""A result as plain text."""
+
+import math
+
+from entropy_core.output.units import Unit
+from entropy_core.output.wording import (
+    comparison_cells,
+    detail_cells,
+    driver_cells,
+    verdict_sentence,
+)
+from entropy_core.result import InputSummary, Result
+from entropy_core.sequence import Reference, separator_of
+from entropy_core.support.safe_text import align, printable
+
+
+def describe_input(source: InputSummary) -> str:
+    """One line on how much was read, and how much was skipped and why."""
+    parts = [f"{source.symbols:,} symbols"]
+    region = source.options.get("region")
+    if isinstance(region, tuple) and (span := "{:,} to {:,}".format(*region)) not in source.name:
+        parts[0] += f" from positions {span}"
+    if source.records > 1:
+        parts.append(f"{source.records:,} records")
+    if source.skipped:
+        reasons = ", ".join(f"{why}: {count:,}" for why, count in source.skipped_by_reason.items())
+        parts.append(f"{source.skipped:,} skipped ({reasons})")
+    elif source.format != "model":
+        parts.append("none skipped")
+    if source.breaks:
+        parts.append(f"{source.breaks:,} break{'s' if source.breaks > 1 else ''}")
+    return ", ".join(parts)
+
+
+def describe_content(source: InputSummary, most: int = 8) -> list[str]:
+    """The commonest symbols with their counts, the first symbols, and what the reader decided."""
+    names = sorted(
+        sorted(source.counts, key=source.counts.__getitem__, reverse=True)[:most],
+        key=list(source.counts).index,
+    )
+    counts = ", ".join(
+        f"{name if name.strip() else repr(name)}: {source.counts[name]:,}" for name in names
+    )
+    more = f", and {len(source.counts) - most} more" if len(source.counts) > most else ""
+    separator = separator_of(source.counts)
+    start = printable(separator.join(source.first_symbols)[:48])
+    return [f"alphabet of {len(source.counts)} ({counts}{more})", f"starts {start}…", *source.notes]
+
+
+def summarize_input(source: InputSummary) -> str:
+    lines = [
+        f"{source.name}: {source.format}",
+        describe_input(source),
+        *describe_content(source, 24),
+    ]
+    return "\n".join(map(printable, lines))
+
+
+def describe_reference(known: Reference, unit: Unit = Unit.NATS) -> str:
+    values = {
+        "exact h": known.entropy if math.isnan(known.lyapunov_exponent) else math.nan,
+        "h_R": known.reverse_entropy,
+        "e_p": known.entropy_production,
+        "orbit's own Lyapunov exponent": known.lyapunov_exponent,
+        "published": known.published_entropy,
+    }
+    shown = (
+        f"{name} {unit.show(value, digits=4)}"
+        for name, value in values.items()
+        if not math.isnan(value)
+    )
+    return f"{', '.join(shown)} ({unit}/symbol)"
+
+
+def summarize(result: Result, unit: Unit = Unit.NATS) -> str:
+    settings = result.settings
+    lines = [
+        verdict_sentence(result, unit),
+        "",
+        *align(comparison_cells(result, unit)),
+        "",
+        *align(detail_cells(result, unit)),
+        f"{settings.samples:,} words, {settings.scheme} times censored at "
+        f"{settings.censor_time:,}, {settings.reversal} reversal, {settings.fit} fit, "
+        f"seed {settings.seed}",
+    ]
+    if result.drivers:
+        lines += ["", *align(driver_cells(result.drivers[:5]))]
+    return "\n".join(map(printable, lines))

@@ -1,0 +1,69 @@
+"""A scan as a table, CSV and bedGraph."""
+
+import math
+import re
+from dataclasses import astuple, fields
+
+from entropy_core.output.units import Unit
+from entropy_core.studies.scan import Scan, Window
+from entropy_core.support.safe_text import align, as_csv, printable
+
+TRACKS = (
+    "entropy_production", "entropy", "reverse_entropy", "pvalue", "qvalue", "gc_content", "gc_skew",
+)  # fmt: skip
+
+
+def scan_settings_line(scan: Scan) -> str:
+    settings = scan.settings
+    against = "read backwards" if settings.reversal == "time" else "on the other strand"
+    left_out = f" Left out as under half full, at gaps and ends: {scan.left_out:,}."
+    return (
+        f"Windows of {settings.window:,} every {settings.step:,}, with words of length "
+        f"{settings.length} {against}.{left_out if scan.left_out else ''}"
+    )
+
+
+def summarize_scan(scan: Scan, unit: Unit) -> str:
+    header = [
+        "record",
+        "start",
+        "end",
+        "entropy",
+        "reversed",
+        "production",
+        "p",
+        "q",
+        "irreversible",
+    ]
+    rows = [
+        [
+            printable(each.record),
+            f"{each.start}",
+            f"{each.end}",
+            *map(unit.show, (each.entropy, each.reverse_entropy, each.entropy_production)),
+            f"{each.pvalue:.2g}",
+            f"{each.qvalue:.2g}",
+            "yes" if each.significant else "no",
+        ]
+        for each in scan.windows
+    ]
+    closing = [str(scan), f"{scan_settings_line(scan)} In {unit} per symbol."]
+    return "\n".join([*align([header, *rows]), "", *closing])
+
+
+def scan_csv(scan: Scan) -> str:
+    return as_csv([[each.name for each in fields(Window)], *map(astuple, scan.windows)])
+
+
+def scan_bedgraph(scan: Scan, track: str) -> str:
+    """0-based and half-open. The format allows no overlap, so neighbours part theirs midway."""
+    spans = [[window.start - 1, window.end] for window in scan.windows]
+    for number, (left, right) in enumerate(zip(scan.windows, scan.windows[1:], strict=False)):
+        if left.record_number == right.record_number and right.start <= left.end:
+            spans[number][1] = spans[number + 1][0] = (right.start - 1 + left.end) // 2
+    lines = [f'track type=bedGraph name="Time Arrow {track}"']
+    for window, (start, end) in zip(scan.windows, spans, strict=True):
+        if math.isfinite(value := getattr(window, track)) and start < end:
+            name = re.sub(r"\s", "_", printable(window.record))
+            lines.append(f"{name}\t{start}\t{end}\t{value:.6g}")
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,65 @@
+"""Sequence letters with no header."""
+
+import re
+import string
+
+from entropy_core.coordinates import UNNAMED
+from entropy_core.errors import InputError
+from entropy_core.readers.sequences.letter_kinds import CHARACTERS, DNA, guess_kind
+from entropy_core.readers.sequences.records import Assembler
+from entropy_core.readers.sequences.sequence_lines import sequence_letters, without_comments
+from entropy_core.readers.streams.document import Document
+from entropy_core.readers.streams.text_encoding import excerpt
+from entropy_core.sequence import SymbolSequence
+
+# Longer than any number or ordinary word.
+_RUN_LENGTH = 24
+_BASE_RUN_LENGTH = 10
+_SEQUENCE_BYTES = (string.ascii_letters + string.digits + "-*").encode()
+_NUMBERED_GROUPS = re.compile(rb"^ *\d+(?: [A-Za-z]{10}){2}", re.MULTILINE)
+
+
+def is_bare_sequence(document: Document) -> bool:
+    return looks_like_sequence(without_comments(document.head))
+
+
+def looks_like_sequence(text: bytes) -> bool:
+    """Long runs of letters or digits, or bases however they are spaced."""
+    runs = text.split()
+    packed = b"".join(runs)
+    if not packed or len(packed.translate(None, _SEQUENCE_BYTES)) > 0.1 * len(packed):
+        return False
+    if not packed.translate(None, b"ACGTUNacgtun") or _NUMBERED_GROUPS.search(text):
+        return True
+    is_grouped_bits = (
+        not packed.translate(None, b"01")
+        and len(runs[0]) > 3
+        and len(set(map(len, runs[:-1]))) == 1
+    )
+    if is_grouped_bits and any(run.startswith(b"0") for run in runs):
+        return True
+    kind = guess_kind(text)
+    if kind is CHARACTERS and not packed.isalnum():
+        return False
+    # A stray title makes short runs, so most letters count and not the mean run.
+    shortest = _BASE_RUN_LENGTH if kind is DNA else _RUN_LENGTH
+    return len(runs) == 1 or 2 * sum(len(run) for run in runs if len(run) >= shortest) > len(packed)
+
+
+def read_bare_sequence(document: Document) -> SymbolSequence:
+    assembler = Assembler("bare sequence", guess_kind(without_comments(document.head)), document)
+    first, _, rest = without_comments(document.head).strip().partition(b"\n")
+    foreign = first.translate(None, rest + b" \t")
+    if (
+        assembler.kind is CHARACTERS
+        and len(rest) > 4 * len(first)
+        and 2 * len(foreign) > len(first)
+    ):
+        raise InputError(
+            f"The first line, {excerpt(first)}, is unlike the rest. If it is a title, put '>' in "
+            "front of it; otherwise remove it."
+        )
+    assembler.begin_record(UNNAMED)
+    for block in document.blocks():
+        assembler.add(sequence_letters(block, assembler.kind))
+    return assembler.finish()

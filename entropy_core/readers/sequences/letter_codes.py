@@ -1,0 +1,92 @@
+"""Turn the letters of records into codes, breaks and coordinates."""
+
+from array import array
+from collections import Counter
+
+import numpy as np
+
+from entropy_core.coordinates import Coordinates, runs_of
+from entropy_core.readers.options import ReadOptions
+from entropy_core.readers.sequences.letter_kinds import BREAK, DNA, Kind
+from entropy_core.sequence import Origin, SymbolSequence, drop_absent
+from entropy_core.support import limits
+
+_PIECE = 1 << 20
+
+
+class Encoder:
+    """Unknown letters and record ends become breaks. Gaps are dropped without one."""
+
+    def __init__(self, kind: Kind, options: ReadOptions) -> None:
+        self._kind = kind
+        self._coding = kind.without_lowercase() if options.skip_lowercase else kind
+        coded = b"".join(self._coding.symbols.values())
+        self._is_skipped = bytes(letter not in coded for letter in range(256))
+        self._first = options.region[0] if options.region else 1
+        self._most_letters, self._most_breaks = limits.most_symbols(), limits.most_items()
+        self._codes, self._names = bytearray(), list[str]()
+        self._breaks, self._holes = array("q"), array("q")
+        self._numbers, self._record_starts = array("q"), array("q")
+        self._skipped: Counter[str] = Counter()
+        self._letters = 0
+
+    @property
+    def records(self) -> int:
+        return len(self._record_starts)
+
+    def begin_record(self, number: int, name: str | None) -> None:
+        """Once one record goes without a name, all later ones must."""
+        if name is not None:
+            self._names.append(name)
+        self._numbers.append(number)
+        self._record_starts.append(self._letters)
+        self._breaks.append(len(self._codes))
+        self._check_breaks()
+
+    def add(self, letters: bytes) -> None:
+        if self._letters + len(letters) > self._most_letters:
+            raise limits.too_large("symbols", self._most_letters)
+        for start in range(0, len(letters), _PIECE):
+            self._encode(letters[start : start + _PIECE])
+
+    def sequence(self, format_name: str, offered_records: tuple[str, ...]) -> SymbolSequence:
+        codes, alphabet = np.frombuffer(self._codes, np.uint8), tuple(self._kind.symbols)
+        if self._kind is not DNA and codes.size:
+            codes, alphabet = drop_absent(codes, alphabet)
+        record_edges = np.append(np.frombuffer(self._record_starts, np.int64), self._letters)
+        holes = np.asfortranarray(np.frombuffer(self._holes, np.int64).reshape(-1, 2))
+        origin = Origin(
+            format=f"{format_name} ({self._kind.name})",
+            records=self.records,
+            skipped=dict(+self._skipped),
+            choices={"records": offered_records, "region": (), "letters": ()},
+            coordinates=Coordinates(
+                np.frombuffer(self._numbers, np.int64),
+                self._names,
+                record_edges,
+                holes,
+                self._first,
+            ),
+        )
+        return SymbolSequence(codes, alphabet, np.frombuffer(self._breaks, np.int64), origin=origin)
+
+    def _encode(self, letters: bytes) -> None:
+        codes = letters.translate(self._coding.codes, self._coding.gaps)
+        self._skipped["gaps"] += len(letters) - len(codes)
+        if BREAK in codes:
+            for reason, spellings in self._coding.breaks.items():
+                self._skipped[reason] += len(letters) - len(letters.translate(None, spellings))
+            unknown = np.flatnonzero(np.frombuffer(codes, np.uint8) == BREAK)
+            places = unknown - np.arange(unknown.size) + len(self._codes)
+            self._breaks.extend(places[np.diff(places, prepend=-1) > 0].tolist())
+            codes = codes.replace(bytes([BREAK]), b"")
+        if len(codes) < len(letters):
+            holes = runs_of(np.frombuffer(letters.translate(self._is_skipped), np.bool_))
+            self._holes.extend((holes + self._letters).ravel().tolist())
+            self._check_breaks()
+        self._codes += codes
+        self._letters += len(letters)
+
+    def _check_breaks(self) -> None:
+        if max(len(self._breaks), len(self._holes) // 2) > self._most_breaks:
+            raise limits.too_large("records, breaks and gaps", self._most_breaks)

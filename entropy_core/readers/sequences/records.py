@@ -1,0 +1,77 @@
+"""Build one sequence from the chosen records of a file, piece by piece."""
+
+from entropy_core.coordinates import aliases
+from entropy_core.errors import InputError, SettingError
+from entropy_core.readers.options import listing
+from entropy_core.readers.sequences.letter_codes import Encoder
+from entropy_core.readers.sequences.letter_kinds import KINDS, Kind
+from entropy_core.readers.streams.document import Document
+from entropy_core.sequence import SymbolSequence
+
+_MOST_NAMES = 1_000_000
+
+
+class Assembler:
+    """Picks the records and the region that were asked for.
+
+    If the document has an ``each_record``, every record but the last is handed to it as it ends.
+    """
+
+    def __init__(self, format_name: str, guessed: Kind, document: Document) -> None:
+        options = self._options = document.options
+        self.kind = KINDS[options.letters] if options.letters else guessed
+        self._format, self._each_record = format_name, document.each_record
+        self._wanted, self._unmet = set(options.records), set(options.records)
+        self._encoder = Encoder(self.kind, options)
+        self._names: list[str] = []
+        self._count = self._position = self._longest = 0
+        self.is_wanted = False
+
+    def begin_record(self, title: str) -> None:
+        name = (title.split(maxsplit=1) or [""])[0][:200]
+        if is_named := len(self._names) < _MOST_NAMES:
+            self._names.append(name)
+        self.is_wanted, self._position, self._count = True, 0, self._count + 1
+        if self._wanted:
+            met = self._wanted & {*aliases(name), title.strip(), f"#{self._count}"}
+            self.is_wanted = bool(met)
+            self._unmet -= met
+        if self.is_wanted:
+            if self._each_record and self._encoder.records:
+                ended, self._encoder = self._encoder, Encoder(self.kind, self._options)
+                self._each_record(ended.sequence(self._format, ()))
+            is_named = is_named or bool(self._wanted or self._each_record)
+            self._encoder.begin_record(self._count, name if is_named else None)
+
+    def add(self, letters: bytes) -> None:
+        """Append to the current record. ``letters`` hold only what the kind allows."""
+        if not self.is_wanted:
+            return
+        position, self._position = self._position, self._position + len(letters)
+        self._longest = max(self._longest, self._position)
+        if self._options.region:
+            start, end = self._options.region
+            letters = letters[max(start - 1 - position, 0) : max(end - position, 0)]
+        self._encoder.add(letters)
+
+    def finish(self) -> SymbolSequence:
+        self._check_choices()
+        sequence = self._encoder.sequence(self._format, tuple(self._names))
+        if not len(sequence) and not (self._each_record and self._encoder.records):
+            skipped = sequence.origin.skipped
+            listed = ", ".join(f"{reason}: {count:,}" for reason, count in skipped.items())
+            cause = f"all of it was skipped ({listed})" if skipped else "its records are empty"
+            raise InputError(f"The file holds no sequence: {cause}. Choose other input.")
+        return sequence
+
+    def _check_choices(self) -> None:
+        if self._unmet:
+            raise SettingError(
+                f"No record is named {listing(sorted(self._unmet))}. The file has "
+                f"{listing(self._names)}."
+            )
+        if (region := self._options.region) and region[1] > self._longest > 0:
+            raise SettingError(
+                f"The region ends at {region[1]:,}, but the longest chosen record has "
+                f"{self._longest:,} letters. Choose a region inside it."
+            )

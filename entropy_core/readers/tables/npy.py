@@ -1,0 +1,61 @@
+"""NumPy's .npy files. Pickled objects are never loaded."""
+
+import math
+from tokenize import TokenError
+from typing import Any
+
+import numpy as np
+from numpy.lib import format as npy
+from numpy.typing import NDArray
+
+from entropy_core.errors import InputError
+from entropy_core.readers.streams.document import Document
+from entropy_core.readers.tables.columns import SAMPLE_ROWS, choose_column
+from entropy_core.readers.tables.signal_column import signal_sequence
+from entropy_core.sequence import SymbolSequence
+
+
+def is_npy(document: Document) -> bool:
+    return document.opened.head.startswith(b"\x93NUMPY")
+
+
+def read_npy(document: Document) -> SymbolSequence:
+    array = _load(document)
+    columns = (
+        [array[name] for name in array.dtype.names]
+        if array.dtype.names
+        else list(np.atleast_2d(array.T))
+    )
+    if (
+        not array.size
+        or array.ndim > 2
+        or len(columns) > 10_000
+        or any(each.ndim != 1 or each.dtype.kind not in "biuf" for each in columns)
+    ):
+        raise InputError(
+            f"The array has shape {array.shape} and type {array.dtype}. Save one column of real "
+            "numbers, or a table with a column for each signal."
+        )
+    names = list(array.dtype.names or [""] * len(columns))
+    samples = [list(map(repr, each[:SAMPLE_ROWS].astype(float).tolist())) for each in columns]
+    index, labels = choose_column(names, samples, document.options.column)
+    return signal_sequence(columns[index], "NumPy array", labels, index, document.options)
+
+
+def _load(document: Document) -> NDArray[Any]:
+    content = document.opened.whole()
+    try:
+        read_header = (
+            npy.read_array_header_1_0
+            if npy.read_magic(content) == (1, 0)
+            else npy.read_array_header_2_0
+        )
+        shape, is_fortran, dtype = read_header(content)
+        flat = np.frombuffer(content.getbuffer(), dtype, math.prod(shape), content.tell())
+        array = flat.reshape(shape, order="F" if is_fortran else "C")
+    except (ValueError, TypeError, SyntaxError, OverflowError, TokenError) as error:
+        raise InputError(
+            "The .npy file is cut off or damaged, or holds Python objects. Save it again as "
+            "numbers."
+        ) from error
+    return np.atleast_1d(array.squeeze())

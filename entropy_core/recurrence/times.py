@@ -1,0 +1,163 @@
+"""Recurrence times of a sample of words, for every length and both directions."""
+
+from dataclasses import dataclass, field, replace
+from numbers import Integral
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.errors import check_choice, check_integer
+from entropy_core.readers import SequenceLike, as_sequence
+from entropy_core.recurrence.sampling import DEFAULT_SAMPLES, MAX_LENGTH, Sample, draw_sample
+from entropy_core.recurrence.search import Occurrences, direction_searches
+from entropy_core.sequence import SymbolSequence
+from entropy_core.support.compiling import compiled
+from entropy_core.support.progress import Progress, ignore_progress, run_together
+from entropy_core.support.seeds import Seed
+
+DIRECTIONS = ("forward", "reverse")
+
+
+@dataclass(frozen=True, eq=False)
+class Recurrences:
+    """What `measure_recurrences` found. Reading it never searches the sequence again."""
+
+    sequence: SymbolSequence
+    scheme: str
+    reversal: str
+    requested_samples: int
+    seed: int | None
+    _sample: Sample = field(repr=False)
+    _occurrences: tuple[Occurrences, ...] = field(repr=False)
+
+    @property
+    def starts(self) -> NDArray[np.int64]:
+        """Where each word begins, from 0: it is ``symbols[start:start + length]``."""
+        return self._sample.starts
+
+    @property
+    def horizon(self) -> int:
+        """The greatest time that can be seen: n, half the sequence."""
+        return len(self.sequence) // 2
+
+    def times(self, length: int, direction: str = "forward") -> NDArray[np.float64]:
+        """Each word's time: inf where censored, NaN where the word meets a break or the end.
+
+        Parameters
+        ----------
+        length : int
+            The word length, from 1 to 256.
+        direction : {"forward", "reverse"}
+            Whether to time the word or its reversal.
+        """
+        length = check_length(length)
+        times = np.empty(self.starts.size)
+        rooms, firsts = self._sample.rooms, self._sample.firsts
+        _fill_times(times, length, self.horizon, rooms, firsts, *self._found(direction))
+        return times
+
+    def match_lengths(self, times: NDArray[np.float64], direction: str) -> NDArray[np.int32]:
+        """For each word far from a break, its longest match within each of the rising times."""
+        occurrences, rooms = self._found(direction), self._sample.rooms
+        lengths = np.zeros((rooms.size, times.size), np.int32)
+        _fill_match_lengths(lengths, times, self._sample.firsts, *occurrences)
+        return lengths[rooms >= min(4 * np.median(occurrences.longest) + 1, MAX_LENGTH)]
+
+    def _found(self, direction: str) -> Occurrences:
+        check_choice("direction", direction, DIRECTIONS)
+        return self._occurrences[DIRECTIONS.index(direction)]
+
+
+@compiled
+def _fill_times(
+    times: NDArray[np.float64],
+    length: int,
+    horizon: int,
+    rooms: NDArray[np.int64],
+    firsts: NDArray[np.int64],
+    longest: NDArray[np.int32],
+    offsets: NDArray[np.int64],
+    places: NDArray[np.int32],
+) -> None:
+    for word in range(times.size):
+        times[word] = np.inf if rooms[word] >= length else np.nan
+        if longest[word] >= length:
+            time = places[offsets[word] + length - 1] - firsts[word] + 1
+            if time <= horizon:
+                times[word] = time
+
+
+@compiled
+def _fill_match_lengths(
+    lengths: NDArray[np.int32],
+    times: NDArray[np.float64],
+    firsts: NDArray[np.int64],
+    longest: NDArray[np.int32],
+    offsets: NDArray[np.int64],
+    places: NDArray[np.int32],
+) -> None:
+    for word in range(len(lengths)):
+        length = 0
+        for column in range(times.size):
+            while (
+                length < longest[word]
+                and places[offsets[word] + length] - firsts[word] < times[column]
+            ):
+                length += 1
+            lengths[word, column] = length
+
+
+def check_length(length: int) -> int:
+    return check_integer("The word length (length)", length, 1, MAX_LENGTH)
+
+
+def measure_recurrences(
+    sequence: SequenceLike,
+    *,
+    scheme: str = "waiting",
+    samples: int = DEFAULT_SAMPLES,
+    reversal: str = "time",
+    rng: Seed = 0,
+    progress: Progress = ignore_progress,
+) -> Recurrences:
+    """Time how long sample words, and their reversals, take to appear.
+
+    Parameters
+    ----------
+    sequence : SymbolSequence, str or 1-D integer array
+        Of 2n symbols. Times past n are censored.
+    scheme : {"waiting", "return"}
+        "waiting" takes words at random from the second half; a time is the 1-based start of the
+        first occurrence in the sequence. "return" takes them evenly spaced from the first half;
+        a time is the smallest shift of 1 or more at which the word occurs.
+    samples : int
+        How many words; at most n are taken.
+    reversal : {"time", "complement"}
+        Read words backwards, or for DNA as their reverse complement.
+    rng : int, numpy.random.Generator or None
+        Seeds the choice of words.
+    progress : callable, optional
+        Called now and then with the share of the work that is done.
+
+    Examples
+    --------
+    >>> recurrences = measure_recurrences("abcabcabcabc", scheme="return", samples=2)
+    >>> recurrences.starts, recurrences.times(2), recurrences.times(2, "reverse")
+    (array([0, 3]), array([3., 3.]), array([inf, inf]))
+    """
+    sequence = as_sequence(sequence)
+    sequence.mirror(reversal)  # checks it
+    sample = draw_sample(sequence, scheme, samples, rng)
+    found = run_together(direction_searches(sequence, sample, reversal), progress)
+    seed = int(rng) if isinstance(rng, Integral) else None
+    return Recurrences(sequence, scheme, reversal, int(samples), seed, sample, tuple(found))
+
+
+def measure_briefly(
+    sequence: SymbolSequence, scheme: str, samples: int, reversal: str, seed: int, longest: int
+) -> Recurrences:
+    """The same times for lengths up to ``longest`` alone, on the calling thread."""
+    sample = draw_sample(sequence, scheme, samples, seed)
+    sample = replace(sample, rooms=np.minimum(sample.rooms, longest))
+    found = [search(ignore_progress) for search in direction_searches(sequence, sample, reversal)]
+    return Recurrences(sequence, scheme, reversal, samples, seed, sample, tuple(found))

@@ -1,0 +1,125 @@
+"""Feed files and records to the workers, a few at a time, and pass on each row as it ends."""
+
+import hashlib
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+
+from entropy_core.errors import InputError
+from entropy_core.readers.files import read_with
+from entropy_core.readers.streams.opener import open_path
+from entropy_core.sequence import SymbolSequence
+from entropy_core.studies.batch.jobs import Job, Label, Recipe, Row
+from entropy_core.studies.batch.ledger import Ledger
+from entropy_core.studies.batch.workers import Workers
+from entropy_core.support import limits
+
+_SMALL_BYTES = 1 << 22
+_SMALL_JOBS_PER_WORKER = 4
+_POLL_SECONDS = 1.0
+
+
+def run_batch(
+    files: Sequence[str],
+    recipe: Recipe,
+    workers: Workers,
+    ledger: Ledger,
+    on_row: Callable[[Row], None],
+) -> None:
+    """``on_row`` hears of the rows that are new."""
+    feeder = _Feeder(recipe, workers, ledger, on_row)
+    for file in files:
+        try:
+            feeder.feed_records(file) if recipe.per_record else feeder.feed_file(file)
+        except InputError as error:
+            feeder.record(Row(Label(file, 0, "", "", str(recipe)), {}, str(error)))
+    feeder.finish()
+
+
+class _Feeder:
+    def __init__(
+        self, recipe: Recipe, workers: Workers, ledger: Ledger, on_row: Callable[[Row], None]
+    ) -> None:
+        self._recipe, self._workers, self._ledger, self._on_row = recipe, workers, ledger, on_row
+        self._running: dict[Future[Row], Job] = {}
+        self._suspects: list[Job] = []
+
+    def feed_file(self, file: str) -> None:
+        content: str | bytes
+        with open_path(file) as stream:
+            if self._workers.share_files and os.path.isfile(file):
+                content, checksum, size = file, hashlib.file_digest(stream, "sha256"), 0
+            else:
+                most = 2 * limits.most_symbols()
+                content = stream.read(most + 1)
+                if (size := len(content)) > most:
+                    raise limits.too_large("bytes", most)
+                checksum = hashlib.sha256(content)
+        self._submit(Label(file, 0, "", checksum.hexdigest(), str(self._recipe)), content, size)
+
+    def feed_records(self, file: str) -> None:
+        def feed(record: SymbolSequence) -> None:
+            (number,) = record.coordinates.records
+            name = record.coordinates.name(number)
+            label = Label(file, int(number), name, _checksum(record), str(self._recipe))
+            self._submit(label, record, len(record))
+
+        # Rows that end during a long read are saved at once.
+        feed(read_with(file, self._recipe.reading, None, lambda _: self._collect(0), feed))
+
+    def record(self, row: Row) -> None:
+        self._ledger.add(row)
+        self._on_row(row)
+
+    def finish(self) -> None:
+        self._wait_until_fewer_than(lambda workers: 1)
+
+    def _submit(self, label: Label, content: SymbolSequence | bytes | str, size: int) -> None:
+        if not self._ledger.reuse(label):
+            depth = _SMALL_JOBS_PER_WORKER if size < _SMALL_BYTES else 1
+            self._wait_until_fewer_than(lambda workers: depth * max(workers, 1))
+            self._start(Job(label, content, self._recipe))
+
+    def _start(self, job: Job) -> None:
+        self._running[self._workers.submit(job)] = job
+
+    def _wait_until_fewer_than(self, most: Callable[[int], int]) -> None:
+        self._collect(0)
+        while len(self._running) >= (1 if self._suspects else most(self._workers.capacity())):
+            self._collect(_POLL_SECONDS)
+        # A job that kills its worker takes others with it, so each of them is tried again alone.
+        while self._suspects:
+            self._start(self._suspects.pop(0))
+            while self._running:
+                self._collect(_POLL_SECONDS, is_last_try=True)
+
+    def _collect(self, seconds: float, *, is_last_try: bool = False) -> None:
+        wait(self._running, seconds, FIRST_COMPLETED)
+        for future in [each for each in self._running if each.done()]:
+            job = self._running.pop(future)
+            try:
+                row = future.result()
+            except Exception as error:
+                self._workers.capacity()  # stops the batch if it is the cluster that failed
+                if not is_last_try:
+                    self._suspects.append(job)
+                    continue
+                row = Row(job.label, {}, _explain(error))
+            self.record(row)
+
+
+def _explain(error: BaseException) -> str:
+    return (
+        f"The worker failed twice ({type(error).__name__}: {str(error)[:200]}). If memory ran "
+        "out, try --per-record or a --region. On a cluster, check that Time Arrow is installed "
+        "throughout."
+    )
+
+
+def _checksum(record: SymbolSequence) -> str:
+    """Of all that the row depends on, so that a change elsewhere in the file does not redo it."""
+    facts = record.alphabet, record.time_mirror, len(record), sum(record.origin.skipped.values())
+    digest = hashlib.sha256(repr(facts).encode())
+    digest.update(record.symbols.data)
+    digest.update(record.breaks.astype("<i8").data)
+    return digest.hexdigest()

@@ -1,0 +1,60 @@
+"""Several results side by side, some of them controls for others."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from entropy_core.estimators.memory.best import Interval
+from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
+from entropy_core.result import Result
+
+
+class Compared(NamedTuple):
+    """``original`` is set for a control."""
+
+    name: str
+    result: Result
+    original: Result | None = None
+
+
+def entry_name(result: Result, reversal: str) -> str:
+    """With what may set it apart from a namesake, or from the ``reversal`` that was asked for."""
+    source = result.input
+    details = [note for note in source.notes if note.startswith(("column ", "symbols by "))]
+    details += [f"{source.symbols:,} symbols"] if result.reference else []
+    details += ["no lower case"] if source.options.get("skip_lowercase") else []
+    details += ["read backwards"] if result.settings.reversal != reversal else []
+    return ", ".join([source.name, *details])
+
+
+def interval_of(result: Result, rate: str, estimator: str) -> Interval:
+    """The best estimate's 95% interval, or the paper's estimate with two standard errors."""
+    if estimator == "best":
+        interval: Interval = getattr(result.best, rate)
+        return interval
+    value, error = {
+        "entropy": (result.forward.entropy, result.forward.standard_error),
+        "reverse_entropy": (result.reverse.entropy, result.reverse.standard_error),
+        "entropy_production": (result.entropy_production, result.entropy_production_standard_error),
+    }[rate]
+    return Interval(value, value - 2 * error, value + 2 * error)
+
+
+def explained_share(row: Compared, estimator: str) -> float:
+    """A control's entropy production over its original's; NaN unless that is clearly above 0."""
+    if row.original is None or row.original.test.verdict != IRREVERSIBLE:
+        return math.nan
+    whole = interval_of(row.original, "entropy_production", estimator)
+    if not whole.low > 0 or math.isinf(whole.high):
+        return math.nan
+    return interval_of(row.result, "entropy_production", estimator).value / whole.value
+
+
+def in_order(rows: Sequence[Compared], rate: str, estimator: str) -> list[Compared]:
+    """Highest first, and last where there is no estimate."""
+
+    def rank(row: Compared) -> float:
+        value = interval_of(row.result, rate, estimator).value
+        return math.inf if math.isnan(value) else -value
+
+    return sorted(rows, key=rank)

@@ -1,0 +1,97 @@
+"""What a study has to show, as plain data that `entropy_core.output` draws."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.estimators.censored.estimate import Estimate, estimate_entropy
+from entropy_core.estimators.censored.histogram import Histogram, bin_times
+
+Style = Literal["points", "solid", "dash", "dot"]
+
+LENGTH_AXIS = "word length ℓ (symbols)"
+CENSOR_TIME_AXIS = "censoring time T_c (symbols)"
+LIMIT_AXIS = "censoring limit h_c"
+ESTIMATE_NAMES = {"forward": "ĥ", "reverse": "ĥ_R", "production": "ê_p"}
+
+
+class Line(NamedTuple):
+    """``tone`` is "forward", "reverse", "production" or "neutral".
+
+    Lines of one tone are told apart by ``member``: their place in a family, and its size.
+    """
+
+    name: str
+    x: Sequence[float]
+    y: Sequence[float]
+    tone: str
+    style: Style = "points"
+    weak: Sequence[bool] = ()
+    member: tuple[int, int] = (0, 1)
+
+
+class Plot(NamedTuple):
+    """``y`` is in nats per symbol, and so is ``x`` on the `LIMIT_AXIS`."""
+
+    title: str
+    x_title: str
+    y_title: str
+    lines: Sequence[Line]
+
+
+class Bars(NamedTuple):
+    """A censored histogram and its fit. ``span`` is the range of values to show."""
+
+    title: str
+    direction: str
+    estimate: Estimate
+    histogram: Histogram
+    span: tuple[float, float] | None = None
+
+
+def estimate_line(
+    name: str,
+    x: Sequence[float],
+    estimates: Sequence[Estimate],
+    tone: str,
+    member: tuple[int, int] = (0, 1),
+) -> Line:
+    values, weak = [each.entropy for each in estimates], [each.is_weak for each in estimates]
+    return Line(name, x, values, tone, weak=weak, member=member)
+
+
+def production_line(
+    name: str,
+    x: Sequence[float],
+    forward: Sequence[Estimate],
+    reverse: Sequence[Estimate],
+    member: tuple[int, int] = (0, 1),
+) -> Line:
+    pairs = list(zip(forward, reverse, strict=True))
+    values, weak = (
+        [b.entropy - a.entropy for a, b in pairs],
+        [a.is_weak or b.is_weak for a, b in pairs],
+    )
+    return Line(name, x, values, "production", weak=weak, member=member)
+
+
+def level_line(
+    name: str, x: Sequence[float], value: float, tone: str, style: Style = "dot"
+) -> Line:
+    return Line(name, [min(x), max(x)], [value, value], tone, style)
+
+
+def bars_of(
+    title: str,
+    times: NDArray[np.float64],
+    length: int,
+    limit: float,
+    direction: str,
+    span: tuple[float, float] | None = None,
+) -> Bars:
+    """The times, censored at the entropy ``limit``."""
+    censor_time = float(np.exp(length * limit))
+    estimate = estimate_entropy(times, length, censor_time, "paper")
+    return Bars(title, direction, estimate, bin_times(times, length, censor_time), span)
