@@ -2,15 +2,15 @@
 
 import streamlit as st
 
-from pages.parts import controls
-from pages.parts.compare_editing import show_adding, show_editing
-from pages.parts.compare_rows import analyse_entries
-from pages.parts.compare_view import show_comparison
-from pages.parts.messages import show_headline
-from pages.parts.search import Fitting
+from pages.parts.compare.chart_and_table import show_comparison
+from pages.parts.compare.row_buttons import show_adding, show_editing
+from pages.parts.compare.row_results import analyse_entries
+from pages.parts.server.jobs import Workbench
 from pages.parts.shell import enter_page
-from pages.parts.sidebar import LENGTH_HELP, open_source
-from pages.parts.work import Workbench
+from pages.parts.sidebar import method_controls
+from pages.parts.sidebar.workspace import LENGTH_HELP, open_source
+from pages.parts.state.stages import Fitting
+from pages.parts.widgets.messages import show_headline
 
 LONGEST_HALF, LONGEST_WORD = 100_000_000, 48
 
@@ -20,10 +20,10 @@ show_headline("Compare", "Every row is analysed with the same settings.")
 loaded = open_source(bench)
 with st.sidebar:
     show_adding(loaded)
-    length = controls.length_slider(LONGEST_WORD, LENGTH_HELP)
-    samples = controls.samples_slider(LONGEST_HALF)
-    censor_time = controls.censor_time_slider(LONGEST_HALF, "each its own n")
-    method, unit = controls.method_controls(samples, is_dna=True)
+    length = method_controls.length_slider(LONGEST_WORD, LENGTH_HELP)
+    samples = method_controls.samples_slider(LONGEST_HALF)
+    censor_time = method_controls.censor_time_slider(LONGEST_HALF, "each its own n")
+    method, unit = method_controls.method_controls(samples, is_dna=True)
 
 outcomes = analyse_entries(method, Fitting(length, censor_time), bench)
 show_editing(outcomes)

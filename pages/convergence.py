@@ -4,10 +4,10 @@ import streamlit as st
 
 from entropy_core.output.reports.text_summary import describe_input
 from entropy_core.studies.convergence import convergence_plots
-from pages.parts.charts import show_plots
-from pages.parts.messages import show_caveats, show_headline, typeset
 from pages.parts.shell import enter_page
-from pages.parts.sidebar import open_workspace
+from pages.parts.sidebar.workspace import open_workspace
+from pages.parts.widgets.charts import show_plots
+from pages.parts.widgets.messages import show_caveats, show_headline, typeset
 
 SECTIONS = {
     "censor_time": "Would a longer sequence change the answer? Each point stops the search at "

@@ -10,13 +10,13 @@ from entropy_core.output.charts.length_curves import (
     share_figure,
 )
 from entropy_core.output.charts.result_charts import LEGEND
-from pages.parts.cards import show_estimates
-from pages.parts.charts import show_chart, show_in_tabs
-from pages.parts.findings import show_cross_checks, show_drivers, show_input, show_verdict
-from pages.parts.messages import show_caveats
+from pages.parts.explore.estimate_cards import show_estimates
+from pages.parts.explore.findings import show_cross_checks, show_drivers, show_input, show_verdict
 from pages.parts.shell import enter_page
-from pages.parts.sidebar import open_workspace
-from pages.parts.sources import ModelSource
+from pages.parts.sidebar.workspace import open_workspace
+from pages.parts.state.sources import ModelSource
+from pages.parts.widgets.charts import show_chart, show_in_tabs
+from pages.parts.widgets.messages import show_caveats
 
 enter_page()
 workspace = open_workspace()

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from pages.parts.choices import choose
-from pages.parts.lesson import STEPS
-from pages.parts.messages import show_headline, typeset
+from pages.parts.learn.steps import STEPS
 from pages.parts.shell import enter_page, explore_page
-from pages.parts.widgets import buttons
+from pages.parts.state.choices import choose
+from pages.parts.widgets.inputs import buttons
+from pages.parts.widgets.messages import show_headline, typeset
 
 enter_page()
 names = {number: f"{number} · {step.name}" for number, step in enumerate(STEPS, 1)}

@@ -3,11 +3,11 @@
 import streamlit as st
 
 from entropy_core.studies.paper import EXHIBITS, SIZES
-from pages.parts.exhibits import show_exhibit
-from pages.parts.experiment import show_controlled_experiment
-from pages.parts.messages import show_headline
+from pages.parts.paper.exhibit_view import show_exhibit
+from pages.parts.paper.experiment import show_controlled_experiment
 from pages.parts.shell import enter_page
-from pages.parts.widgets import buttons, menu
+from pages.parts.widgets.inputs import buttons, menu
+from pages.parts.widgets.messages import show_headline
 
 enter_page()
 show_headline(

@@ -2,12 +2,12 @@
 
 from entropy_core.output.reports.text_summary import describe_input
 from entropy_core.output.tables.scan_tables import scan_settings_line
-from pages.parts.messages import show_caveats, show_headline, show_statement
-from pages.parts.scan_controls import run_scan
-from pages.parts.scan_view import show_downloads, show_tracks
+from pages.parts.scan.tracks import show_downloads, show_tracks
+from pages.parts.scan.window_controls import run_scan
+from pages.parts.server.jobs import Workbench
 from pages.parts.shell import NothingToShowError, enter_page
-from pages.parts.sidebar import open_source
-from pages.parts.work import Workbench
+from pages.parts.sidebar.workspace import open_source
+from pages.parts.widgets.messages import show_caveats, show_headline, show_statement
 
 enter_page()
 bench = Workbench()

@@ -33,7 +33,7 @@ def run(options: argparse.Namespace) -> int:
     if options.no_browser:
         settings["server.headless"] = True
     sys.path.insert(0, str(_find_app().parent))
-    import_module("pages.parts.server").serve(settings)
+    import_module("pages.parts.server.launcher").serve(settings)
     return 0
 
 

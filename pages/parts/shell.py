@@ -7,8 +7,9 @@ import streamlit as st
 
 from entropy_core.errors import InputError
 from entropy_core.output.reports.web_page import CHART_FILES_SCRIPT
-from pages.parts import PAGES, links
-from pages.parts.messages import literal, show_error
+from pages.parts import PAGES
+from pages.parts.state import links
+from pages.parts.widgets.messages import literal, show_error
 
 _FOLDER = Path(__file__).resolve().parents[1]
 

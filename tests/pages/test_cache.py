@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 import entropy_core as ec
-from pages.parts import cache
-from pages.parts.sized_cache import SizedCache
+from pages.parts.server import cache
+from pages.parts.server.sized_cache import SizedCache
 
 
 def test_least_recently_used_values_go_when_the_bytes_run_out():

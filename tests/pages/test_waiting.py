@@ -3,7 +3,7 @@ from threading import Event
 
 import pytest
 
-from pages.parts.waiting import Line
+from pages.parts.server.queue import Line
 
 
 def test_work_waits_in_order_and_one_who_leaves_frees_the_place():

@@ -1,0 +1,67 @@
+"""Analyse the Compare page's rows."""
+
+from functools import partial
+
+from entropy_core import Result
+from entropy_core.analysis import check_analysable
+from entropy_core.errors import InputError
+from entropy_core.studies.compare.compared_rows import Compared, entry_name
+from entropy_core.studies.compare.markov_controls import markov_surrogate
+from pages.parts.compare import row_list
+from pages.parts.compare.row_list import Entry
+from pages.parts.server.cache import held
+from pages.parts.server.jobs import Workbench
+from pages.parts.sidebar.method_controls import Method
+from pages.parts.state.sources import Loaded, load, source_key
+from pages.parts.state.stages import Fitting, Search
+
+Outcomes = dict[Entry, Compared | InputError]
+
+
+def analyse_entries(method: Method, fitting: Fitting, bench: Workbench) -> Outcomes:
+    def analyse(entry: Entry) -> Result:
+        loaded = _load(entry, method.seed, bench)
+        half = len(loaded.sequence) // 2
+        within = fitting._replace(
+            censor_time=fitting.censor_time and min(fitting.censor_time, half)
+        )
+        search = Search(loaded, method, bench)
+        return (search if loaded.sequence.is_dna else search.under(reversal="time")).result(within)
+
+    def result(entry: Entry) -> Result:
+        key = "compared", source_key(entry.source, method.seed), entry, method, fitting
+        return held(key, partial(analyse, entry), shared=entry.source.is_public)
+
+    outcomes: Outcomes = {}
+    for entry in row_list.entries():
+        try:
+            found = result(entry)
+            original = None if entry.order is None else result(entry._replace(order=None))
+            outcomes[entry] = Compared(entry_name(found, method.reversal), found, original)
+        except InputError as error:
+            outcomes[entry] = error
+    return outcomes
+
+
+def _load(entry: Entry, seed: int, bench: Workbench) -> Loaded:
+    loaded = load(entry.source, seed, bench)
+    loaded = loaded.window(entry.record) if entry.record else loaded
+    check_analysable(loaded.sequence)
+    if entry.order is None:
+        return loaded
+    key = "control", loaded.key, entry.order, seed
+    simulate = partial(markov_surrogate, loaded.sequence, entry.order, seed)
+    control = bench.get(key, "Simulating a control", simulate, shared=entry.source.is_public)
+    check_analysable(control)
+    return Loaded(entry.source, key, control)
+
+
+def label_of(entry: Entry, outcome: Compared | InputError) -> str:
+    if isinstance(outcome, Compared):
+        return outcome.name
+    record = f", record {entry.record.record}" if entry.record else ""
+    return (
+        entry.source.title
+        + record
+        + ("" if entry.order is None else f": order-{entry.order} control")
+    )

@@ -1,0 +1,36 @@
+"""Show one of the paper's figures or tables."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from entropy_core.output.reports.paper_pages import exhibit_csv, split_content
+from entropy_core.output.tables.paper_tables import table_cells
+from entropy_core.studies.paper import SIZES, Exhibit, Lab
+from entropy_core.studies.paper.tables import Row
+from pages.parts.server.jobs import Workbench
+from pages.parts.server.queue import STUDIES
+from pages.parts.widgets.charts import show_plots, show_table
+from pages.parts.widgets.inputs import download
+from pages.parts.widgets.messages import typeset
+
+# One lab for each size serves all visitors. It holds a fixed set of small outcomes.
+_LABS = {name: Lab(size) for name, size in SIZES.items()}
+
+
+def show_exhibit(exhibit: Exhibit, size: str) -> None:
+    st.markdown(f"**{typeset(exhibit.heading)}.** {typeset(exhibit.caption)}")
+    compute = partial(exhibit.compute, _LABS[size])
+    content = Workbench().get((exhibit.name, size), "Computing", compute, shared=True, line=STUDIES)
+    plots, rows = split_content(content)
+    if rows:
+        _show_table(rows)
+    else:
+        show_plots(plots, exhibit.name)
+    download("Download CSV", f"{exhibit.name}.csv", lambda: exhibit_csv(content), key=exhibit.name)
+
+
+def _show_table(rows: Sequence[Row]) -> None:
+    show_table([line[:-1] for line in table_cells(rows)])
+    st.markdown("\n".join(f"- **{row.case}.** {typeset(row.remark)}" for row in rows if row.remark))

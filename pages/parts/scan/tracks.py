@@ -1,0 +1,57 @@
+"""The Scan page's chart, and the ways out of it."""
+
+import streamlit as st
+
+from entropy_core.output.charts.scan_tracks import scan_figure
+from entropy_core.output.tables.scan_tables import TRACKS, scan_bedgraph, scan_csv
+from entropy_core.output.units import Unit
+from entropy_core.studies.scan import Scan, Window
+from pages.parts.shell import explore_page
+from pages.parts.state.opened_window import open_window
+from pages.parts.state.sources import Loaded
+from pages.parts.widgets.charts import pick_point
+from pages.parts.widgets.inputs import download, file_stem, menu
+
+
+def show_tracks(loaded: Loaded, found: Scan, unit: Unit) -> None:
+    """A click on a point, or the menu below the chart, opens that window in Explore."""
+    names = {each.record_number: f"{each.record_number}. {each.record}" for each in found.windows}
+    record = next(iter(names))
+    if len(names) > 1:
+        record = menu("Record", "scan record", names, in_link=False, width=420)
+    coordinates = loaded.sequence.coordinates
+    span = coordinates.first, coordinates.last(record)
+    number = pick_point(scan_figure(found, record, unit, span), "scan")
+    st.caption(
+        "Click a point to open its window in Explore. Bars are two standard errors, and grey "
+        "stretches have no window. The test is more sensitive than the estimate, so a window can "
+        "be irreversible with its estimate near or below 0."
+    )
+
+    ranked = sorted(enumerate(found.windows), key=lambda pair: pair[1].rank)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        labels = {place: _describe(each, unit) for place, each in ranked}
+        listed = menu("Windows, strongest first", "scan pick", labels, in_link=False, width=480)
+        if st.button("Open in Explore"):
+            number = listed
+    if number is not None:
+        open_window(loaded, found.windows[number])
+        st.switch_page(explore_page())
+
+
+def _describe(window: Window, unit: Unit) -> str:
+    return (
+        f"{window.record}: {window.start:,} to {window.end:,} · "
+        f"{unit.show(window.entropy_production)} {unit} · q = {window.qvalue:.2g}"
+    )
+
+
+def show_downloads(found: Scan) -> None:
+    stem = file_stem(found.input.name)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        tracks = {name: name.replace("_", " ").replace("gc", "GC") for name in TRACKS}
+        track = menu("Track for bedGraph (in nats)", "track", tracks, width=240)
+        download(
+            "Download bedGraph", f"{stem}-{track}.bedgraph", lambda: scan_bedgraph(found, track)
+        )
+        download("Download CSV", f"{stem}-scan.csv", lambda: scan_csv(found))

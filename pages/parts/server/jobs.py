@@ -1,0 +1,55 @@
+"""Heavy work: cached, taken in turn, and shown as it goes."""
+
+from collections.abc import Callable, Hashable
+from time import monotonic
+from typing import TypeVar
+
+import streamlit as st
+
+from entropy_core.support.progress import Progress
+from pages.parts.server.cache import held
+from pages.parts.server.queue import ANALYSES, Line
+
+Value = TypeVar("Value")
+
+_REDRAW_SECONDS = 0.1
+
+
+class Workbench:
+    """It has a fixed place for progress bars, so that what follows is not drawn anew for one."""
+
+    def __init__(self) -> None:
+        self._place = st.empty()
+
+    def get(
+        self,
+        key: Hashable,
+        text: str,
+        work: Callable[[Progress], Value],
+        *,
+        shared: bool,
+        line: Line = ANALYSES,
+    ) -> Value:
+        """``work`` must not call this again: it would wait behind itself."""
+        drawn = monotonic()
+
+        # Each drawing also lets Streamlit abandon the work if the visitor has moved on.
+        def report(share: float) -> None:
+            nonlocal drawn
+            if monotonic() - drawn >= _REDRAW_SECONDS:
+                self._place.progress(min(share, 1.0), text)
+                drawn = monotonic()
+
+        def waiting(ahead: int) -> None:
+            self._place.progress(0.0, f"The server is busy. Jobs ahead of yours: {ahead}.")
+
+        def in_turn() -> Value:
+            self._place.progress(0.0, text)
+            try:
+                with line.turn(waiting):
+                    # Asked again, since someone ahead may have done this very work.
+                    return held(key, lambda: work(report), shared=shared)
+            finally:
+                self._place.empty()
+
+        return held(key, in_turn, shared=shared)

@@ -1,0 +1,146 @@
+"""The settings of an analysis, with ranges that fit the sequence."""
+
+from typing import NamedTuple
+
+import streamlit as st
+
+from entropy_core.output.units import Unit
+from entropy_core.recurrence import DEFAULT_SAMPLES, MAX_LENGTH
+from entropy_core.sequence import MAX_SYMBOLS
+from pages.parts.state.choices import bound_to
+from pages.parts.state.links import AUTOMATIC, accept, linked, or_automatic, whole_number
+from pages.parts.widgets.inputs import buttons, menu, round_steps, stepped_slider
+
+_MOST_SAMPLES = 200_000
+_MOST_SEED = 2**53 - 1  # what a browser can count to
+_AUTOMATIC = 0
+_AUTOMATIC_ORDER = -1
+
+
+class Method(NamedTuple):
+    """The settings that every page with an analysis has."""
+
+    scheme: str
+    samples: int
+    reversal: str
+    fit: str
+    seed: int
+
+
+def chosen_length(name: str = "length") -> int | None:
+    return _optional(name, _AUTOMATIC, MAX_LENGTH)
+
+
+def length_slider(longest: int, about: str, name: str = "length") -> int | None:
+    length = chosen_length(name)
+    stepped_slider(
+        "Word length ℓ",
+        name,
+        range(max(longest, length or 0) + 1),
+        length or _AUTOMATIC,
+        lambda length: str(length or "automatic"),
+        help=about,
+    )
+    return length
+
+
+def samples_slider(half: int) -> int:
+    most = min(half, _MOST_SAMPLES)
+    value = min(linked("samples", DEFAULT_SAMPLES, whole_number(1, _MOST_SAMPLES)), most)
+    return stepped_slider(
+        "Sample size m (words)",
+        "samples",
+        sorted({*round_steps(10, most), value, most}),
+        value,
+        help="How many words are timed. More words give smoother results and take longer.",
+    )
+
+
+def censor_time_slider(half: int, whole: str) -> int | None:
+    """None stands for n, which is shown as ``whole``."""
+    value = _optional("censor_time", _AUTOMATIC, MAX_SYMBOLS)
+    value = value if value and value < half else _AUTOMATIC
+    steps = sorted({*round_steps(10, half), value} - {_AUTOMATIC})
+    stepped_slider(
+        "Censoring time $T_c$ (symbols)",
+        "censor_time",
+        [*steps, _AUTOMATIC],
+        value,
+        lambda time: f"{time:,}" if time else whole,
+        help="A word not found within this time is censored. At most n, half the sequence.",
+    )
+    return value or None
+
+
+def method_controls(samples: int, *, is_dna: bool, with_fit: bool = True) -> tuple[Method, Unit]:
+    scheme = buttons(
+        "Scheme",
+        "scheme",
+        {"waiting": "Waiting time", "return": "Return time"},
+        help="Waiting: look for words of the second half from the start. Return: time each word "
+        "of the first half until it comes again.",
+    )
+    reversal = "time"
+    if not is_dna:
+        accept("reversal", reversal)
+    else:
+        reversal = buttons(
+            "Reversal",
+            "reversal",
+            {"time": "Backwards", "complement": "Other strand"},
+            help="What the numbers and charts compare a word with: its letters in reverse order, "
+            "or its reverse complement.",
+        )
+    left, right = st.columns([2, 3])
+    with left:
+        about = "Fixes the random choice of words and a model's symbols."
+        st.number_input("Seed", 0, _MOST_SEED, chosen_seed(), help=about, **bound_to("seed"))
+    with right:
+        units = {unit.value: unit.value for unit in Unit}
+        unit = buttons(
+            "Units", "units", units, help="Logarithms to base e or 2: 1 nat is 1.443 bits."
+        )
+    fit = (
+        "paper"
+        if not with_fit
+        else menu(
+            "Fit",
+            "fit",
+            {"paper": "The paper's closed form", "mle": "Maximum likelihood"},
+            help="How the normal curve is fitted to the censored values. The two hardly differ.",
+        )
+    )
+    return Method(scheme, samples, reversal, fit, chosen_seed()), Unit(unit)
+
+
+def chosen_order(highest: int) -> int | None:
+    order = _optional("order", _AUTOMATIC_ORDER, MAX_LENGTH)
+    return None if order is None else min(order, highest)
+
+
+def order_slider(highest: int) -> None:
+    order = chosen_order(highest)
+    stepped_slider(
+        "Order of the Markov cross-check",
+        "order",
+        range(_AUTOMATIC_ORDER, highest + 1),
+        _AUTOMATIC_ORDER if order is None else order,
+        lambda order: "automatic" if order == _AUTOMATIC_ORDER else str(order),
+        help="How many symbols the model remembers. The paper compares DNA with order 4. "
+        "The best estimate keeps the order that the data support.",
+    )
+
+
+def chosen_seed() -> int:
+    return linked("seed", 0, whole_number(0, _MOST_SEED), lambda seed: str(seed or 0)) or 0
+
+
+def _optional(name: str, automatic: int, most: int) -> int | None:
+    """A choice whose slider has the value ``automatic`` for None, one below its least number."""
+    parse = or_automatic(whole_number(automatic + 1, most))
+
+    def spell(value: int | None) -> str:
+        return AUTOMATIC if value in (None, automatic) else str(value)
+
+    value = linked(name, None, parse, spell)
+    return None if value == automatic else value

@@ -1,0 +1,149 @@
+"""How an upload or pasted text is read. The controls follow from what it turns out to be."""
+
+from collections.abc import Mapping, Sequence
+from itertools import islice
+from typing import Any
+
+import streamlit as st
+
+from entropy_core.readers.formats import FORMATS
+from entropy_core.readers.options import LETTERS, ReadOptions, parse_region, spell_region
+from entropy_core.saved_result import Saved
+from pages.parts.server.uploads import Upload
+from pages.parts.state.choices import bound_to, choose, chosen
+from pages.parts.widgets.inputs import menu
+
+_DEFAULTS: dict[str, Any] = {
+    "format": "",
+    "letters": "",
+    "member": "",
+    "records": [],
+    "region": "",
+    "skip_lowercase": False,
+    "column": "",
+    "symbolize": "",
+    "missing": "",
+    "decimal": "",
+    "rule number": "",
+    "search": "",
+}
+_RULES = {
+    "": "automatic",
+    "quantile": "quantile bins",
+    "width": "equal widths",
+    "threshold": "a threshold",
+    "updown": "up or down",
+    "ordinal": "ordinal patterns",
+    "values": "each value a symbol",
+}
+_RULE_NUMBERS = {
+    "quantile": ("Bins", "4"),
+    "width": ("Bins", "4"),
+    "threshold": ("Threshold", "the median"),
+    "ordinal": ("Pattern length", "3"),
+}
+_LISTED_RECORDS = 200
+
+Offered = Mapping[str, Sequence[str]]
+
+
+def chosen_options(file: Upload) -> ReadOptions:
+    """Another ``file`` starts from the defaults, or as an opened result says it was read."""
+    if st.session_state.get("read file") != file:
+        st.session_state["read file"] = file
+        _reset()
+        saved = chosen("saved", object())
+        if isinstance(saved, Saved) and saved.sha256 == file.sha256:
+            _preset(saved.reading)
+    options = {name: _value(name) for name in _DEFAULTS if name != "search"}
+    number = options.pop("rule number").strip()
+    if number and options["symbolize"] in _RULE_NUMBERS:
+        options["symbolize"] += f":{number}"
+    options["records"] = tuple(options["records"])
+    options["region"] = parse_region(options["region"].strip() or None)
+    return ReadOptions(**{name: value for name, value in options.items() if value})
+
+
+def read_afresh() -> None:
+    st.session_state["read file"] = None
+
+
+def _preset(options: ReadOptions) -> None:
+    rule, _, number = (options.symbolize or "").partition(":")
+    shown = {
+        "records": list(options.records),
+        "region": spell_region(options.region),
+        "symbolize": rule,
+        "rule number": number,
+    }
+    for option, value in (options.given() | shown).items():
+        choose(f"read {option}", value)
+
+
+def show_reading_controls(newly_offered: Offered) -> None:
+    """Controls stay once offered, so that a choice that led to an error can be undone."""
+    offered = st.session_state["read offered"] = {
+        **st.session_state.get("read offered", {}),
+        **newly_offered,
+    }
+    if len(offered.get("member", ())) > 1:
+        _menu("File or sheet", "member", offered["member"])
+    if len(offered.get("column", ())) > 1 or ("column" in offered and "symbolize" not in offered):
+        _menu("Column", "column", offered["column"])
+    if "symbolize" in offered:
+        rule = menu("Symbols by", "read symbolize", _RULES, in_link=False)
+        if rule in _RULE_NUMBERS:
+            _text_box(_RULE_NUMBERS[rule][0], "rule number", _RULE_NUMBERS[rule][1])
+    if "decimal" in offered:
+        _menu("Decimal mark", "decimal", [".", ","])
+    with st.popover(
+        "Records, region, format" if "records" in offered else "Reading options", width="stretch"
+    ):
+        if "records" in offered:
+            _record_picker(offered["records"])
+            name = "read skip_lowercase"
+            st.checkbox("Leave out lower-case repeats", chosen(name, False), **bound_to(name))
+        within = " in each record" if "records" in offered else ""
+        _text_box(f"Region{within} (1-based, inclusive)", "region", "1001-5000")
+        if offered.keys() & {"column", "missing"}:
+            _text_box("Value that means missing", "missing", "such as -1")
+        if "column" in offered and "decimal" not in offered:
+            _menu("Decimal mark", "decimal", [".", ","])
+        _menu("Format", "format", list(FORMATS))
+        if "records" in offered or not offered:
+            _menu("Letters", "letters", LETTERS)
+        st.button("Back to automatic", on_click=_reset)
+
+
+def _record_picker(names: Sequence[str]) -> None:
+    wanted = ""
+    if len(names) > _LISTED_RECORDS:
+        wanted = _text_box(f"Search the {len(names):,} records", "search", "part of an id")
+    matches = islice((name for name in names if wanted in name), _LISTED_RECORDS)
+    st.multiselect(
+        "Records",
+        list(dict.fromkeys([*_value("records"), *matches])),
+        _value("records"),
+        placeholder="All records",
+        **bound_to("read records", wanted),
+    )
+
+
+def _menu(label: str, option: str, values: Sequence[str]) -> None:
+    shown = {"": "automatic"} | {value: value for value in (*values, _value(option)) if value}
+    menu(label, f"read {option}", shown, in_link=False)
+
+
+def _text_box(label: str, option: str, example: str) -> str:
+    st.text_input(label, _value(option), placeholder=example, **bound_to(f"read {option}"))
+    return str(_value(option))
+
+
+def _value(option: str) -> Any:
+    return chosen(f"read {option}", _DEFAULTS[option])
+
+
+def _reset() -> None:
+    st.session_state["read offered"] = {}
+    for option, default in _DEFAULTS.items():
+        choose(f"read {option}", default)

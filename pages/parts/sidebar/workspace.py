@@ -1,0 +1,101 @@
+"""The shared sidebar: from the visitor's choices to a sequence, and on to its analysis."""
+
+from typing import NamedTuple
+
+import streamlit as st
+
+from entropy_core import Result
+from entropy_core.analysis import check_analysable
+from entropy_core.errors import InputError
+from entropy_core.output.units import Unit
+from entropy_core.readers.options import ChoiceNeededError
+from pages.parts.server.jobs import Workbench
+from pages.parts.shell import NothingToShowError
+from pages.parts.sidebar import method_controls
+from pages.parts.sidebar.open_saved import show_check, show_opener
+from pages.parts.sidebar.reading_options import Offered, show_reading_controls
+from pages.parts.sidebar.source_picker import pick_source
+from pages.parts.state.choices import chosen
+from pages.parts.state.opened_window import close_window, narrow_to_window
+from pages.parts.state.sources import Loaded, load
+from pages.parts.state.stages import Fitting, Search
+from pages.parts.widgets.messages import literal, show_error
+
+LENGTH_HELP = "Automatic gives each direction its ℓ*, at which about half the words are censored."
+
+
+class Workspace(NamedTuple):
+    search: Search
+    fitting: Fitting
+    result: Result
+    unit: Unit
+
+
+def open_workspace(*, with_fit_sliders: bool = True) -> Workspace:
+    """Draw the sidebar and analyse. With nothing to analyse, say why and end the page there."""
+    bench, check_place = Workbench(), st.empty()
+    loaded = open_source(bench, with_window=True)
+    # With no sequence the sliders keep their last ranges, so an error changes no setting.
+    ranges = st.session_state.setdefault("ranges", {"half": 500_000, "longest": 32})
+    if loaded:
+        ranges["half"] = len(loaded.sequence) // 2
+    half, fitting = ranges["half"], Fitting()
+
+    with st.sidebar:
+        length_place = st.container()  # filled last, since its range needs the search
+        samples = method_controls.samples_slider(half)
+        if with_fit_sliders:
+            censor_time = method_controls.censor_time_slider(half, f"n = {half:,}")
+            fitting = Fitting(method_controls.chosen_length(), censor_time)
+        is_dna = bool(loaded and loaded.sequence.is_dna)
+        method, unit = method_controls.method_controls(
+            samples, is_dna=is_dna, with_fit=with_fit_sliders
+        )
+        if with_fit_sliders:
+            show_opener()
+
+    if loaded:
+        search = Search(loaded, method, bench)
+        ranges["longest"] = len(search.result().curve.forward)
+    if with_fit_sliders:
+        with length_place:
+            method_controls.length_slider(ranges["longest"], LENGTH_HELP)
+    if not loaded:
+        with check_place:
+            show_check(None)
+        raise NothingToShowError
+    if with_fit_sliders:
+        highest = len(search.result().cross_checks.markov_orders) - 1
+        fitting = fitting._replace(order=method_controls.chosen_order(highest))
+        with check_place:
+            show_check(search.result(fitting))
+    return Workspace(search, fitting, search.result(fitting), unit)
+
+
+def open_source(bench: Workbench, *, with_window: bool = False) -> Loaded | None:
+    """Draw the picker, and load its source or say what stands in the way."""
+    if not with_window:
+        close_window()
+    notice, loaded = st.empty(), None
+    offered: Offered = {}
+    try:
+        with st.sidebar:
+            source = pick_source()
+        if isinstance(source, str):
+            notice.info(source)
+            return None
+        found = load(source, method_controls.chosen_seed(), bench)
+        offered = found.sequence.origin.choices
+        found = narrow_to_window(found) if with_window else found
+        check_analysable(found.sequence)
+        loaded = found
+    except ChoiceNeededError as error:
+        offered = {error.option: error.choices}
+        notice.info(literal(f"{error} The menu is in the sidebar."))
+    except InputError as error:
+        with notice:
+            show_error(error)
+    if chosen("source", "") in ("upload", "paste"):
+        with st.sidebar:
+            show_reading_controls(offered)
+    return loaded

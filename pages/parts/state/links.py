@@ -1,0 +1,116 @@
+"""The settings in the page's address.
+
+A control names its setting with `linked`, which takes the value from the link that the visitor
+came by, if that has one, and puts the current value into the address. Every setting is written,
+defaults included, so that a link outlives a change of default.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import TypeVar, cast
+
+import streamlit as st
+
+from entropy_core.errors import check_integer
+from entropy_core.readers.options import listing
+from pages.parts.state.choices import choose, chosen
+
+Value = TypeVar("Value")
+
+AUTOMATIC = "auto"
+_VERSION = "1"
+
+
+@dataclass
+class _Link:
+    unread: dict[str, str]
+    origin: str = "link"
+    is_waiting: bool = False
+    written: dict[str, str] = field(default_factory=dict)
+    faults: list[str] = field(default_factory=list)
+
+
+def begin_run() -> None:
+    """Only the first address counts: later ones are of our own writing."""
+    if "link" not in st.session_state:
+        given = st.query_params.to_dict()
+        faults = [] if given.pop("v", _VERSION) == _VERSION else ["v"]
+        st.session_state["link"] = _Link(given, faults=faults)
+    _link().written = {}
+
+
+def follow(settings: Mapping[str, str], origin: str) -> None:
+    """Take settings from elsewhere, as if they were a link's."""
+    st.session_state["link"] = _Link(
+        {name: text for name, text in settings.items() if text}, origin
+    )
+
+
+def linked(
+    name: str,
+    default: Value,
+    parse: Callable[[str], Value],
+    spell: Callable[[Value], str] = lambda value: AUTOMATIC if value is None else str(value),
+) -> Value:
+    """The choice ``name``. ``parse`` raises ValueError for text that is no value of it."""
+    link = _link()
+    if name in link.unread:
+        try:
+            choose(name, parse(link.unread.pop(name)))
+        except ValueError:
+            choose(name, default)
+            link.faults.append(name)
+    value = chosen(name, default)
+    link.written[name] = spell(value)
+    return value
+
+
+def accept(name: str, text: str) -> None:
+    """A setting that has no control here is no fault if it asks for what is done anyway."""
+    if _link().unread.get(name) == text:
+        choose(name, _link().unread.pop(name))
+
+
+def current_settings() -> dict[str, str]:
+    """Those of the controls that have been drawn."""
+    return {"v": _VERSION} | {name: text for name, text in _link().written.items() if text}
+
+
+def end_run(*, is_complete: bool) -> str:
+    """Write the address, and return a note on what could not be used.
+
+    Unless the page ``is_complete``, unread settings wait for controls that are still to come.
+    """
+    link = _link()
+    link.is_waiting = bool(link.unread) and (link.is_waiting or not is_complete)
+    if not link.is_waiting:
+        link.faults += [name for name, text in link.unread.items() if text and name != "v"]
+        link.unread = {}
+    if (
+        settings := current_settings() | ({} if is_complete else link.unread)
+    ) != st.query_params.to_dict():
+        st.query_params.from_dict(settings)
+    faults, link.faults = link.faults, []
+    if not faults:
+        return ""
+    return (
+        f"Part of this {link.origin} is damaged, out of range or unknown here: {listing(faults)}. "
+        "Defaults are used instead; the rest is as given."
+    )
+
+
+def whole_number(low: int, high: int) -> Callable[[str], int]:
+    return lambda text: check_integer("", int(text), low, high)
+
+
+def or_automatic(parse: Callable[[str], Value]) -> Callable[[str], Value | None]:
+    return lambda text: None if text == AUTOMATIC else parse(text)
+
+
+def one_of(options: Iterable[Value]) -> Callable[[str], Value]:
+    values = list(options)
+    return lambda text: values[[str(each) for each in values].index(text)]
+
+
+def _link() -> _Link:
+    return cast(_Link, st.session_state["link"])
