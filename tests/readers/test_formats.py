@@ -9,7 +9,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import entropy_core as ec
-from tests.readers.test_fasta import CLEAN, FIRST, PROTEIN, SECOND, genbank_lines, record, stretches
+from tests.readers.sequences.test_fasta import (
+    CLEAN,
+    FIRST,
+    PROTEIN,
+    SECOND,
+    genbank_lines,
+    record,
+    stretches,
+)
 
 RECORDS = {"one": FIRST, "two": SECOND}
 

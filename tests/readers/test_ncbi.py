@@ -9,7 +9,7 @@ import pytest
 import entropy_core as ec
 from entropy_core.cli import main
 from entropy_core.readers import ncbi
-from tests.readers.test_fasta import FIRST, record, stretches
+from tests.readers.sequences.test_fasta import FIRST, record, stretches
 
 
 class Mock(BaseHTTPRequestHandler):
