@@ -7,7 +7,7 @@ from scipy.signal import lfilter
 
 import entropy_core as ec
 from entropy_core.models import MarkovChain, ThreeStateChain
-from entropy_core.readers import as_sequence
+from entropy_core.readers.python_objects import as_sequence
 
 
 def independent(weights, size, rng):

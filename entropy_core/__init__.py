@@ -16,13 +16,13 @@ from entropy_core.analysis import analyze
 from entropy_core.errors import InputError
 from entropy_core.examples import load_example
 from entropy_core.output.charts.result_charts import figures
-from entropy_core.output.notebook import install_views as _install_views
-from entropy_core.readers import fetch_sequence, read_sequence
-from entropy_core.recurrence import Recurrences, measure_recurrences
+from entropy_core.readers.files import read_sequence
+from entropy_core.readers.ncbi import fetch_sequence
 from entropy_core.recurrence.independent_times import independent_times
+from entropy_core.recurrence.times import Recurrences, measure_recurrences
 from entropy_core.result import Result
 from entropy_core.sequence import SymbolSequence
-from entropy_core.studies.scan import scan
+from entropy_core.studies.scan.scanning import scan
 from entropy_core.version import __version__
 
 __all__ = [
@@ -41,5 +41,3 @@ __all__ = [
     "read_sequence",
     "scan",
 ]
-
-_install_views()

@@ -1,26 +1,26 @@
 """Join the search and the estimators into one result."""
 
+from dataclasses import replace
 from functools import partial
 
 from entropy_core.caveats import find_caveats
-from entropy_core.errors import InputError, check_choice, check_integer
+from entropy_core.errors import InputError, check_integer
 from entropy_core.estimators.censored.histogram import bin_times
 from entropy_core.estimators.censored.length_curve import trace_curve
-from entropy_core.estimators.censored.normal_fit import FITS
 from entropy_core.estimators.cross_checks import CROSS_CHECKS
 from entropy_core.estimators.survey import Survey, survey_sequence
-from entropy_core.readers import SequenceLike, as_sequence
-from entropy_core.recurrence import DEFAULT_SAMPLES, Recurrences, measure_recurrences
-from entropy_core.recurrence.sampling import check_sampling
-from entropy_core.recurrence.times import check_length
-from entropy_core.result import CrossChecks, InputSummary, Result, Settings
-from entropy_core.sequence import REVERSALS, SymbolSequence
+from entropy_core.readers.python_objects import SequenceLike, as_sequence
+from entropy_core.recurrence.times import Recurrences, time_words
+from entropy_core.result import CrossChecks, InputSummary, Result
+from entropy_core.sequence import SymbolSequence
+from entropy_core.settings import (
+    DEFAULT_SAMPLES,
+    Seed,
+    Settings,
+)
 from entropy_core.support.progress import Progress, ignore_progress, run_both
-from entropy_core.support.seeds import Seed, make_generator
 
 MIN_SYMBOLS = 32
-
-_CENSOR_TIME = "The censoring time (censor_time)"
 
 
 def analyze(
@@ -67,38 +67,33 @@ def analyze(
     >>> round(result.forward.entropy, 1), abs(result.entropy_production) < 0.01
     (0.7, True)
     """
-    sequence = as_sequence(sequence)
+    settings = Settings(scheme, samples, length, censor_time, reversal, fit, rng, order)
+    return run_analysis(as_sequence(sequence), settings, progress)[0]
+
+
+def run_analysis(
+    sequence: SymbolSequence, settings: Settings, progress: Progress = ignore_progress
+) -> tuple[Result, Recurrences]:
+    """With the times behind the result."""
     check_analysable(sequence)
-    check_settings(scheme, samples, length, None, reversal, fit, rng)  # before the long part
-    _check_against(sequence, length, censor_time)
-    search = partial(
-        measure_recurrences, sequence, scheme=scheme, samples=samples, reversal=reversal, rng=rng
-    )
+    settings.censor_time_within(len(sequence))  # before the long part
     recurrences, survey = run_both(
-        lambda report: search(progress=report),
-        partial(survey_sequence, sequence, reversal),
+        partial(time_words, sequence, settings),
+        partial(survey_sequence, sequence, settings.reversal),
         progress,
     )
-    return analyze_recurrences(
-        recurrences, survey, length=length, censor_time=censor_time, fit=fit, order=order
-    )
+    return analyze_recurrences(recurrences, survey, settings), recurrences
 
 
 def analyze_recurrences(
-    recurrences: Recurrences,
-    survey: Survey,
-    *,
-    length: int | None = None,
-    censor_time: int | None = None,
-    fit: str = "paper",
-    order: int | None = None,
-    earlier: Result | None = None,
+    recurrences: Recurrences, survey: Survey, settings: Settings, earlier: Result | None = None
 ) -> Result:
     """The quick part of `analyze`, which never searches the sequence.
 
     An ``earlier`` result from the same recurrences and fit lends what has not changed.
     """
-    length, censor_time = _check_against(recurrences.sequence, length, censor_time)
+    length, order = settings.length, settings.order
+    censor_time = settings.censor_time_within(len(recurrences.sequence))
     if order is not None:
         name, why = "The Markov order (order)", "longer words are too many, or hardly ever repeat"
         order = check_integer(name, order, 0, len(survey.orders) - 1, why)
@@ -109,19 +104,16 @@ def analyze_recurrences(
         else {each.key: each.estimate(recurrences) for each in CROSS_CHECKS}
     )
     if curve is None or len(curve.forward) < (length or 1):
-        curve = trace_curve(recurrences, censor_time, fit, reach=length or 1)
+        curve = trace_curve(recurrences, censor_time, settings.fit, reach=length or 1)
     forward, reverse = curve.at(length)
     markov = survey.orders[survey.best.order if order is None else order]
     return Result(
         input=InputSummary.of(recurrences.sequence),
-        settings=Settings(
-            scheme=recurrences.scheme,
+        settings=replace(
+            settings,
             samples=recurrences.starts.size,
-            length=length,
             censor_time=censor_time,
-            reversal=recurrences.reversal,
-            fit=fit,
-            seed=recurrences.seed,
+            seed=settings.seed if isinstance(settings.seed, int) else None,
             order=order,
         ),
         forward=forward,
@@ -140,26 +132,6 @@ def analyze_recurrences(
     )
 
 
-def check_settings(
-    scheme: str,
-    samples: int,
-    length: int | None,
-    censor_time: int | None,
-    reversal: str,
-    fit: str,
-    rng: Seed,
-) -> None:
-    """As far as that can be done with no sequence."""
-    check_sampling(scheme, samples)
-    check_choice("reversal", reversal, REVERSALS)
-    check_choice("fit", fit, FITS)
-    make_generator(rng)
-    if length is not None:
-        check_length(length)
-    if censor_time is not None:
-        check_integer(_CENSOR_TIME, censor_time, 1)
-
-
 def check_analysable(sequence: SymbolSequence) -> None:
     if len(sequence) < MIN_SYMBOLS:
         skipped = sum(sequence.origin.skipped.values())
@@ -175,12 +147,3 @@ def check_analysable(sequence: SymbolSequence) -> None:
             f"The sequence is constant: every symbol is {sequence.alphabet[sequence.symbols[0]]!r}"
             f", so there is nothing to estimate. {remedy}"
         )
-
-
-def _check_against(
-    sequence: SymbolSequence, length: int | None, censor_time: int | None
-) -> tuple[int | None, int]:
-    half = len(sequence) // 2
-    if censor_time is not None:
-        half = check_integer(_CENSOR_TIME, censor_time, 1, half, "half the sequence")
-    return None if length is None else check_length(length), half

@@ -1,9 +1,9 @@
 """What an analysis returns, and its JSON form."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from typing import Any, ClassVar, cast
+from typing import Any, cast
 
 from entropy_core.estimators.censored.estimate import Estimate, Rates
 from entropy_core.estimators.censored.histogram import Histogram
@@ -13,6 +13,7 @@ from entropy_core.estimators.memory.markov_orders import MarkovEstimate
 from entropy_core.estimators.reversibility.driving_words import Driver
 from entropy_core.estimators.reversibility.verdict import ReversibilityTest
 from entropy_core.sequence import Reference, SymbolSequence
+from entropy_core.settings import Settings
 from entropy_core.version import __version__
 
 SCHEMA = 1
@@ -53,26 +54,6 @@ class InputSummary:
 
 
 @dataclass(frozen=True)
-class Settings:
-    """The settings as used. ``length`` is None where each direction has its own ℓ*, and
-    ``order`` where the data choose it.
-    """
-
-    scheme: str
-    samples: int
-    length: int | None
-    censor_time: int
-    reversal: str
-    fit: str
-    seed: int | None
-    order: int | None
-
-    def as_asked(self, symbols: int) -> dict[str, Any]:
-        """With None for a censoring time of n, which is automatic too."""
-        return asdict(self) | ({"censor_time": None} if self.censor_time == symbols // 2 else {})
-
-
-@dataclass(frozen=True)
 class Caveat:
     """A warning: the problem, its consequence and the remedy, under a code that stays the same."""
 
@@ -106,6 +87,8 @@ class Result:
         ĥ and ĥ_R (``entropy``), each with its ``length``, ``sigma`` and ``uncensored_fraction``.
     entropy_production : float
         ê_p = ĥ_R − ĥ.
+    settings : Settings
+        As used, so with the censoring time and the sample size that the sequence allowed.
     test : ReversibilityTest
         Its ``pvalue`` and ``verdict``.
     best : Best
@@ -128,17 +111,19 @@ class Result:
     curve: Curve
     histograms: tuple[Histogram, Histogram]
 
-    views: ClassVar[dict[str, Callable[["Result", str], str]]] = {}  # filled by output.notebook
-
     def summary(self, *, units: str = "nats") -> str:
         """The verdict, the estimates and the warnings as text, in "nats" or "bits"."""
-        return self.views["text"](self, units)
+        from entropy_core.output.reports.text_summary import result_text  # which imports this
+
+        return result_text(self, units)
 
     def __repr__(self) -> str:
         return self.summary()
 
     def _repr_html_(self) -> str:
-        return self.views["html"](self, "nats")
+        from entropy_core.output.reports.html_report import notebook_html
+
+        return notebook_html(self)
 
     @property
     def entropy_production(self) -> float:

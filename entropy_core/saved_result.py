@@ -10,7 +10,8 @@ from typing import Any
 from entropy_core.errors import InputError
 from entropy_core.examples import EXAMPLES
 from entropy_core.readers.options import ReadOptions, parse_region
-from entropy_core.result import SCHEMA, Result, Settings, strict_json
+from entropy_core.result import SCHEMA, Result, strict_json
+from entropy_core.settings import Settings
 
 _OPENING = re.compile(rb'\W{0,8}\{\s*"schema"\s*:')
 
@@ -21,10 +22,9 @@ class Saved:
 
     name: str
     sha256: str
-    symbols: int
     is_model: bool
     reading: ReadOptions
-    settings: Settings
+    settings: Mapping[str, object]
     link: Mapping[str, str]
     version: str
     entropies: tuple[float | None, float | None]
@@ -82,15 +82,15 @@ def read_saved(content: bytes) -> Saved:
 def _saved(document: dict[str, Any]) -> Saved:
     source = document["input"]
     forward, reverse = (document[direction]["entropy"] for direction in ("forward", "reverse"))
+    settings = {each.name: document["settings"][each.name] for each in fields(Settings)}
+    if settings["censor_time"] == int(source["symbols"]) // 2:
+        settings["censor_time"] = None  # automatic
     return Saved(
         name=str(source["name"]),
         sha256=str(source["sha256"]),
-        symbols=int(source["symbols"]),
         is_model=source["format"] == "model",
         reading=_reading(source["options"]),
-        settings=Settings(
-            **{each.name: document["settings"][each.name] for each in fields(Settings)}
-        ),
+        settings=settings,
         link={str(name): str(text) for name, text in document.get("link", {}).items()},
         version=str(document["version"]),
         entropies=(forward and float(forward), reverse and float(reverse)),

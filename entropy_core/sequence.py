@@ -10,12 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.coordinates import Coordinates
-from entropy_core.errors import InputError, SettingError, check_choice, check_integer
+from entropy_core.errors import InputError, SettingError, check_integer
 
 MAX_ALPHABET = 256
-MAX_SYMBOLS = 2_000_000_000  # places are 32-bit integers
 DNA_ALPHABET = ("A", "C", "G", "T")
-REVERSALS = ("time", "complement")
 
 _COUNTING_CHUNK = 1 << 18
 
@@ -191,7 +189,6 @@ class SymbolSequence:
 
     def mirror(self, reversal: str) -> NDArray[np.uint8]:
         """What each code becomes under this reversal."""
-        check_choice("reversal", reversal, REVERSALS)
         if reversal == "time":
             return np.array(self.time_mirror or range(len(self.alphabet)), np.uint8)
         if not self.is_dna:

@@ -9,7 +9,6 @@ from pages.parts.server.jobs import Workbench
 from pages.parts.shell import enter_page
 from pages.parts.sidebar import method_controls
 from pages.parts.sidebar.workspace import LENGTH_HELP, open_source
-from pages.parts.state.stages import Fitting
 from pages.parts.widgets.messages import show_headline
 
 LONGEST_HALF, LONGEST_WORD = 100_000_000, 48
@@ -23,8 +22,10 @@ with st.sidebar:
     length = method_controls.length_slider(LONGEST_WORD, LENGTH_HELP)
     samples = method_controls.samples_slider(LONGEST_HALF)
     censor_time = method_controls.censor_time_slider(LONGEST_HALF, "each its own n")
-    method, unit = method_controls.method_controls(samples, is_dna=True)
+    settings, unit = method_controls.pick_method(
+        is_dna=True, samples=samples, length=length, censor_time=censor_time
+    )
 
-outcomes = analyse_entries(method, Fitting(length, censor_time), bench)
+outcomes = analyse_entries(settings, bench)
 show_editing(outcomes)
 show_comparison(outcomes, unit)

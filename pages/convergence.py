@@ -19,14 +19,14 @@ SECTIONS = {
 }
 
 enter_page()
-search, _, result, unit = open_workspace(with_fit_sliders=False)
-other = search.under(scheme="return" if search.method.scheme == "waiting" else "waiting")
-both_schemes = search.run(), other.run()
-plots = search.bench.get(
-    ("convergence", search.key),
+stages, result, unit = open_workspace(with_fit_sliders=False)
+other = stages.under(scheme="return" if stages.settings.scheme == "waiting" else "waiting")
+both_schemes = stages.times(), other.times()
+plots = stages.bench.get(
+    ("convergence", stages.loaded.key, stages.settings),
     "Fitting",
     lambda _: convergence_plots(*both_schemes),
-    shared=search.is_public,
+    shared=stages.is_public,
 )
 
 show_headline(result.input.name, describe_input(result.input))

@@ -20,11 +20,11 @@ from pages.parts.widgets.messages import show_caveats
 
 enter_page()
 workspace = open_workspace()
-search, _, result, unit = workspace
+stages, result, unit = workspace
 
 show_input(workspace)
 show_verdict(workspace)
-source = search.loaded.source
+source = stages.loaded.source
 show_estimates(result, unit, source.model if isinstance(source, ModelSource) else None)
 show_caveats(result.warnings)
 left, right = st.columns(2)

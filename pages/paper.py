@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from entropy_core.studies.paper import EXHIBITS, SIZES
+from entropy_core.studies.paper.exhibits import EXHIBITS
+from entropy_core.studies.paper.runs import SIZES
 from pages.parts.paper.exhibit_view import show_exhibit
 from pages.parts.paper.experiment import show_controlled_experiment
 from pages.parts.shell import enter_page

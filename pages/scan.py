@@ -3,7 +3,7 @@
 from entropy_core.output.reports.text_summary import describe_input
 from entropy_core.output.tables.scan_tables import scan_settings_line
 from pages.parts.scan.tracks import show_downloads, show_tracks
-from pages.parts.scan.window_controls import run_scan
+from pages.parts.scan.window_controls import open_scan
 from pages.parts.server.jobs import Workbench
 from pages.parts.shell import NothingToShowError, enter_page
 from pages.parts.sidebar.workspace import open_source
@@ -14,7 +14,7 @@ bench = Workbench()
 loaded = open_source(bench)
 if loaded is None:
     raise NothingToShowError
-found, unit = run_scan(loaded, bench)
+found, unit = open_scan(loaded, bench)
 
 show_headline(found.input.name, describe_input(found.input))
 show_statement(

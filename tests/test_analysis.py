@@ -10,7 +10,7 @@ from scipy import stats
 import entropy_core as ec
 from entropy_core.analysis import analyze_recurrences
 from entropy_core.estimators.survey import survey_sequence
-from entropy_core.recurrence import times
+from entropy_core.settings import Settings
 
 CHAIN = ec.models.ThreeStateChain(0.7).sample(100_000)
 
@@ -38,9 +38,9 @@ def test_estimate_is_the_papers_formula_on_the_times():
 def test_length_and_censoring_never_search_again(monkeypatch):
     expected = ec.analyze(CHAIN, length=9, censor_time=500).to_dict()
     recurrences = ec.measure_recurrences(CHAIN)
-    survey = survey_sequence(CHAIN, "time")
-    monkeypatch.delattr(times, "direction_searches")
-    assert analyze_recurrences(recurrences, survey, length=9, censor_time=500).to_dict() == expected
+    survey, settings = survey_sequence(CHAIN, "time"), Settings(length=9, censor_time=500)
+    monkeypatch.delattr("entropy_core.recurrence.times.direction_searches")
+    assert analyze_recurrences(recurrences, survey, settings).to_dict() == expected
 
 
 def test_strings_and_arrays_give_the_same_numbers():

@@ -3,7 +3,7 @@
 from entropy_core.caveats import estimates, source
 from entropy_core.estimators.censored.length_curve import Curve
 from entropy_core.estimators.survey import Survey
-from entropy_core.recurrence import Recurrences
+from entropy_core.recurrence.times import Recurrences
 from entropy_core.result import Caveat
 
 

@@ -8,8 +8,8 @@ import numpy as np
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.censored.length_curve import Curve, usable_lengths
 from entropy_core.estimators.memory.best import ONE_WAY, UNRESOLVED, Best
-from entropy_core.recurrence import MAX_LENGTH
 from entropy_core.result import Caveat
+from entropy_core.settings import MAX_LENGTH
 
 _FAR_FROM_HALF = 0.35
 _NOTABLE_JUMP = 0.015  # of ĥ

@@ -6,9 +6,10 @@ import numpy as np
 
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.drift import Drift
-from entropy_core.recurrence import MAX_LENGTH, Recurrences
+from entropy_core.recurrence.times import Recurrences
 from entropy_core.result import Caveat
 from entropy_core.sequence import SymbolSequence
+from entropy_core.settings import MAX_LENGTH
 
 _SHORT_SEQUENCE = 1_000
 _FEW_WORDS = 30
@@ -66,14 +67,14 @@ def sampling_caveats(recurrences: Recurrences, longest: Estimate) -> Iterator[Ca
             f"The sequence has only {size:,} symbols, so the words are short and the estimates "
             f"rough. Use {_SHORT_SEQUENCE:,} or more if you can.",
         )
-    if samples < recurrences.requested_samples:
+    if samples < recurrences.settings.samples:
         yield Caveat(
             "samples_reduced",
             f"Half of the sequence holds only {samples:,} words, so m is {samples:,} instead of "
-            f"{recurrences.requested_samples:,}. Only a longer sequence can give more.",
+            f"{recurrences.settings.samples:,}. Only a longer sequence can give more.",
         )
     spacing = recurrences.horizon // samples
-    if recurrences.scheme == "return" and spacing <= longest.length and samples > 1:
+    if recurrences.settings.scheme == "return" and spacing <= longest.length and samples > 1:
         yield Caveat(
             "words_overlap",
             f"Words of length {longest.length} start every {spacing} symbols, so they overlap or "

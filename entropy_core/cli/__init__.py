@@ -1,4 +1,4 @@
-"""The ``timearrow`` command."""
+"""``timearrow``: one module for each command, and the flags that several share."""
 
 import argparse
 import io

@@ -3,7 +3,7 @@
 import argparse
 from typing import Any
 
-from entropy_core.analysis import analyze
+from entropy_core.analysis import run_analysis
 from entropy_core.cli.input_flags import add_input_flags, read_input
 from entropy_core.cli.setting_flags import add_printing_flags, add_setting_flags, given_settings
 from entropy_core.cli.terminal import check_destinations, progress_line, save, warn
@@ -11,7 +11,6 @@ from entropy_core.output.reports.html_report import report_html
 from entropy_core.output.reports.text_summary import summarize, summarize_input
 from entropy_core.output.tables.result_csv import curves_csv, times_csv
 from entropy_core.output.units import Unit
-from entropy_core.recurrence import measure_recurrences
 from entropy_core.support.safe_text import as_json
 
 
@@ -33,16 +32,13 @@ def run(options: argparse.Namespace) -> int:
     check_destinations(options.file, options.report, options.curves, options.times)
     sequence, unit = read_input(options), Unit(options.units)
     with progress_line("Analysing") as progress:
-        result = analyze(sequence, progress=progress, **given_settings(options))
+        result, recurrences = run_analysis(sequence, given_settings(options), progress)
     if options.report:
         save(options.report, report_html(result, unit))
     if options.curves:
         save(options.curves, curves_csv(result))
     if options.times:
-        sampling = {
-            name: getattr(options, name) for name in ("scheme", "samples", "reversal", "rng")
-        }
-        save(options.times, times_csv(result, measure_recurrences(sequence, **sampling)))
+        save(options.times, times_csv(result, recurrences))
     if options.json:
         print(as_json(result.to_dict()))
     else:

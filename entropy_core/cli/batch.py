@@ -5,7 +5,6 @@ import os
 import sys
 from typing import Any
 
-from entropy_core.analysis import check_settings
 from entropy_core.cli.input_flags import add_reading_flags, reading_options
 from entropy_core.cli.setting_flags import add_setting_flags, given_settings
 from entropy_core.errors import InputError, SettingError, check_integer
@@ -36,7 +35,6 @@ def add_parser(commands: Any) -> None:
 def run(options: argparse.Namespace) -> int:
     jobs = None if options.jobs is None else check_integer("--jobs", options.jobs, 1, 1024)
     recipe = Recipe(reading_options(options), given_settings(options), options.per_record)
-    check_settings(**recipe.analysis)  # once, and not in every row
     if options.output == "-":
         raise SettingError("--output must be a file, since a rerun reads it. Name one.")
     try:

@@ -7,9 +7,9 @@ from dataclasses import fields
 from entropy_core.cli.terminal import progress_line
 from entropy_core.errors import SettingError
 from entropy_core.examples import EXAMPLES, find_example
-from entropy_core.readers import fetch_sequence
 from entropy_core.readers.files import read_with
 from entropy_core.readers.formats import FORMATS
+from entropy_core.readers.ncbi import fetch_sequence
 from entropy_core.readers.options import LETTERS, ReadOptions, parse_region
 from entropy_core.sequence import SymbolSequence
 

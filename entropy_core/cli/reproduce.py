@@ -7,6 +7,9 @@ from typing import Any
 
 from entropy_core.cli.terminal import progress_line
 from entropy_core.errors import check_choice, writing
+from entropy_core.output.reports import paper_pages
+from entropy_core.studies.paper.exhibits import EXHIBITS
+from entropy_core.studies.paper.runs import SIZES, Lab
 
 
 def add_parser(commands: Any) -> None:
@@ -33,11 +36,7 @@ def add_parser(commands: Any) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    # Imported here, so that other commands start sooner.
-    from plotly.offline import get_plotlyjs
-
-    from entropy_core.output.reports import paper_pages
-    from entropy_core.studies.paper import EXHIBITS, SIZES, Lab
+    from plotly.offline import get_plotlyjs  # here, as it is slow to import
 
     names = options.only or list(EXHIBITS)
     for name in names:

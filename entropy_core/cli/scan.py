@@ -9,7 +9,8 @@ from entropy_core.cli.terminal import check_destinations, progress_line, save, w
 from entropy_core.estimators.reversibility.verdict import LEVEL
 from entropy_core.output.tables.scan_tables import TRACKS, scan_bedgraph, scan_csv, summarize_scan
 from entropy_core.output.units import Unit
-from entropy_core.studies.scan import scan
+from entropy_core.studies.scan.result import ScanSettings
+from entropy_core.studies.scan.scanning import run_scan
 from entropy_core.support.safe_text import as_json
 
 
@@ -33,16 +34,10 @@ def add_parser(commands: Any) -> None:
 
 def run(options: argparse.Namespace) -> int:
     check_destinations(options.file, options.csv, options.bedgraph)
-    sequence = read_input(options)
+    sequence, general = read_input(options), vars(given_settings(options))
+    settings = ScanSettings(**general, window=options.window, step=options.step, fdr=options.fdr)
     with progress_line("Scanning", also_in_logs=True) as progress:
-        found = scan(
-            sequence,
-            window=options.window,
-            step=options.step,
-            fdr=options.fdr,
-            progress=progress,
-            **given_settings(options),
-        )
+        found = run_scan(sequence, settings, progress)
     if options.csv:
         save(options.csv, scan_csv(found))
     if options.bedgraph:

@@ -1,14 +1,10 @@
 """The flags that say how to analyse, which several commands share."""
 
 import argparse
-from typing import Any
+from dataclasses import fields
 
-from entropy_core.estimators.censored.normal_fit import FITS
 from entropy_core.output.units import Unit
-from entropy_core.recurrence import DEFAULT_SAMPLES, MAX_LENGTH, SCHEMES
-from entropy_core.sequence import REVERSALS
-
-_ARGUMENTS = ("scheme", "samples", "length", "censor_time", "reversal", "fit", "order", "rng")
+from entropy_core.settings import DEFAULT_SAMPLES, FITS, MAX_LENGTH, REVERSALS, SCHEMES, Settings
 
 
 def add_setting_flags(parser: argparse.ArgumentParser, *, in_windows: bool = False) -> None:
@@ -47,14 +43,7 @@ def add_setting_flags(parser: argparse.ArgumentParser, *, in_windows: bool = Fal
         default="paper",
         help="the paper's closed form, or maximum likelihood (default: paper)",
     )
-    add(
-        "--seed",
-        dest="rng",
-        type=int,
-        default=0,
-        metavar="N",
-        help="seeds the choice of words (default: 0)",
-    )
+    add("--seed", type=int, default=0, metavar="N", help="seeds the choice of words (default: 0)")
 
 
 def add_printing_flags(parser: argparse.ArgumentParser) -> None:
@@ -67,6 +56,6 @@ def add_printing_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print the whole result as JSON")
 
 
-def given_settings(options: argparse.Namespace) -> dict[str, Any]:
-    """As arguments of `analyze` or `scan`."""
-    return {name: getattr(options, name) for name in _ARGUMENTS if name in options}
+def given_settings(options: argparse.Namespace) -> Settings:
+    names = (each.name for each in fields(Settings))
+    return Settings(**{name: getattr(options, name) for name in names if name in options})

@@ -8,8 +8,8 @@ from typing import IO, Any, cast
 from entropy_core.caveats.source import model_caveats
 from entropy_core.cli.terminal import warn
 from entropy_core.errors import writing
+from entropy_core.models import OFFERS
 from entropy_core.models.base import number
-from entropy_core.models.catalogue import OFFERS
 from entropy_core.output.reports.text_summary import describe_reference
 from entropy_core.output.simulated_file import write_sequence
 

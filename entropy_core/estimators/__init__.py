@@ -1,1 +1,1 @@
-"""From recurrence times to estimates."""
+"""From a sequence and its recurrence times to numbers."""

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from entropy_core.estimators import match_length
 from entropy_core.estimators.censored.estimate import Rates
-from entropy_core.recurrence import Recurrences
+from entropy_core.recurrence.times import Recurrences
 
 
 class CrossCheck(NamedTuple):

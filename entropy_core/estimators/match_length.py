@@ -10,7 +10,8 @@ import math
 import numpy as np
 
 from entropy_core.estimators.censored.estimate import Rates
-from entropy_core.recurrence import DIRECTIONS, MAX_LENGTH, Recurrences
+from entropy_core.recurrence.times import DIRECTIONS, Recurrences
+from entropy_core.settings import MAX_LENGTH
 
 _FEWEST_WORDS = 100
 _POINTS = 9

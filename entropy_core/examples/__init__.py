@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from entropy_core.errors import check_choice
-from entropy_core.readers import read_sequence
+from entropy_core.readers.files import read_sequence
 from entropy_core.sequence import SymbolSequence
 
 

@@ -5,8 +5,9 @@ from fractions import Fraction
 from typing import Any, NamedTuple, Protocol
 
 from entropy_core.errors import check_integer
-from entropy_core.sequence import MAX_SYMBOLS, SymbolSequence
-from entropy_core.support.seeds import Seed
+from entropy_core.sequence import SymbolSequence
+from entropy_core.settings import Seed
+from entropy_core.support.limits import MAX_SYMBOLS
 
 CHUNK = 1 << 18
 """Random numbers are drawn this many at a time, to bound their memory."""

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from entropy_core.models.base import CHUNK, check_size
 from entropy_core.sequence import Origin, Reference, SymbolSequence
+from entropy_core.settings import Seed, make_generator
 from entropy_core.support.compiling import inlined
-from entropy_core.support.seeds import Seed, make_generator
 
 Step = Callable[[float, float, float], tuple[float, float, float]]
 """From a point, the map's parameter and a memo to the next point, the absolute slope and a memo.

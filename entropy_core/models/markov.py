@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike, NDArray
 from entropy_core.errors import InputError
 from entropy_core.models.base import CHUNK, Offer, Parameter, check_size, number
 from entropy_core.sequence import MAX_ALPHABET, Origin, Reference, SymbolSequence
+from entropy_core.settings import Seed, make_generator
 from entropy_core.support.compiling import compiled
-from entropy_core.support.seeds import Seed, make_generator
 
 _ROW_TOLERANCE = 1e-6
 _GUIDE_CELLS = 256

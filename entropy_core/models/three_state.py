@@ -8,9 +8,10 @@ from numpy.typing import NDArray
 
 from entropy_core.errors import check_integer, check_number
 from entropy_core.models.base import CHUNK, Offer, Parameter, check_size
-from entropy_core.sequence import MAX_SYMBOLS, Origin, Reference, SymbolSequence
+from entropy_core.sequence import Origin, Reference, SymbolSequence
+from entropy_core.settings import Seed, make_generator
 from entropy_core.support.compiling import compiled
-from entropy_core.support.seeds import Seed, make_generator
+from entropy_core.support.limits import MAX_SYMBOLS
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,1 @@
-"""From a result to text and figures."""
+"""From results to what people read. The wording and units here serve every kind."""

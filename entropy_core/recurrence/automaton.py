@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.recurrence.sampling import MAX_LENGTH
 from entropy_core.recurrence.sweep import DONE, MATCH, Text
+from entropy_core.settings import MAX_LENGTH
 from entropy_core.support.compiling import compiled, inlined
 from entropy_core.support.intrinsics import prefetch
 

@@ -13,11 +13,10 @@ from numpy.typing import NDArray
 
 from entropy_core.errors import InputError, check_choice, check_integer, check_number
 from entropy_core.models import MarkovChain, ThreeStateChain
-from entropy_core.recurrence.sampling import SCHEMES
 from entropy_core.recurrence.times import DIRECTIONS
+from entropy_core.settings import SCHEMES, Seed, make_generator
 from entropy_core.support.compiling import compiled, inlined
 from entropy_core.support.progress import Progress, ignore_progress
-from entropy_core.support.seeds import Seed, make_generator
 
 _LONGEST_WORD = 64
 _DOUBLINGS = 40  # beyond this, rounding in the powers would show

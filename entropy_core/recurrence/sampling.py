@@ -5,13 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.errors import InputError, check_choice, check_integer
-from entropy_core.sequence import MAX_SYMBOLS, SymbolSequence
-from entropy_core.support.seeds import Seed, make_generator
-
-SCHEMES = ("waiting", "return")
-DEFAULT_SAMPLES = 20_000
-MAX_LENGTH = 256
+from entropy_core.errors import InputError
+from entropy_core.sequence import SymbolSequence
+from entropy_core.settings import MAX_LENGTH, Settings, make_generator
+from entropy_core.support.limits import MAX_SYMBOLS
 
 
 @dataclass(frozen=True)
@@ -26,15 +23,8 @@ class Sample:
     firsts: NDArray[np.int64]
 
 
-def check_sampling(scheme: str, samples: int) -> int:
-    check_choice("scheme", scheme, SCHEMES)
-    return check_integer("The sample size (samples)", samples, 1)
-
-
-def draw_sample(sequence: SymbolSequence, scheme: str, samples: int, rng: Seed) -> Sample:
-    """Pick ``samples`` words, or as many as half the sequence holds."""
-    samples = check_sampling(scheme, samples)
-    generator = make_generator(rng)
+def draw_sample(sequence: SymbolSequence, settings: Settings) -> Sample:
+    """Pick as many words as were asked for, or as half the sequence holds."""
     if not 2 <= len(sequence) <= MAX_SYMBOLS:
         raise InputError(
             f"The sequence is too {'short' if len(sequence) < 2 else 'long'}: it has "
@@ -42,8 +32,9 @@ def draw_sample(sequence: SymbolSequence, scheme: str, samples: int, rng: Seed) 
         )
 
     half = len(sequence) // 2
-    count = min(samples, half)
-    if scheme == "waiting":
+    count = min(settings.samples, half)
+    if settings.scheme == "waiting":
+        generator = make_generator(settings.seed)
         starts = half + np.sort(generator.choice(len(sequence) - half, count, replace=False))
         firsts = np.zeros(count, np.int64)
     else:

@@ -1,19 +1,18 @@
 """Recurrence times of a sample of words, for every length and both directions."""
 
 from dataclasses import dataclass, field, replace
-from numbers import Integral
 
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.errors import check_choice, check_integer
-from entropy_core.readers import SequenceLike, as_sequence
-from entropy_core.recurrence.sampling import DEFAULT_SAMPLES, MAX_LENGTH, Sample, draw_sample
+from entropy_core.errors import check_choice
+from entropy_core.readers.python_objects import SequenceLike, as_sequence
+from entropy_core.recurrence.sampling import Sample, draw_sample
 from entropy_core.recurrence.search import Occurrences, direction_searches
 from entropy_core.sequence import SymbolSequence
+from entropy_core.settings import DEFAULT_SAMPLES, MAX_LENGTH, Seed, Settings, check_length
 from entropy_core.support.compiling import compiled
 from entropy_core.support.progress import Progress, ignore_progress, run_together
-from entropy_core.support.seeds import Seed
 
 DIRECTIONS = ("forward", "reverse")
 
@@ -23,10 +22,7 @@ class Recurrences:
     """What `measure_recurrences` found. Reading it never searches the sequence again."""
 
     sequence: SymbolSequence
-    scheme: str
-    reversal: str
-    requested_samples: int
-    seed: int | None
+    settings: Settings
     _sample: Sample = field(repr=False)
     _occurrences: tuple[Occurrences, ...] = field(repr=False)
 
@@ -107,10 +103,6 @@ def _fill_match_lengths(
             lengths[word, column] = length
 
 
-def check_length(length: int) -> int:
-    return check_integer("The word length (length)", length, 1, MAX_LENGTH)
-
-
 def measure_recurrences(
     sequence: SequenceLike,
     *,
@@ -145,19 +137,19 @@ def measure_recurrences(
     >>> recurrences.starts, recurrences.times(2), recurrences.times(2, "reverse")
     (array([0, 3]), array([3., 3.]), array([inf, inf]))
     """
-    sequence = as_sequence(sequence)
-    sequence.mirror(reversal)  # checks it
-    sample = draw_sample(sequence, scheme, samples, rng)
-    found = run_together(direction_searches(sequence, sample, reversal), progress)
-    seed = int(rng) if isinstance(rng, Integral) else None
-    return Recurrences(sequence, scheme, reversal, int(samples), seed, sample, tuple(found))
+    settings = Settings(scheme, samples, reversal=reversal, seed=rng)
+    return time_words(as_sequence(sequence), settings, progress)
 
 
-def measure_briefly(
-    sequence: SymbolSequence, scheme: str, samples: int, reversal: str, seed: int, longest: int
-) -> Recurrences:
-    """The same times for lengths up to ``longest`` alone, on the calling thread."""
-    sample = draw_sample(sequence, scheme, samples, seed)
-    sample = replace(sample, rooms=np.minimum(sample.rooms, longest))
-    found = [search(ignore_progress) for search in direction_searches(sequence, sample, reversal)]
-    return Recurrences(sequence, scheme, reversal, samples, seed, sample, tuple(found))
+def time_words(sequence: SymbolSequence, settings: Settings, progress: Progress) -> Recurrences:
+    sample = draw_sample(sequence, settings)
+    found = run_together(direction_searches(sequence, sample, settings.reversal), progress)
+    return Recurrences(sequence, settings, sample, tuple(found))
+
+
+def time_short_words(sequence: SymbolSequence, settings: Settings) -> Recurrences:
+    """The same times for lengths up to that of the settings alone, on the calling thread."""
+    sample = draw_sample(sequence, settings)
+    sample = replace(sample, rooms=np.minimum(sample.rooms, settings.length or MAX_LENGTH))
+    searches = direction_searches(sequence, sample, settings.reversal)
+    return Recurrences(sequence, settings, sample, tuple(run(ignore_progress) for run in searches))

@@ -1,0 +1,1 @@
+"""What is done with measured values, whichever file they came from."""

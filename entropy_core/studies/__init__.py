@@ -1,1 +1,1 @@
-"""Work made of many analyses."""
+"""Work made of many analyses. It returns plain data, which `output` shows."""

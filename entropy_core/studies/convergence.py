@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from entropy_core.estimators.censored.estimate import Estimate, estimate_at_each
 from entropy_core.estimators.censored.length_curve import Curve, choose_length, trace_curve
-from entropy_core.recurrence import DIRECTIONS, Recurrences
+from entropy_core.recurrence.times import DIRECTIONS, Recurrences
 from entropy_core.sequence import Reference
 from entropy_core.studies.plot_data import (
     CENSOR_TIME_AXIS,
@@ -69,10 +69,10 @@ def limits_up_to(greatest: float) -> list[float]:
 def convergence_plots(recurrences: Recurrences, other_scheme: Recurrences) -> dict[str, list[Plot]]:
     """Pairs of plots: against "censor_time", against the "limit" h_c, and of both "schemes"."""
     curves = {
-        each.scheme: trace_curve(each, each.horizon, "paper")
+        each.settings.scheme: trace_curve(each, each.horizon, "paper")
         for each in (recurrences, other_scheme)
     }
-    curve, known = curves[recurrences.scheme], recurrences.sequence.reference
+    curve, known = curves[recurrences.settings.scheme], recurrences.sequence.reference
     return {
         "censor_time": _against_censor_time(recurrences, len(curve.forward)),
         "limit": [_against_limit(recurrences, curve, direction) for direction in DIRECTIONS],

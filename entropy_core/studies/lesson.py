@@ -12,9 +12,10 @@ from entropy_core.estimators.censored.estimate import block_entropies
 from entropy_core.estimators.survey import Survey, survey_sequence
 from entropy_core.examples import EXAMPLES
 from entropy_core.models import ThreeStateChain
-from entropy_core.recurrence import DIRECTIONS, Recurrences, measure_recurrences
 from entropy_core.recurrence.independent_times import greatest_limit, independent_times
+from entropy_core.recurrence.times import DIRECTIONS, Recurrences, measure_recurrences
 from entropy_core.result import Result
+from entropy_core.settings import Settings
 from entropy_core.studies.convergence import limit_lines, production_against_length
 from entropy_core.studies.plot_data import (
     LENGTH_AXIS,
@@ -121,7 +122,7 @@ def _one_sequence() -> tuple[Recurrences, Survey]:
 
 def trade_off(length: int | None) -> Result:
     """Step 4: one sequence of 200,000 symbols, analysed at this length."""
-    return analyze_recurrences(*_one_sequence(), length=length)
+    return analyze_recurrences(*_one_sequence(), Settings(length=length))
 
 
 class Riddle(NamedTuple):

@@ -1,0 +1,1 @@
+"""What every other part needs: compiling, threads and progress, limits, and safe text."""

@@ -3,7 +3,8 @@
 import os
 
 from entropy_core.errors import InputError, SettingError, check_integer
-from entropy_core.sequence import MAX_SYMBOLS
+
+MAX_SYMBOLS = 2_000_000_000  # places are 32-bit integers
 
 
 def most_symbols() -> int:

@@ -1,3 +1,3 @@
-"""Widgets, state and caching that pages share."""
+"""What the pages are made of. `shell` is the frame around them all."""
 
 PAGES = ("explore", "convergence", "scan", "compare", "learn", "paper")

@@ -93,7 +93,7 @@ def test_an_estimator_needs_only_its_line_in_the_list():
 
 @given(st.data())
 def test_a_damaged_result_opens_or_is_explained(data):
-    document = RESULT.to_dict()
+    document, used = RESULT.to_dict(), vars(RESULT.settings)
     holder = data.draw(
         st.sampled_from(
             [document, document["input"], document["input"]["options"], document["forward"]]
@@ -105,7 +105,7 @@ def test_a_damaged_result_opens_or_is_explained(data):
         saved = read_saved(json.dumps(document).encode())
     except ec.InputError as error:
         saved = str(error)
-    assert isinstance(saved, str) or saved.settings == RESULT.settings
+    assert isinstance(saved, str) or saved.settings in (used, used | {"censor_time": None})
 
 
 def test_a_later_format_asks_for_an_upgrade():

@@ -1,0 +1,1 @@
+"""The paper's method: the censored fit, ℓ*, the histogram and the standard error."""

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from entropy_core.estimators.censored.estimate import Estimate, estimate_entropy
 from entropy_core.estimators.censored.standard_error import Noise, measure_noise, spelling_labels
-from entropy_core.recurrence import DIRECTIONS, MAX_LENGTH, Recurrences
+from entropy_core.recurrence.times import DIRECTIONS, Recurrences
+from entropy_core.settings import MAX_LENGTH
 
 _LAST_SHARE = 0.2
 

@@ -13,8 +13,6 @@ import math
 from statistics import NormalDist
 from typing import NamedTuple
 
-FITS = ("paper", "mle")
-
 
 class Normal(NamedTuple):
     mean: float

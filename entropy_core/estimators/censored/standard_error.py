@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.censored.normal_fit import fit_censored
-from entropy_core.recurrence import MAX_LENGTH, Recurrences
+from entropy_core.recurrence.times import Recurrences
+from entropy_core.settings import MAX_LENGTH
 from entropy_core.support.compiling import MIXER, compiled
 
 _BLOCKS = 50

@@ -1,0 +1,1 @@
+"""Models of a source's memory, the choice between them, and the best estimate."""

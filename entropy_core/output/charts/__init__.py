@@ -1,0 +1,1 @@
+"""Plotly figures and small pictures, one module for each kind, in one style."""

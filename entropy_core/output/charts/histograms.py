@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-import plotly.graph_objects as go
 
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.censored.histogram import Histogram
@@ -13,6 +12,7 @@ from entropy_core.output.charts.style import (
     FORWARD,
     NEUTRAL,
     REVERSE,
+    Figure,
     Series,
     Spec,
     axis,
@@ -31,7 +31,7 @@ class Panel(NamedTuple):
     histogram: Histogram
 
 
-def histogram_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
+def histogram_figure(result: Result, unit: Unit = Unit.NATS) -> Figure:
     """Forward above reversed, on one axis so that the shift between them shows."""
     panels = [
         Panel(FORWARD, result.forward, result.histograms[0]),

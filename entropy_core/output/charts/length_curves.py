@@ -4,14 +4,13 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-import plotly.graph_objects as go
-
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.output.charts.style import (
     FORWARD,
     NEUTRAL,
     PRODUCTION,
     REVERSE,
+    Figure,
     Series,
     Spec,
     axis,
@@ -25,7 +24,7 @@ from entropy_core.result import Result
 from entropy_core.studies.plot_data import LENGTH_AXIS
 
 
-def entropy_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
+def entropy_figure(result: Result, unit: Unit = Unit.NATS) -> Figure:
     """ĥ and ĥ_R against ℓ, with ℓ*, any chosen ℓ, h_c(ℓ) and any exact values."""
     scale, curve, reference = unit.per_nat, result.curve, result.reference
     lengths = [estimate.length for estimate in curve.forward]
@@ -62,7 +61,7 @@ def entropy_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
     )
 
 
-def share_figure(result: Result) -> go.Figure:
+def share_figure(result: Result) -> Figure:
     """p̂ against ℓ: ℓ* is where it comes nearest ½."""
     lengths = [estimate.length for estimate in result.curve.forward]
     traces = [level(lengths, 0.5, NEUTRAL, name="½")]
@@ -81,7 +80,7 @@ def share_figure(result: Result) -> go.Figure:
     )
 
 
-def production_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
+def production_figure(result: Result, unit: Unit = Unit.NATS) -> Figure:
     """ê_p against ℓ, with the same length in both directions."""
     scale, curve = unit.per_nat, result.curve
     lengths = [estimate.length for estimate in curve.forward]
@@ -110,7 +109,7 @@ def production_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
     )
 
 
-def order_figure(result: Result, unit: Unit = Unit.NATS) -> go.Figure:
+def order_figure(result: Result, unit: Unit = Unit.NATS) -> Figure:
     """ê_p against the order of a Markov model, with the best estimate ringed."""
     scale, estimates, best = unit.per_nat, result.cross_checks.markov_orders, result.best
     orders = [each.order for each in estimates]

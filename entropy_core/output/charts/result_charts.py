@@ -1,7 +1,5 @@
 """All the figures of a result."""
 
-import plotly.graph_objects as go
-
 from entropy_core.output.charts.histograms import histogram_figure
 from entropy_core.output.charts.length_curves import (
     entropy_figure,
@@ -10,9 +8,10 @@ from entropy_core.output.charts.length_curves import (
     share_figure,
 )
 from entropy_core.output.charts.scan_tracks import scan_figure
+from entropy_core.output.charts.style import Figure
 from entropy_core.output.units import Unit
 from entropy_core.result import Result
-from entropy_core.studies.scan import Scan
+from entropy_core.studies.scan.result import Scan
 
 LEGEND = (
     "Rings mark ℓ*, and bands two standard errors. Hollow, faint points rest on few uncensored "
@@ -21,7 +20,7 @@ LEGEND = (
 )
 
 
-def figures(result: Result | Scan, *, units: str = "nats") -> dict[str, go.Figure]:
+def figures(result: Result | Scan, *, units: str = "nats") -> dict[str, Figure]:
     """The Explore page's charts, or the Scan page's for each record, as Plotly figures.
 
     Parameters
@@ -49,7 +48,7 @@ def figures(result: Result | Scan, *, units: str = "nats") -> dict[str, go.Figur
     return {name: standalone(figure) for name, figure in drawn.items()}
 
 
-def standalone(figure: go.Figure) -> go.Figure:
+def standalone(figure: Figure) -> Figure:
     """For use outside the dashboard, whose theme would supply the colours."""
-    whole = go.Figure(figure.to_dict())  # validated, so that it can be edited like any other
+    whole = type(figure)(figure.to_dict())  # validated, so that it can be edited like any other
     return whole.update_layout(template="plotly_white", margin_autoexpand=True)

@@ -5,13 +5,12 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Any
 
-import plotly.graph_objects as go
-
 from entropy_core.output.charts.style import (
     FORWARD,
     NEUTRAL,
     PRODUCTION,
     REVERSE,
+    Figure,
     Spec,
     axis,
     figure,
@@ -19,14 +18,12 @@ from entropy_core.output.charts.style import (
     translucent,
 )
 from entropy_core.output.units import Unit
-from entropy_core.studies.scan import Scan, Window
+from entropy_core.studies.scan.result import Scan, Window
 
 _MOST_SHADED_GAPS = 60
 
 
-def scan_figure(
-    scan: Scan, record: int, unit: Unit, span: tuple[int, int] | None = None
-) -> go.Figure:
+def scan_figure(scan: Scan, record: int, unit: Unit, span: tuple[int, int] | None = None) -> Figure:
     """Each point is at its window's middle. Its ``customdata`` starts with the window's number."""
     numbers = [place for place, each in enumerate(scan.windows) if each.record_number == record]
     windows, scale = [scan.windows[number] for number in numbers], unit.per_nat

@@ -1,9 +1,8 @@
 """The start of a signal, with the symbols that it became."""
 
-import plotly.graph_objects as go
 from plotly.colors import qualitative
 
-from entropy_core.output.charts.style import NEUTRAL, axis, figure, line, plain, shaded
+from entropy_core.output.charts.style import NEUTRAL, Figure, axis, figure, line, plain, shaded
 from entropy_core.sequence import SymbolSequence
 
 _PURPLE = "#8a63d2"
@@ -11,7 +10,7 @@ _MARKERS = ("circle", "square", "diamond", "triangle-up")
 _MOST_NAMED = 13
 
 
-def signal_figure(sequence: SymbolSequence) -> go.Figure:
+def signal_figure(sequence: SymbolSequence) -> Figure:
     """A symbol that spans several values is marked on the last of them."""
     values, alphabet = sequence.origin.signal, sequence.alphabet
     traces = [line(range(1, len(values) + 1), values, NEUTRAL, opacity=0.5)]

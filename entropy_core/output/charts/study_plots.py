@@ -3,18 +3,16 @@
 import math
 import re
 
-import plotly.graph_objects as go
-
 from entropy_core.output.charts.histograms import Panel, draw_panel, shared_span, value_axis
 from entropy_core.output.charts.length_curves import padded_range, points, rate_axis
-from entropy_core.output.charts.style import TONES, Series, Spec, axis, figure, line, shaded
+from entropy_core.output.charts.style import TONES, Figure, Series, Spec, axis, figure, line, shaded
 from entropy_core.output.units import Unit
 from entropy_core.studies.plot_data import CENSOR_TIME_AXIS, LIMIT_AXIS, Bars, Line, Plot
 
 _MARKERS = ("circle", "square", "diamond", "triangle-up", "x", "star")
 
 
-def draw(plot: Plot | Bars, unit: Unit = Unit.NATS) -> go.Figure:
+def draw(plot: Plot | Bars, unit: Unit = Unit.NATS) -> Figure:
     return _draw_bars(plot, unit) if isinstance(plot, Bars) else _draw_lines(plot, unit)
 
 
@@ -23,7 +21,7 @@ def subscripted(text: str) -> str:
     return re.sub(r"_(\w)", r"<sub>\1</sub>", text)
 
 
-def _draw_bars(bars: Bars, unit: Unit) -> go.Figure:
+def _draw_bars(bars: Bars, unit: Unit) -> Figure:
     panel = Panel(TONES[bars.direction], bars.estimate, bars.histogram)
     span = bars.span or shared_span([panel])
     drawn = draw_panel(panel, span, unit, xaxis="x", yaxis="y")
@@ -39,7 +37,7 @@ def _draw_bars(bars: Bars, unit: Unit) -> go.Figure:
     )
 
 
-def _draw_lines(plot: Plot, unit: Unit) -> go.Figure:
+def _draw_lines(plot: Plot, unit: Unit) -> Figure:
     x_title, x_scale = plot.x_title, 1.0
     if x_title == LIMIT_AXIS:
         x_title, x_scale = rate_axis(x_title, unit), unit.per_nat

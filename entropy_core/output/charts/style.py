@@ -4,9 +4,9 @@ import html
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-import plotly.graph_objects as go
-
 Spec = dict[str, Any]
+Figure = Any
+"""Plotly's. It has no types, and is imported only when a chart is drawn."""
 
 
 class Series(NamedTuple):
@@ -89,7 +89,9 @@ def label(x: float, y: float, text: str, **options: Any) -> Spec:
     }
 
 
-def figure(title: str, traces: Sequence[Spec], **layout: Any) -> go.Figure:
+def figure(title: str, traces: Sequence[Spec], **layout: Any) -> Figure:
+    import plotly.graph_objects as go
+
     shared = {
         "title": {
             "text": title,

@@ -34,7 +34,7 @@ _LIMITS = (
 
 def report_html(result: Result, unit: Unit) -> str:
     body = [
-        findings_html(result, unit, level=1),
+        _findings(result, unit, level=1),
         f"<h2>Charts</h2>{panels_html(figures(result, units=unit).values())}<p>{LEGEND}</p>",
         table_html(detail_cells(result, unit)),
         "<h2>What drives it</h2>" + table_html(driver_cells(result.drivers))
@@ -47,7 +47,12 @@ def report_html(result: Result, unit: Unit) -> str:
     return page_html(f"{printable(result.input.name)}: Time Arrow report", "".join(body))
 
 
-def findings_html(result: Result, unit: Unit, level: int = 4) -> str:
+def notebook_html(result: Result) -> str:
+    # The classes keep a notebook from reading dollar signs in users' text as mathematics.
+    return f'<div class="tex2jax_ignore mathjax_ignore">{_findings(result, Unit.NATS, 4)}</div>'
+
+
+def _findings(result: Result, unit: Unit, level: int) -> str:
     """The input, the verdict, the estimates and the warnings, under a heading of this level."""
     source, meaning = result.input, ""
     if tuple(source.counts) == DNA_ALPHABET:

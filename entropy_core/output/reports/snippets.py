@@ -4,7 +4,7 @@ import shlex
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from entropy_core.models.catalogue import OFFERS
+from entropy_core.models import OFFERS
 from entropy_core.output.units import Unit
 from entropy_core.readers.options import spell_region
 from entropy_core.result import Result
@@ -68,8 +68,9 @@ def _windowed(obtaining: Obtaining, result: Result) -> Obtaining:
 
 def _settings(result: Result) -> dict[str, object]:
     """All but the automatic ones, so that the lines outlive a change of default."""
-    given = result.settings.as_asked(result.input.symbols)
-    given["rng"] = given.pop("seed")
+    given = result.settings.as_arguments()
+    if given["censor_time"] == result.input.symbols // 2:
+        del given["censor_time"]
     return {name: value for name, value in given.items() if value is not None}
 
 

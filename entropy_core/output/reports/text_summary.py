@@ -72,6 +72,13 @@ def describe_reference(known: Reference, unit: Unit = Unit.NATS) -> str:
     return f"{', '.join(shown)} ({unit}/symbol)"
 
 
+def result_text(result: Result, units: str) -> str:
+    """What a result prints as."""
+    warnings = [f"Warning: {printable(caveat.message)}" for caveat in result.warnings]
+    body = summarize(result, Unit.named(units))
+    return "\n\n".join([summarize_input(result.input), body, *warnings])
+
+
 def summarize(result: Result, unit: Unit = Unit.NATS) -> str:
     settings = result.settings
     lines = [

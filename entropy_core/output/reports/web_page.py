@@ -4,7 +4,7 @@ import html
 from collections.abc import Iterable
 from pathlib import Path
 
-import plotly.graph_objects as go
+from entropy_core.output.charts.style import Figure
 
 CHART_FILES_SCRIPT = Path(__file__).with_name("chart_files.js").read_text(encoding="utf-8")
 CHART_CONFIG = {
@@ -44,7 +44,7 @@ def page_html(title: str, body: str, plotly_file: str | None = None) -> str:
     )
 
 
-def panels_html(figures: Iterable[go.Figure]) -> str:
+def panels_html(figures: Iterable[Figure]) -> str:
     """Of figures that are already `standalone`."""
     panels = (
         figure.to_html(full_html=False, include_plotlyjs=False, config=CHART_CONFIG)

@@ -1,0 +1,1 @@
+"""Results as rows and columns: CSV, bedGraph and tables for the screen."""

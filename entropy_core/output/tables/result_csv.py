@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from entropy_core.recurrence import DIRECTIONS, Recurrences
+from entropy_core.recurrence.times import DIRECTIONS, Recurrences
 from entropy_core.result import Result
 from entropy_core.sequence import separator_of
 from entropy_core.support.safe_text import as_csv
@@ -42,7 +42,7 @@ def _time_lines(result: Result, recurrences: Recurrences) -> Iterator[list[objec
     sequence, starts = recurrences.sequence, recurrences.starts
     coordinates, names = sequence.coordinates, np.array(sequence.alphabet, object)
     records, positions = (each.tolist() for each in coordinates.locate(starts))
-    separator = separator_of(names)
+    separator, censor_time = separator_of(names), result.settings.censor_time
     for direction, estimate in zip(DIRECTIONS, (result.forward, result.reverse), strict=True):
         length = estimate.length
         times = recurrences.times(length, direction).tolist()
@@ -55,5 +55,5 @@ def _time_lines(result: Result, recurrences: Recurrences) -> Iterator[list[objec
                     position,
                     separator.join(names[sequence.symbols[start : start + length]]),
                     int(time) if math.isfinite(time) else None,
-                    time > result.settings.censor_time,
+                    time > censor_time,
                 ]

@@ -5,7 +5,7 @@ import re
 from dataclasses import astuple, fields
 
 from entropy_core.output.units import Unit
-from entropy_core.studies.scan import Scan, Window
+from entropy_core.studies.scan.result import Scan, Window
 from entropy_core.support.safe_text import align, as_csv, printable
 
 TRACKS = (

@@ -1,0 +1,1 @@
+"""A file's bytes, whatever its format: compression, archives, encodings, refused kinds."""

@@ -4,16 +4,17 @@ import io
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from threadpoolctl import threadpool_limits
 
-from entropy_core.analysis import analyze
+from entropy_core.analysis import run_analysis
 from entropy_core.errors import InputError
 from entropy_core.readers.files import read_with
 from entropy_core.readers.options import ReadOptions
 from entropy_core.result import Result
 from entropy_core.sequence import SymbolSequence
+from entropy_core.settings import Settings
 from entropy_core.version import __version__
 
 
@@ -23,14 +24,17 @@ class BatchStoppedError(Exception):
 
 @dataclass(frozen=True)
 class Recipe:
-    """How every input is read, and the arguments of `analyze`."""
+    """How every input is read, and analysed."""
 
     reading: ReadOptions
-    analysis: Mapping[str, Any]
+    settings: Settings
     per_record: bool
 
     def __str__(self) -> str:
-        given = {**self.analysis, **self.reading.given(), "per_record": self.per_record}
+        given = (
+            self.settings.as_arguments() | self.reading.given() | {"per_record": self.per_record}
+        )
+        del given["order"]  # no row depends on it
         return json.dumps(given, sort_keys=True)
 
 
@@ -69,7 +73,7 @@ def run_job(job: Job) -> Row:
             source = io.BytesIO(content) if isinstance(content, bytes) else content
             content = read_with(source, recipe.reading)
         threadpool_limits(1)  # for good in this worker, so that no sum depends on how it is split
-        return Row(label, _values(analyze(content, **recipe.analysis)))
+        return Row(label, _values(run_analysis(content, recipe.settings)[0]))
     except InputError as error:
         return Row(label, {}, str(error))
 

@@ -3,8 +3,8 @@
 import math
 
 from entropy_core.models import ThreeStateChain
-from entropy_core.recurrence import DIRECTIONS
 from entropy_core.recurrence.independent_times import independent_times
+from entropy_core.recurrence.times import DIRECTIONS
 from entropy_core.studies.plot_data import ESTIMATE_NAMES, Bars, bars_of
 from entropy_core.support.progress import Progress
 

@@ -6,7 +6,7 @@ from itertools import product
 from entropy_core.estimators.censored.length_curve import trace_curve
 from entropy_core.examples import EXAMPLES
 from entropy_core.models import LogisticMap, LorenzMap, MannevillePomeauMap, ThreeStateChain
-from entropy_core.recurrence import DIRECTIONS, Recurrences, measure_recurrences
+from entropy_core.recurrence.times import DIRECTIONS, Recurrences, measure_recurrences
 from entropy_core.studies.convergence import (
     at_optimal_lengths,
     limit_lines,

@@ -11,8 +11,9 @@ from entropy_core.estimators.censored.estimate import estimate_entropy
 from entropy_core.estimators.censored.length_curve import Curve, trace_curve
 from entropy_core.models import ThreeStateChain
 from entropy_core.models.base import Model
-from entropy_core.recurrence import DIRECTIONS, SCHEMES, Recurrences, measure_recurrences
 from entropy_core.recurrence.independent_times import independent_times
+from entropy_core.recurrence.times import DIRECTIONS, Recurrences, measure_recurrences
+from entropy_core.settings import SCHEMES
 from entropy_core.studies.paper import printed_values
 
 Value = TypeVar("Value")

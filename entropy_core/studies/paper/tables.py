@@ -10,7 +10,7 @@ from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.censored.length_curve import trace_curve
 from entropy_core.models import MannevillePomeauMap
 from entropy_core.models.interval_map import IntervalMap
-from entropy_core.recurrence import DIRECTIONS
+from entropy_core.recurrence.times import DIRECTIONS
 from entropy_core.studies.paper import printed_values
 from entropy_core.studies.paper.figures import exact_rate
 from entropy_core.studies.paper.runs import ChainRun, Lab

@@ -4,7 +4,11 @@ import math
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from entropy_core.errors import check_integer, check_number
 from entropy_core.result import SCHEMA, Caveat, InputSummary, strict_json
+from entropy_core.settings import Settings
+from entropy_core.studies.scan.windows import SMALLEST_WINDOW
+from entropy_core.support.limits import MAX_SYMBOLS
 from entropy_core.version import __version__
 
 
@@ -39,17 +43,23 @@ class Window:
         return not self.significant, -math.inf if math.isnan(size) else -size
 
 
-@dataclass(frozen=True)
-class ScanSettings:
+@dataclass(frozen=True, kw_only=True)
+class ScanSettings(Settings):
+    """`scan` describes each. A ``step`` of None becomes the window."""
+
     window: int
     step: int
-    length: int
-    scheme: str
-    samples: int
-    reversal: str
-    fit: str
-    seed: int
     fdr: float
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        step = self.window if self.step is None else self.step
+        vars(self).update(
+            window=check_integer("The window", self.window, SMALLEST_WINDOW, MAX_SYMBOLS),
+            step=check_integer("The step", step, 1, MAX_SYMBOLS),
+            seed=check_integer("The seed (rng)", self.seed, 0),  # every window starts from it
+            fdr=check_number("The false discovery rate (fdr)", self.fdr, 0.001, 0.5),
+        )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -71,4 +81,6 @@ class Scan:
 
     def to_dict(self) -> dict[str, Any]:
         """What ``timearrow scan --json`` prints: plain types, with None for NaN."""
-        return {"schema": SCHEMA, "version": __version__, **strict_json(asdict(self))}
+        document = strict_json(asdict(self))
+        del document["settings"]["censor_time"], document["settings"]["order"]  # a scan has neither
+        return {"schema": SCHEMA, "version": __version__, **document}

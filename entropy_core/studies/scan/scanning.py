@@ -4,18 +4,18 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
-from entropy_core.analysis import check_analysable, check_settings
-from entropy_core.errors import check_integer, check_number
+from entropy_core.analysis import check_analysable
 from entropy_core.estimators.reversibility.verdict import LEVEL
-from entropy_core.readers import SequenceLike, as_sequence
-from entropy_core.recurrence import DEFAULT_SAMPLES, MAX_LENGTH
+from entropy_core.readers.python_objects import SequenceLike, as_sequence
 from entropy_core.result import Caveat, InputSummary
-from entropy_core.sequence import MAX_SYMBOLS, SymbolSequence
+from entropy_core.sequence import SymbolSequence
+from entropy_core.settings import DEFAULT_SAMPLES
 from entropy_core.studies.scan.fdr import q_values, resolve_smallest
 from entropy_core.studies.scan.result import Scan, ScanSettings, Window
 from entropy_core.studies.scan.window_estimates import Measured, measure_windows
-from entropy_core.studies.scan.windows import SMALLEST_WINDOW, Place, place_windows
+from entropy_core.studies.scan.windows import Place, place_windows
 from entropy_core.support.progress import Progress, ignore_progress, share_of
 
 
@@ -59,44 +59,35 @@ def scan(
     >>> [(each.start, each.significant) for each in found.windows]
     [(1, False), (20001, True)]
     """
-    sequence = as_sequence(sequence)
+    sliding: dict[str, Any] = {"window": window, "step": step, "fdr": fdr}
+    settings = ScanSettings(scheme, samples, length, None, reversal, fit, rng, **sliding)
+    return run_scan(as_sequence(sequence), settings, progress)
+
+
+def run_scan(sequence: SymbolSequence, settings: ScanSettings, progress: Progress) -> Scan:
     check_analysable(sequence)
-    check_settings(scheme, samples, length, None, reversal, fit, rng)
-    window = check_integer("The window", window, SMALLEST_WINDOW, MAX_SYMBOLS)
-    settings = ScanSettings(
-        window=window,
-        step=window if step is None else check_integer("The step", step, 1, MAX_SYMBOLS),
-        length=MAX_LENGTH if length is None else int(length),
-        scheme=scheme,
-        samples=min(int(samples), window // 2),
-        reversal=reversal,
-        fit=fit,
-        seed=check_integer("The seed (rng)", rng, 0),
-        fdr=check_number("The false discovery rate (fdr)", fdr, 0.001, 0.5),
-    )
-    places, left_out = place_windows(sequence.coordinates, window, settings.step)
-    measured, common = measure_windows(
-        sequence, places, settings, progress, choose_length=length is None
-    )
-    settings = replace(settings, length=common)
+    settings = replace(settings, samples=min(settings.samples, settings.window // 2))
+    places, left_out = place_windows(sequence.coordinates, settings.window, settings.step)
+    measured, length = measure_windows(sequence, places, settings, progress)
+    settings = replace(settings, length=length)
     pvalues = [each.pvalue for each in measured]
     resolve_smallest(pvalues, sequence, places, settings, share_of(progress, 1, 1))
-    windows = tuple(
-        map(partial(_window, sequence, settings), places, measured, pvalues, q_values(pvalues))
-    )
+    describe = partial(_window, sequence, length, settings.fdr)
+    windows = tuple(map(describe, places, measured, pvalues, q_values(pvalues)))
     caveats = tuple(_caveats(windows, settings))
     return Scan(InputSummary.of(sequence), settings, windows, left_out, caveats)
 
 
 def _window(
     sequence: SymbolSequence,
-    settings: ScanSettings,
+    length: int,
+    fdr: float,
     place: Place,
     measured: Measured,
     pvalue: float,
     qvalue: float,
 ) -> Window:
-    forward, reverse, error = measured.fits[settings.length]
+    forward, reverse, error = measured.fits[length]
     counts, content, skew = measured.counts, math.nan, math.nan
     if sequence.is_dna:
         strong = counts["G"] + counts["C"]
@@ -112,11 +103,11 @@ def _window(
         entropy_production_standard_error=error,
         pvalue=pvalue,
         qvalue=qvalue,
-        significant=qvalue <= settings.fdr,
+        significant=qvalue <= fdr,
         gc_content=content,
         gc_skew=skew,
         symbols=sum(counts.values()),
-        length=settings.length,
+        length=length,
         record_number=place.record,
     )
 

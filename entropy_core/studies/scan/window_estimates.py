@@ -14,9 +14,9 @@ from entropy_core.estimators.censored.estimate import Estimate, count_words
 from entropy_core.estimators.censored.length_curve import estimate_both
 from entropy_core.estimators.censored.standard_error import spelling_labels
 from entropy_core.estimators.reversibility.verdict import assess_reversibility
-from entropy_core.recurrence import DIRECTIONS, MAX_LENGTH, Recurrences
-from entropy_core.recurrence.times import measure_briefly
+from entropy_core.recurrence.times import DIRECTIONS, time_short_words
 from entropy_core.sequence import SymbolSequence
+from entropy_core.settings import MAX_LENGTH
 from entropy_core.studies.scan.result import ScanSettings
 from entropy_core.studies.scan.windows import Place
 from entropy_core.support.progress import Progress, ignore_progress, map_on_threads, share_of
@@ -39,16 +39,10 @@ class Measured(NamedTuple):
 
 
 def measure_windows(
-    sequence: SymbolSequence,
-    places: Sequence[Place],
-    settings: ScanSettings,
-    progress: Progress,
-    *,
-    choose_length: bool,
+    sequence: SymbolSequence, places: Sequence[Place], settings: ScanSettings, progress: Progress
 ) -> tuple[list[Measured], int]:
-    """With the word length to use. If that is to be chosen, the settings give the greatest."""
-    shortest = settings.length
-    if choose_length:
+    """With the word length to use."""
+    if not (shortest := settings.length):
         probes = places[:: -(-len(places) // _PROBES)]
         probe = partial(_half_found_length, sequence, settings)
         typical = median_low(map_on_threads(probe, probes, share_of(progress, 0, 0.05)))
@@ -58,15 +52,9 @@ def measure_windows(
     return measured, _common_length(measured)
 
 
-def _times(part: SymbolSequence, settings: ScanSettings) -> Recurrences:
-    return measure_briefly(
-        part, settings.scheme, settings.samples, settings.reversal, settings.seed, settings.length
-    )
-
-
 def _half_found_length(sequence: SymbolSequence, settings: ScanSettings, place: Place) -> int:
     """The longest words of which half are found in both directions."""
-    recurrences = _times(sequence.window(*place), settings)
+    recurrences = time_short_words(sequence.window(*place), settings)
     for length in range(2, MAX_LENGTH + 1):
         for direction in DIRECTIONS:
             times = recurrences.times(length, direction)
@@ -79,7 +67,7 @@ def _measure(
     sequence: SymbolSequence, settings: ScanSettings, shortest: int, place: Place
 ) -> Measured:
     part, fits = sequence.window(*place), {}
-    recurrences = _times(part, settings)
+    recurrences = time_short_words(part, settings)
     labelled = enumerate(spelling_labels(recurrences), 1)
     for length, labels in islice(labelled, shortest - 1, settings.length):
         (forward, reverse), noises = estimate_both(

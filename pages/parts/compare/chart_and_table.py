@@ -6,12 +6,8 @@ from dataclasses import replace
 import streamlit as st
 
 from entropy_core.errors import InputError
-from entropy_core.output.charts.comparison_chart import (
-    RATE_NAMES,
-    comparison_csv,
-    comparison_figure,
-    comparison_rows,
-)
+from entropy_core.output.charts.comparison_chart import comparison_figure
+from entropy_core.output.tables.comparison_table import RATE_NAMES, comparison_csv, comparison_rows
 from entropy_core.output.units import Unit
 from entropy_core.readers.options import ChoiceNeededError
 from entropy_core.studies.compare.compared_rows import Compared, in_order

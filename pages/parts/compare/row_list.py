@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from entropy_core.errors import check_integer
 from entropy_core.examples import find_example
-from entropy_core.models.catalogue import OFFERS
+from entropy_core.models import OFFERS
 from entropy_core.studies.scan.windows import Place
 from pages.parts.state.choices import choose
 from pages.parts.state.links import linked

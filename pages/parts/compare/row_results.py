@@ -5,31 +5,36 @@ from functools import partial
 from entropy_core import Result
 from entropy_core.analysis import check_analysable
 from entropy_core.errors import InputError
+from entropy_core.settings import Settings
 from entropy_core.studies.compare.compared_rows import Compared, entry_name
 from entropy_core.studies.compare.markov_controls import markov_surrogate
 from pages.parts.compare import row_list
 from pages.parts.compare.row_list import Entry
 from pages.parts.server.cache import held
 from pages.parts.server.jobs import Workbench
-from pages.parts.sidebar.method_controls import Method
+from pages.parts.sidebar.method_controls import chosen_seed
 from pages.parts.state.sources import Loaded, load, source_key
-from pages.parts.state.stages import Fitting, Search
+from pages.parts.state.stages import Stages
 
 Outcomes = dict[Entry, Compared | InputError]
 
 
-def analyse_entries(method: Method, fitting: Fitting, bench: Workbench) -> Outcomes:
+def analyse_entries(settings: Settings, bench: Workbench) -> Outcomes:
+    seed, censor_time = chosen_seed(), settings.censor_time
+
     def analyse(entry: Entry) -> Result:
-        loaded = _load(entry, method.seed, bench)
-        half = len(loaded.sequence) // 2
-        within = fitting._replace(
-            censor_time=fitting.censor_time and min(fitting.censor_time, half)
+        loaded = _load(entry, seed, bench)
+        return (
+            Stages(loaded, settings, bench)
+            .under(
+                censor_time=censor_time and min(censor_time, len(loaded.sequence) // 2),
+                reversal=settings.reversal if loaded.sequence.is_dna else "time",
+            )
+            .result()
         )
-        search = Search(loaded, method, bench)
-        return (search if loaded.sequence.is_dna else search.under(reversal="time")).result(within)
 
     def result(entry: Entry) -> Result:
-        key = "compared", source_key(entry.source, method.seed), entry, method, fitting
+        key = "compared", source_key(entry.source, seed), entry, settings
         return held(key, partial(analyse, entry), shared=entry.source.is_public)
 
     outcomes: Outcomes = {}
@@ -37,7 +42,7 @@ def analyse_entries(method: Method, fitting: Fitting, bench: Workbench) -> Outco
         try:
             found = result(entry)
             original = None if entry.order is None else result(entry._replace(order=None))
-            outcomes[entry] = Compared(entry_name(found, method.reversal), found, original)
+            outcomes[entry] = Compared(entry_name(found, settings.reversal), found, original)
         except InputError as error:
             outcomes[entry] = error
     return outcomes

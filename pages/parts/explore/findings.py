@@ -23,7 +23,7 @@ from pages.parts.widgets.messages import show_headline, show_statement
 
 
 def show_input(workspace: Workspace) -> None:
-    sequence, summary = workspace.search.sequence, workspace.result.input
+    sequence, summary = workspace.stages.loaded.sequence, workspace.result.input
     is_model = summary.format == "model"
     with st.container(gap=None):
         with st.container(horizontal=True, vertical_alignment="center", key="heading"):
@@ -39,14 +39,14 @@ def show_input(workspace: Workspace) -> None:
 
 def show_verdict(workspace: Workspace) -> None:
     """For DNA, both reversals side by side."""
-    search, fitting, result, unit = workspace
-    if not search.sequence.is_dna:
+    stages, result, unit = workspace
+    if not stages.loaded.sequence.is_dna:
         _show_box(result, unit)
         return
     for column, reversal in zip(st.columns(2), REVERSAL_MEANINGS, strict=True):
         shown = result
-        if reversal != search.method.reversal:
-            shown = search.under(reversal=reversal).result(fitting._replace(order=None))
+        if reversal != stages.settings.reversal:
+            shown = stages.under(reversal=reversal, order=None).result()
         title, meaning = REVERSAL_MEANINGS[reversal]
         with column:
             production = html.escape(unit.show_production(shown))

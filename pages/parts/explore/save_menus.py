@@ -26,8 +26,8 @@ def show_ways_out(workspace: Workspace) -> None:
 
 
 def _show_downloads(workspace: Workspace) -> None:
-    search, _, result, unit = workspace
-    recurrences, link = search.run(), current_settings()
+    stages, result, unit = workspace
+    recurrences, link = stages.times(), current_settings()
     stem = file_stem(result.input.name)
     files = {
         "Report (HTML)": (f"{stem}.html", lambda: report_html(result, unit)),
@@ -38,7 +38,7 @@ def _show_downloads(workspace: Workspace) -> None:
     for label, (name, write) in files.items():
         download(label, name, write, width="stretch")
     holds = (
-        "the source and every setting" if search.is_public else "the settings, but not your data"
+        "the source and every setting" if stages.is_public else "the settings, but not your data"
     )
     st.caption(
         "Each chart has SVG and PNG buttons at its corner.  \nThis page's address holds "
@@ -47,8 +47,8 @@ def _show_downloads(workspace: Workspace) -> None:
 
 
 def _show_reproduction(workspace: Workspace) -> None:
-    search, _, result, unit = workspace
-    source = search.loaded.source
+    stages, result, unit = workspace
+    source = stages.loaded.source
     obtaining = _obtaining(source, result)
     if isinstance(source, FileSource):
         pasted = source.file.name == PASTED

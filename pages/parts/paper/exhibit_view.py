@@ -7,7 +7,8 @@ import streamlit as st
 
 from entropy_core.output.reports.paper_pages import exhibit_csv, split_content
 from entropy_core.output.tables.paper_tables import table_cells
-from entropy_core.studies.paper import SIZES, Exhibit, Lab
+from entropy_core.studies.paper.exhibits import Exhibit
+from entropy_core.studies.paper.runs import SIZES, Lab
 from entropy_core.studies.paper.tables import Row
 from pages.parts.server.jobs import Workbench
 from pages.parts.server.queue import STUDIES

@@ -5,7 +5,7 @@ import streamlit as st
 from entropy_core.output.charts.scan_tracks import scan_figure
 from entropy_core.output.tables.scan_tables import TRACKS, scan_bedgraph, scan_csv
 from entropy_core.output.units import Unit
-from entropy_core.studies.scan import Scan, Window
+from entropy_core.studies.scan.result import Scan, Window
 from pages.parts.shell import explore_page
 from pages.parts.state.opened_window import open_window
 from pages.parts.state.sources import Loaded

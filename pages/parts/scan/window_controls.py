@@ -1,13 +1,15 @@
 """The Scan page's sidebar, and the scan that it asks for."""
 
+from functools import partial
+
 import streamlit as st
 
-from entropy_core import scan
 from entropy_core.estimators.reversibility.verdict import LEVEL
 from entropy_core.output.units import Unit
-from entropy_core.sequence import MAX_SYMBOLS
-from entropy_core.studies.scan import Scan
+from entropy_core.studies.scan.result import Scan, ScanSettings
+from entropy_core.studies.scan.scanning import run_scan
 from entropy_core.studies.scan.windows import SMALLEST_WINDOW, window_range
+from entropy_core.support.limits import MAX_SYMBOLS
 from pages.parts.server.jobs import Workbench
 from pages.parts.server.queue import STUDIES
 from pages.parts.sidebar import method_controls
@@ -19,7 +21,7 @@ _MOST_WINDOWS = 1_500  # before overlap; more are for the command
 _LONGEST = 32
 
 
-def run_scan(loaded: Loaded, bench: Workbench) -> tuple[Scan, Unit]:
+def open_scan(loaded: Loaded, bench: Workbench) -> tuple[Scan, Unit]:
     with st.sidebar:
         window = _window_slider(loaded)
         parts = buttons(
@@ -38,27 +40,12 @@ def run_scan(loaded: Loaded, bench: Workbench) -> tuple[Scan, Unit]:
         about = "One length serves all windows and both directions, so that they can be compared."
         length = method_controls.length_slider(_LONGEST, about, "scan_length")
         samples = method_controls.samples_slider(window // 2)
-        method, unit = method_controls.method_controls(samples, is_dna=loaded.sequence.is_dna)
-    found = bench.get(
-        ("scan", loaded.key, method, window, parts, fdr, length),
-        "Scanning",
-        lambda report: scan(
-            loaded.sequence,
-            window=window,
-            step=window // parts,
-            scheme=method.scheme,
-            samples=samples,
-            length=length,
-            reversal=method.reversal,
-            fit=method.fit,
-            fdr=fdr,
-            rng=method.seed,
-            progress=report,
-        ),
-        shared=loaded.source.is_public,
-        line=STUDIES,
-    )
-    return found, unit
+        general, unit = method_controls.pick_method(
+            is_dna=loaded.sequence.is_dna, samples=samples, length=length
+        )
+    settings = ScanSettings(**vars(general), window=window, step=window // parts, fdr=fdr)
+    key, work = ("scan", loaded.key, settings), partial(run_scan, loaded.sequence, settings)
+    return bench.get(key, "Scanning", work, shared=loaded.source.is_public, line=STUDIES), unit
 
 
 def _window_slider(loaded: Loaded) -> int:

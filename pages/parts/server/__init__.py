@@ -1,0 +1,1 @@
+"""Start-up, caches, queues and the store of uploads: all use of Streamlit's internals."""

@@ -7,18 +7,16 @@ after they do.
 import time
 import uuid
 from collections.abc import Callable, Hashable
-from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass
 from threading import Thread
 from typing import TypeVar, cast
 
 import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from entropy_core.errors import InputError
 from entropy_core.support import limits
+from pages.parts.server import internals
 from pages.parts.server.sized_cache import SizedCache
 
 Value = TypeVar("Value")
@@ -44,8 +42,7 @@ class _Visit:
 
 def private(key: Hashable) -> Hashable:
     visitor = st.session_state.setdefault("visitor", uuid.uuid4().hex)
-    run = get_script_run_ctx()
-    _visits[visitor] = _Visit(run.session_id if run else "", time.monotonic())
+    _visits[visitor] = _Visit(internals.session_id(), time.monotonic())
     return visitor, key
 
 
@@ -64,8 +61,7 @@ def forget_departed(is_connected: Callable[[str], bool], now: float) -> None:
 def _keep_sweeping() -> None:
     while True:
         time.sleep(_SWEEP_SECONDS)
-        with suppress(RuntimeError):  # no server is running
-            forget_departed(runtime.get_instance().is_active_session, time.monotonic())
+        forget_departed(internals.is_connected, time.monotonic())
 
 
 Thread(target=_keep_sweeping, daemon=True).start()

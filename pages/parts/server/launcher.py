@@ -1,12 +1,14 @@
 """The server around app.py that ``timearrow dashboard`` starts."""
 
 import gc
+import runpy
 import sys
 import webbrowser
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 from threading import Thread
+from typing import Any
 
 import streamlit as st
 from starlette.requests import Request
@@ -15,34 +17,30 @@ from starlette.routing import Route
 
 from entropy_core import analyze, models
 from pages.parts import PAGES
+from pages.parts.server.internals import extra, index_html
 
 
 def serve(settings: Mapping[str, object]) -> None:
     """Until interrupted, with these Streamlit settings."""
-    index = _index_html()
+    sys.argv = [str(Path(__file__).resolve().parents[3] / "app.py")]  # its .streamlit is beside it
+    gc.freeze()  # later collections need not look through all that was imported
+    with suppress(KeyboardInterrupt):
+        if app := _own_server():
+            app.run(config=settings)
+        else:
+            sys.argv[:0] = ["streamlit", "run", *(f"--{key}={settings[key]}" for key in settings)]
+            runpy.run_module("streamlit", run_name="__main__")
+
+
+@extra("it starts as under 'streamlit run'")
+def _own_server() -> Any:
+    index = index_html()
 
     async def page(_request: Request) -> HTMLResponse:
         return HTMLResponse(index, headers={"Cache-Control": "no-cache"})
 
-    routes = [Route(f"/{name}", page) for name in ("", *PAGES)]
-    sys.argv = [str(Path(__file__).resolve().parents[3] / "app.py")]  # its .streamlit is beside it
-    app = st.App(sys.argv[0], routes=routes, lifespan=_lifespan)
-    gc.freeze()  # later collections need not look through all that was imported
-    with suppress(KeyboardInterrupt):
-        app.run(config=settings)
-
-
-def _index_html() -> str:
-    """Streamlit's page with our script, and with Plotly fetched before the first chart needs it."""
-    static = Path(st.__file__).parent / "static"
-    script = Path(__file__).with_name("browser.js").read_text(encoding="utf-8")
-    early = "".join(
-        f'<link rel="modulepreload" crossorigin href="./static/js/{each.name}">'
-        for each in static.glob("static/js/PlotlyChart.*.js")
-    )
-    index = (static / "index.html").read_text(encoding="utf-8")
-    index = index.replace("<script", f"<script>{script}</script><script", 1)
-    return index.replace("</head>", f"{early}</head>", 1)
+    routes = [Route(f"/{name}", page) for name in ("", *PAGES) if index]
+    return st.App(sys.argv[0], routes=routes, lifespan=_lifespan)
 
 
 @asynccontextmanager

@@ -5,12 +5,10 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import streamlit as st
-from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from entropy_core.support.limits import most_upload_megabytes
 from pages.parts.server.cache import UPLOADS, PassingError, private
+from pages.parts.server.internals import release_upload
 
 PASTED = "Pasted text"
 
@@ -44,7 +42,8 @@ def uploader(label: str, name: str, take: Callable[[Upload], None], **more: Any)
         files = st.session_state[key] or []
         st.session_state[edition] = st.session_state.get(edition, 0) + 1
         for file in files if isinstance(files, list) else [files]:
-            take(_move(file))
+            release_upload(file)
+            take(store(file.getvalue(), file.name))
 
     most = more.setdefault("max_upload_size", most_upload_megabytes())
     st.file_uploader(f"{label}, up to {most:,} MB", key=key, on_change=receive, **more)
@@ -54,10 +53,3 @@ def store(content: bytes, name: str) -> Upload:
     upload = Upload(hashlib.sha256(content).hexdigest(), name)
     UPLOADS.put(private(upload.sha256), content)
     return upload
-
-
-def _move(file: UploadedFile) -> Upload:
-    run = get_script_run_ctx()
-    if run and isinstance(run.uploaded_file_mgr, MemoryUploadedFileManager):
-        run.uploaded_file_mgr.remove_file(run.session_id, file.file_id)
-    return store(file.getvalue(), file.name)

@@ -1,0 +1,1 @@
+"""The source picker, the reading options and the method's controls, which pages share."""

@@ -1,12 +1,12 @@
 """The settings of an analysis, with ranges that fit the sequence."""
 
-from typing import NamedTuple
+from typing import Any
 
 import streamlit as st
 
 from entropy_core.output.units import Unit
-from entropy_core.recurrence import DEFAULT_SAMPLES, MAX_LENGTH
-from entropy_core.sequence import MAX_SYMBOLS
+from entropy_core.settings import DEFAULT_SAMPLES, MAX_LENGTH, Settings
+from entropy_core.support.limits import MAX_SYMBOLS
 from pages.parts.state.choices import bound_to
 from pages.parts.state.links import AUTOMATIC, accept, linked, or_automatic, whole_number
 from pages.parts.widgets.inputs import buttons, menu, round_steps, stepped_slider
@@ -15,16 +15,6 @@ _MOST_SAMPLES = 200_000
 _MOST_SEED = 2**53 - 1  # what a browser can count to
 _AUTOMATIC = 0
 _AUTOMATIC_ORDER = -1
-
-
-class Method(NamedTuple):
-    """The settings that every page with an analysis has."""
-
-    scheme: str
-    samples: int
-    reversal: str
-    fit: str
-    seed: int
 
 
 def chosen_length(name: str = "length") -> int | None:
@@ -72,7 +62,7 @@ def censor_time_slider(half: int, whole: str) -> int | None:
     return value or None
 
 
-def method_controls(samples: int, *, is_dna: bool, with_fit: bool = True) -> tuple[Method, Unit]:
+def pick_method(*, is_dna: bool, with_fit: bool = True, **sliders: Any) -> tuple[Settings, Unit]:
     scheme = buttons(
         "Scheme",
         "scheme",
@@ -110,7 +100,7 @@ def method_controls(samples: int, *, is_dna: bool, with_fit: bool = True) -> tup
             help="How the normal curve is fitted to the censored values. The two hardly differ.",
         )
     )
-    return Method(scheme, samples, reversal, fit, chosen_seed()), Unit(unit)
+    return Settings(scheme, reversal=reversal, fit=fit, seed=chosen_seed(), **sliders), Unit(unit)
 
 
 def chosen_order(highest: int) -> int | None:

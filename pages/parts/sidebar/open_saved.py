@@ -31,7 +31,7 @@ def restore(upload: Upload) -> None:
 
 
 def _link_of(saved: Saved) -> dict[str, str]:
-    settings = saved.settings.as_asked(saved.symbols)
+    settings = saved.settings
     link = {
         name: links.AUTOMATIC if value is None else str(value) for name, value in settings.items()
     }

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from entropy_core.examples import EXAMPLES
+from entropy_core.models import OFFERS
 from entropy_core.models.base import Parameter
-from entropy_core.models.catalogue import OFFERS
 from entropy_core.saved_result import looks_saved
 from pages.parts.server.uploads import PASTED, Upload, store, uploader
 from pages.parts.sidebar.open_saved import restore

@@ -12,21 +12,21 @@ from entropy_core.readers.options import ChoiceNeededError
 from pages.parts.server.jobs import Workbench
 from pages.parts.shell import NothingToShowError
 from pages.parts.sidebar import method_controls
+from pages.parts.sidebar.method_controls import pick_method
 from pages.parts.sidebar.open_saved import show_check, show_opener
 from pages.parts.sidebar.reading_options import Offered, show_reading_controls
 from pages.parts.sidebar.source_picker import pick_source
 from pages.parts.state.choices import chosen
 from pages.parts.state.opened_window import close_window, narrow_to_window
 from pages.parts.state.sources import Loaded, load
-from pages.parts.state.stages import Fitting, Search
+from pages.parts.state.stages import Stages
 from pages.parts.widgets.messages import literal, show_error
 
 LENGTH_HELP = "Automatic gives each direction its ℓ*, at which about half the words are censored."
 
 
 class Workspace(NamedTuple):
-    search: Search
-    fitting: Fitting
+    stages: Stages
     result: Result
     unit: Unit
 
@@ -39,24 +39,21 @@ def open_workspace(*, with_fit_sliders: bool = True) -> Workspace:
     ranges = st.session_state.setdefault("ranges", {"half": 500_000, "longest": 32})
     if loaded:
         ranges["half"] = len(loaded.sequence) // 2
-    half, fitting = ranges["half"], Fitting()
-
+    half, sliders = ranges["half"], dict[str, int | None]()
     with st.sidebar:
         length_place = st.container()  # filled last, since its range needs the search
-        samples = method_controls.samples_slider(half)
+        sliders["samples"] = method_controls.samples_slider(half)
         if with_fit_sliders:
-            censor_time = method_controls.censor_time_slider(half, f"n = {half:,}")
-            fitting = Fitting(method_controls.chosen_length(), censor_time)
+            sliders["censor_time"] = method_controls.censor_time_slider(half, f"n = {half:,}")
+            sliders["length"] = method_controls.chosen_length()
         is_dna = bool(loaded and loaded.sequence.is_dna)
-        method, unit = method_controls.method_controls(
-            samples, is_dna=is_dna, with_fit=with_fit_sliders
-        )
+        settings, unit = pick_method(is_dna=is_dna, with_fit=with_fit_sliders, **sliders)
         if with_fit_sliders:
             show_opener()
-
     if loaded:
-        search = Search(loaded, method, bench)
-        ranges["longest"] = len(search.result().curve.forward)
+        stages = Stages(loaded, settings, bench)
+        automatic = stages.under(length=None, censor_time=None).result()
+        ranges["longest"] = len(automatic.curve.forward)
     if with_fit_sliders:
         with length_place:
             method_controls.length_slider(ranges["longest"], LENGTH_HELP)
@@ -65,11 +62,11 @@ def open_workspace(*, with_fit_sliders: bool = True) -> Workspace:
             show_check(None)
         raise NothingToShowError
     if with_fit_sliders:
-        highest = len(search.result().cross_checks.markov_orders) - 1
-        fitting = fitting._replace(order=method_controls.chosen_order(highest))
+        highest = len(automatic.cross_checks.markov_orders) - 1
+        stages = stages.under(order=method_controls.chosen_order(highest))
         with check_place:
-            show_check(search.result(fitting))
-    return Workspace(search, fitting, search.result(fitting), unit)
+            show_check(stages.result())
+    return Workspace(stages, stages.result(), unit)
 
 
 def open_source(bench: Workbench, *, with_window: bool = False) -> Loaded | None:

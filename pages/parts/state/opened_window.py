@@ -5,7 +5,7 @@ import streamlit as st
 from entropy_core.analysis import check_analysable
 from entropy_core.errors import InputError
 from entropy_core.readers.options import parse_region, spell_region
-from entropy_core.studies.scan import Window
+from entropy_core.studies.scan.result import Window
 from entropy_core.studies.scan.windows import Place
 from pages.parts.state.choices import choose, chosen
 from pages.parts.state.links import linked

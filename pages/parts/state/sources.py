@@ -7,8 +7,8 @@ from typing import ClassVar, NamedTuple
 
 from entropy_core import SymbolSequence, fetch_sequence, load_example
 from entropy_core.examples import EXAMPLES
+from entropy_core.models import OFFERS
 from entropy_core.models.base import Model
-from entropy_core.models.catalogue import OFFERS
 from entropy_core.readers.files import read_with
 from entropy_core.readers.options import ReadOptions
 from entropy_core.studies.scan.windows import Place

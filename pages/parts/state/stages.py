@@ -1,85 +1,54 @@
 """The stages of an analysis, each kept under its own settings."""
 
-from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any
 
-from entropy_core import Recurrences, Result, SymbolSequence, measure_recurrences
+from entropy_core import Recurrences, Result
 from entropy_core.analysis import analyze_recurrences
 from entropy_core.estimators.survey import Survey, survey_sequence
-from entropy_core.support.progress import Progress
+from entropy_core.recurrence.times import time_words
+from entropy_core.settings import Settings
 from pages.parts.server.cache import held
 from pages.parts.server.jobs import Workbench
-from pages.parts.sidebar.method_controls import Method
 from pages.parts.state.sources import Loaded
 
 
-class Fitting(NamedTuple):
-    """The settings that need no new search. None is automatic."""
-
-    length: int | None = None
-    censor_time: int | None = None
-    order: int | None = None
-
-
 @dataclass(frozen=True)
-class Search:
+class Stages:
     loaded: Loaded
-    method: Method
+    settings: Settings
     bench: Workbench
-
-    @property
-    def sequence(self) -> SymbolSequence:
-        return self.loaded.sequence
-
-    @property
-    def key(self) -> Hashable:
-        return self.loaded.key, self.method
 
     @property
     def is_public(self) -> bool:
         return self.loaded.source.is_public
 
-    def under(self, **changes: str) -> "Search":
-        return replace(self, method=self.method._replace(**changes))  # type: ignore[arg-type]
+    def under(self, **changes: Any) -> "Stages":
+        return replace(self, settings=replace(self.settings, **changes))
 
-    def run(self) -> Recurrences:
-        scheme, samples, reversal, _, seed = self.method
-
-        def measure(report: Progress) -> Recurrences:
-            return measure_recurrences(
-                self.sequence,
-                scheme=scheme,
-                samples=samples,
-                reversal=reversal,
-                rng=seed,
-                progress=report,
-            )
-
-        key = "times", self.under(fit="").key
+    def times(self) -> Recurrences:
+        searched = replace(self.settings, length=None, censor_time=None, fit="paper", order=None)
+        measure = partial(time_words, self.loaded.sequence, searched)
+        key = "times", self.loaded.key, searched
         return self.bench.get(key, "Timing the words", measure, shared=self.is_public)
 
     def survey(self) -> Survey:
         return self.bench.get(
-            ("survey", self.loaded.key, self.method.reversal),
+            ("survey", self.loaded.key, self.settings.reversal),
             "Counting words and testing for an arrow of time",
-            partial(survey_sequence, self.sequence, self.method.reversal),
+            partial(survey_sequence, self.loaded.sequence, self.settings.reversal),
             shared=self.is_public,
         )
 
-    def result(self, fitting: Fitting = Fitting()) -> Result:  # noqa: B008
+    def result(self) -> Result:
         """Each fit starts from the nearest simpler one, whose curve it can often borrow."""
 
         def analyse() -> Result:
-            simpler = Fitting(censor_time=fitting.censor_time)
-            simpler = Fitting() if simpler == fitting else simpler
-            return analyze_recurrences(
-                self.run(),
-                self.survey(),
-                fit=self.method.fit,
-                earlier=None if simpler == fitting else self.result(simpler),
-                **fitting._asdict(),
-            )
+            simpler = self.under(length=None, order=None)
+            if simpler.settings == self.settings:
+                simpler = self.under(censor_time=None)
+            earlier = None if simpler.settings == self.settings else simpler.result()
+            return analyze_recurrences(self.times(), self.survey(), self.settings, earlier)
 
-        return held(("result", self.key, fitting), analyse, shared=self.is_public)
+        return held(("result", self.loaded.key, self.settings), analyse, shared=self.is_public)

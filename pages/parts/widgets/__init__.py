@@ -1,0 +1,1 @@
+"""Inputs, messages and charts that any page may use."""

@@ -4,7 +4,9 @@ import pytest
 
 import entropy_core as ec
 from entropy_core.output.charts.study_plots import draw
-from entropy_core.studies.paper import EXHIBITS, SIZES, Lab, printed_values
+from entropy_core.studies.paper import printed_values
+from entropy_core.studies.paper.exhibits import EXHIBITS
+from entropy_core.studies.paper.runs import SIZES, Lab
 from entropy_core.studies.paper.tables import Row
 from entropy_core.support.progress import ignore_progress
 

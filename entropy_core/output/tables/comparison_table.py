@@ -1,0 +1,50 @@
+"""The Compare page's table, for the screen and as CSV."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from entropy_core.output.units import Unit
+from entropy_core.studies.compare.compared_rows import Compared, explained_share, interval_of
+from entropy_core.support.safe_text import as_csv
+
+RATE_NAMES = {
+    "entropy_production": "Entropy production",
+    "entropy": "Entropy rate",
+    "reverse_entropy": "Reversed rate",
+}
+
+
+def comparison_rows(rows: Sequence[Compared], estimator: str, unit: Unit) -> list[dict[str, Any]]:
+    """Numbers stay numbers, so that the table sorts by them."""
+    table = []
+    for row in rows:
+        result = row.result
+        rates = {rate: interval_of(result, rate, estimator) for rate in RATE_NAMES}
+        production = rates["entropy_production"]
+        table.append(
+            {
+                "Sequence": row.name,
+                "Verdict": result.test.verdict.removesuffix(" of irreversibility"),
+                "p": result.test.pvalue,
+                "Entropy production": production.value * unit.per_nat,
+                "Low": production.low * unit.per_nat,
+                "High": production.high * unit.per_nat,
+                "Explained": 100 * explained_share(row, estimator),
+                "Entropy rate": rates["entropy"].value * unit.per_nat,
+                "Reversed rate": rates["reverse_entropy"].value * unit.per_nat,
+                "Symbols": result.input.symbols,
+                "ℓ": result.forward.length,
+                "Reversed ℓ": result.reverse.length,
+                "Warnings": ", ".join(each.code.replace("_", " ") for each in result.warnings),
+            }
+        )
+    return table
+
+
+def comparison_csv(rows: Sequence[Compared], estimator: str, unit: Unit) -> str:
+    table = [
+        cells | {"Estimate": estimator, "Units": unit} | asdict(row.result.settings)
+        for cells, row in zip(comparison_rows(rows, estimator, unit), rows, strict=True)
+    ]
+    return as_csv([list(table[0]), *(cells.values() for cells in table)])
