@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+# Set before NumPy loads, and inherited by servers: its idle threads would spin on the other core.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
@@ -16,6 +18,11 @@ def real_data():
     if not folder:
         pytest.skip("set TIMEARROW_TEST_DATA to the folder of real data")
     return Path(folder)
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Archives hold the time of their making, so the workers' names for a test would differ."""
+    return argname if isinstance(val, bytes) else None
 
 
 @pytest.hookimpl(wrapper=True)

@@ -1,8 +1,9 @@
 """Run Time Arrow from a checkout, in an environment of its own (.venv).
 
-python run.py            open the dashboard
-python run.py test       run ruff, mypy and pytest
-python run.py ARGUMENTS  the same as: timearrow ARGUMENTS
+python run.py               open the dashboard
+python run.py test          run ruff, mypy and pytest
+python run.py test --quick  the same, without the tests that need a browser or the wheel
+python run.py ARGUMENTS     the same as: timearrow ARGUMENTS
 """
 
 import os
@@ -35,11 +36,13 @@ def install(extras: str) -> None:
 
 def test(arguments: "list[str]") -> int:
     install("[test]")
+    arguments = ["--ignore=tests/browser" if each == "--quick" else each for each in arguments]
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # the tests start Python a hundred times
     for check in (
         ["ruff", "check"],
         ["ruff", "format", "--check"],
         ["mypy"],
-        ["pytest", "--numprocesses=2", "--dist=loadfile", *arguments],
+        ["pytest", "--numprocesses=2", "--dist=worksteal", *arguments],
     ):
         if status := subprocess.call([PYTHON, "-m", *check], cwd=ROOT):
             return status

@@ -1,4 +1,5 @@
 import ast
+import re
 import subprocess
 import sys
 import tomllib
@@ -15,22 +16,18 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["
 FLOW = [
     "version",
     "errors",
-    "plain_text",
-    "progress",
-    "compiling",
-    "intrinsics",
-    "randomness",
+    "support",
+    "settings",
     "coordinates",
     "sequence",
-    "limits",
+    "signals",
     "readers",
     "examples",
     "models",
     "recurrence",
     "estimators",
-    "survey",
     "result",
-    "saved",
+    "saved_result",
     "caveats",
     "analysis",
     "studies",
@@ -65,21 +62,37 @@ def test_imports_point_back_along_the_flow_of_data(folder):
                 )
                 assert package != "pages" or second == "parts", path
                 assert (package, second) != ("entropy_core", "cli"), path
+                is_internal = package == "streamlit" and second not in ("", "components")
+                assert not is_internal or path.parent.name == "server", path
             elif package == "entropy_core":
                 target = second if second in FLOW else "__init__"
-                assert FLOW.index(target) <= FLOW.index(part), f"{path} imports {name}"
+                shows_itself = (part, target) == ("result", "output")  # when printed, not before
+                assert FLOW.index(target) <= FLOW.index(part) or shows_itself, f"{path}: {name}"
             else:
                 assert package not in ("streamlit", "pages"), f"{path} imports {name}"
                 assert package != "plotly" or part in ("output", "cli"), f"{path} imports {name}"
 
 
-def test_the_library_and_command_start_without_streamlit_or_dask():
-    code = "import sys, entropy_core.cli; print({'streamlit', 'dask', 'pandas'} & set(sys.modules))"
+def test_every_folder_is_small_and_says_what_goes_in_it():
+    for folder in {
+        path.parent for top in ("entropy_core", "pages") for path in (ROOT / top).rglob("*.py")
+    }:
+        assert len(list(folder.glob("*.py"))) <= 16, folder
+        assert ast.get_docstring(ast.parse((folder / "__init__.py").read_bytes())), folder
+        assert f"{folder.name}/" in (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
+
+
+def test_the_library_and_command_start_without_the_heavy_packages():
+    heavy = {"streamlit", "dask", "pandas", "pyarrow", "plotly"}
+    code = f"import sys, entropy_core.cli; print({heavy} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 
-def test_requirements_match_the_package():
-    assert (ROOT / "requirements.txt").read_text().split() == PROJECT["dependencies"]
+def test_requirements_match_the_package_and_hold_streamlit_to_one_minor_version():
+    required = (ROOT / "requirements.txt").read_text().splitlines()
+    assert [line.partition(",<")[0] for line in required] == PROJECT["dependencies"]
+    minor = int(re.search(r"streamlit>=1\.(\d+)", str(required))[1])
+    assert f"streamlit>=1.{minor},<1.{minor + 1}" in required
 
 
 def test_the_citation_names_this_version():

@@ -2,12 +2,14 @@
 
 import contextlib
 import os
+import re
 import shutil
 import socket
 import subprocess
 import sys
 import tempfile
 import time
+from pathlib import Path
 
 from playwright.sync_api import expect
 
@@ -15,19 +17,30 @@ expect.set_options(timeout=90_000)
 
 
 def find_chromium(playwright):
-    names = ["chromium", "chromium-browser", "google-chrome", playwright.chromium.executable_path]
+    names = [
+        "chromium-headless-shell",
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        playwright.chromium.executable_path,
+    ]
     return os.environ.get("TIMEARROW_CHROMIUM") or next(
         filter(None, map(shutil.which, names)), None
     )
 
 
-def launch(playwright):
-    return playwright.chromium.launch(executable_path=find_chromium(playwright))
+def launch(playwright, profile=""):
+    """Its tabs are the visitors. They share the ``profile``'s compiled scripts, for speed."""
+    browser = playwright.chromium.launch_persistent_context(
+        profile, executable_path=find_chromium(playwright), args=["--disable-gpu"]
+    )
+    browser.add_init_script(path=Path(__file__).with_name("settling.js"))
+    return browser
 
 
 @contextlib.contextmanager
-def serve(program=(sys.executable, "-m", "entropy_core")):
-    """Yield the address of a cold server, and fail if it logged anything after that."""
+def serve(program=(sys.executable, "-m", "entropy_core"), logs=()):
+    """Yield the address of a cold server. It must log each of ``logs`` once, and nothing else."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
@@ -35,28 +48,31 @@ def serve(program=(sys.executable, "-m", "entropy_core")):
     with tempfile.TemporaryFile() as log:
         server = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
         try:
-            _await_port(port)
+            _await_port(port, server)
             yield f"http://127.0.0.1:{port}"
         finally:
             server.terminate()
             server.wait()
         log.seek(0)
         logged = log.read().decode(errors="replace")
-    assert logged.strip().endswith(f":{port}"), logged
+    assert [logged.count(each) for each in logs] == [1] * len(logs), logged
+    rest = [line for line in logged.splitlines() if not any(each in line for each in logs)]
+    assert "".join(rest).strip().endswith(f":{port}"), logged
 
 
-def _await_port(port):
-    for _ in range(600):
+def _await_port(port, server):
+    while server.poll() is None:
         with contextlib.suppress(OSError), socket.create_connection(("127.0.0.1", port)):
             return
         time.sleep(0.1)
-    raise TimeoutError("the dashboard did not start")
+    raise ChildProcessError("the dashboard did not start")
 
 
 class Visitor:
-    def __init__(self, browser, address, wait_for=".headline", **options):
-        options.setdefault("viewport", {"width": 1366, "height": 768})
-        self.page = browser.new_context(**options).new_page()
+    def __init__(self, browser, address, *, width=1366, height=768, colours="light"):
+        self.page = browser.new_page()
+        self.page.set_viewport_size({"width": width, "height": height})
+        self.page.emulate_media(color_scheme=colours, reduced_motion="reduce")
         self.page.set_default_timeout(90_000)
         self.requests = []
         self.page.on("request", lambda request: self.requests.append(request.url))
@@ -64,7 +80,6 @@ class Visitor:
         self.page.on("pageerror", self.complaints.append)
         self.page.on("console", self._hear)
         self.page.goto(address)
-        self.page.locator(wait_for).first.wait_for()
         self.settle()
 
     def _hear(self, message):
@@ -72,9 +87,8 @@ class Visitor:
             self.complaints.append(f"{message.text} at {message.location['url']}")
 
     def settle(self):
-        """Wait out the widgets' debounce, then the run that it starts."""
-        self.page.wait_for_timeout(500)
-        self.page.locator("[data-test-script-state=notRunning]").wait_for()
+        """Until every change has been sent, run and drawn."""
+        self.page.evaluate("settled()")
         expect(self.page.get_by_test_id("stException")).to_have_count(0)
 
     def click(self, text):
@@ -98,7 +112,13 @@ class Visitor:
 
     def upload(self, file):
         self.click("Upload")
-        self.page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(file)
+        self.give(self.page.get_by_test_id("stSidebar"), file)
+
+    def give(self, place, files):
+        """An uploader that has taken its files is replaced by an empty one."""
+        chooser = place.locator("input[type=file]").element_handle()
+        chooser.set_input_files(files)
+        self.page.wait_for_function("chooser => !chooser.isConnected", arg=chooser)
         self.settle()
 
     def time_upload(self, path):
@@ -123,6 +143,14 @@ class Visitor:
             self.slider(label).press(key)
         self.settle()
         return self.slider(label).get_attribute("aria-valuetext")
+
+    def texts(self, locator, count):
+        """Read only once all of them have been drawn."""
+        expect(locator).to_have_text([re.compile(r"\S")] * count)
+        return locator.all_inner_texts()
+
+    def shown_numbers(self):
+        return self.texts(self.numbers, 3)
 
     @property
     def numbers(self):

@@ -5,7 +5,6 @@ import pytest
 from playwright.sync_api import expect
 
 import entropy_core as ec
-from tests.browser.driving import Visitor
 from tests.cli.test_batch import record
 
 
@@ -13,14 +12,14 @@ def table(visitor):
     return list(csv.DictReader(io.StringIO(visitor.download("Download CSV").decode("utf-8-sig"))))
 
 
-def test_files_records_models_and_a_control_share_the_settings(visitor, browser, tmp_path):
+def test_files_records_models_and_a_control_share_the_settings(visitor, visit, tmp_path):
     files = [tmp_path / name for name in ("=1+1", "<b>x.fa", "bad.fa")]
     files[0].write_text(record("a", 9_000, 1))
     files[1].write_text(record("r1", 5_000, 2) + record("r2", 7_000, 3))
     files[2].write_text("")
     visitor.go("Compare")
     visitor.click("Upload files")
-    visitor.page.locator("input[type=file][multiple]").set_input_files([files[0], files[2]])
+    visitor.give(visitor.page.get_by_test_id("stPopoverBody"), [files[0], files[2]])
     expect(visitor.main.get_by_role("alert")).to_contain_text("bad.fa: The input is empty")
     visitor.page.keyboard.press("Escape")
     visitor.click("Add to the comparison")
@@ -41,6 +40,5 @@ def test_files_records_models_and_a_control_share_the_settings(visitor, browser,
     rates = [float(row["Entropy rate"]) for row in table(visitor)]
     assert rates == sorted(rates, reverse=True)
 
-    other = Visitor(browser, visitor.page.url)
+    other = visit(visitor.page.url)
     assert [row["Sequence"][:8] for row in table(other)] == ["Three-st"] * 2
-    other.page.context.close()

@@ -41,32 +41,32 @@ def test_each_tab_draws_its_curve(visitor):
         expect(visitor.page.get_by_role("tabpanel")).to_contain_text(title)
 
 
-def test_upload_and_every_control_give_the_commands_numbers(visitor, tmp_path, capsys):
+def test_upload_and_every_control_give_the_commands_numbers(uploader, tmp_path, capsys):
     letters = np.random.default_rng(0).choice(
         list("ACGTN"), 90_000, p=[0.4, 0.2, 0.1, 0.299, 0.001]
     )
     path = tmp_path / "upload.fa"
     path.write_text(f">a\n{''.join(letters[:500])}\n>b\n{''.join(letters[500:])}\n")
-    visitor.upload(path)
+    uploader.upload(path)
     arguments = [path]
-    expect_command_numbers(visitor, capsys, *arguments)
-    expect(visitor.main).to_contain_text(f"{(letters == 'N').sum()} skipped")
+    expect_command_numbers(uploader, capsys, *arguments)
+    expect(uploader.main).to_contain_text(f"{(letters == 'N').sum()} skipped")
 
     for label, flag, keys, expected in [
         ("Word length", "--length", ["ArrowRight"] * 7, "7"),
         ("Sample size", "--samples", ["ArrowLeft"] * 2, "5,000"),
         ("Censoring time", "--censor-time", ["ArrowLeft"] * 2, "10,000"),
     ]:
-        assert visitor.slide(label, *keys) == expected
+        assert uploader.slide(label, *keys) == expected
         arguments += [flag, expected.replace(",", "")]
-        expect_command_numbers(visitor, capsys, *arguments)
+        expect_command_numbers(uploader, capsys, *arguments)
 
-    visitor.page.get_by_role("spinbutton", name="Seed").fill("5")
-    visitor.page.keyboard.press("Enter")
-    expect_command_numbers(visitor, capsys, *arguments, "--seed", 5)
-    visitor.click("Return time")
-    visitor.click("bits")
-    expect_command_numbers(visitor, capsys, *arguments, "--scheme", "return", scale=1 / np.log(2))
+    uploader.page.get_by_role("spinbutton", name="Seed").fill("5")
+    uploader.page.keyboard.press("Enter")
+    expect_command_numbers(uploader, capsys, *arguments, "--seed", 5)
+    uploader.click("Return time")
+    uploader.click("bits")
+    expect_command_numbers(uploader, capsys, *arguments, "--scheme", "return", scale=1 / np.log(2))
 
 
 def test_dna_shows_both_reversals_and_what_drives_the_arrow(visitor, capsys):
@@ -81,17 +81,17 @@ def test_dna_shows_both_reversals_and_what_drives_the_arrow(visitor, capsys):
     expect_command_numbers(visitor, capsys, EXAMPLES["chr20"].path, "--reversal", "complement")
 
 
-def test_the_whole_of_chromosome_20(visitor, real_data, capsys):
+def test_the_whole_of_chromosome_20(uploader, real_data, capsys):
     path = real_data / "dna/human_GRCh37_chr20.fa.gz"
-    visitor.upload(path)
-    expect(visitor.main).to_contain_text("59,505,520 symbols, 3,520,000 skipped")
-    expect_command_numbers(visitor, capsys, path)
+    uploader.upload(path)
+    expect(uploader.main).to_contain_text("59,505,520 symbols, 3,520,000 skipped")
+    expect_command_numbers(uploader, capsys, path)
 
 
 def test_an_error_leaves_the_settings_and_users_text_stays_text(visitor):
     visitor.slide("Word length", *["ArrowRight"] * 5)
     visitor.slide("Sample size", "ArrowLeft")
-    before = visitor.numbers.all_inner_texts()
+    before = visitor.shown_numbers()
     line = "*a* <b -- ![](y) :red[z] www.a.org"
     content = f">a\n{'ACGGT' * 50}\n{line}\n".encode()
     visitor.upload({"name": "bad.fa", "mimeType": "text/plain", "buffer": content})
@@ -104,17 +104,17 @@ def test_an_error_leaves_the_settings_and_users_text_stays_text(visitor):
     expect(visitor.numbers).to_have_text(before)
 
 
-def test_sources_survive_a_look_at_another(visitor, capsys):
+def test_sources_survive_a_look_at_another(uploader, capsys):
     phage, name = EXAMPLES["lambda"].path, "<i>λ*1*.fa"
-    visitor.upload({"name": name, "mimeType": "text/plain", "buffer": phage.read_bytes()})
-    visitor.click("Paste")
-    visitor.page.get_by_role("textbox").fill("ACGGTCATTGCA" * 20)
-    visitor.page.keyboard.press("Control+Enter")
-    expect(visitor.main).to_contain_text("240 symbols")
-    visitor.click("Example")
-    visitor.choose("Example", "Phage lambda")
-    expect_command_numbers(visitor, capsys, phage)
-    visitor.click("Upload")
-    expect(visitor.page.locator(".headline h1")).to_have_text(name)
-    visitor.click("Paste")
-    expect(visitor.main).to_contain_text("240 symbols")
+    uploader.upload({"name": name, "mimeType": "text/plain", "buffer": phage.read_bytes()})
+    uploader.click("Paste")
+    uploader.page.get_by_role("textbox").fill("ACGGTCATTGCA" * 20)
+    uploader.page.keyboard.press("Control+Enter")
+    expect(uploader.main).to_contain_text("240 symbols")
+    uploader.click("Example")
+    uploader.choose("Example", "Phage lambda")
+    expect_command_numbers(uploader, capsys, phage)
+    uploader.click("Upload")
+    expect(uploader.page.locator(".headline h1")).to_have_text(name)
+    uploader.click("Paste")
+    expect(uploader.main).to_contain_text("240 symbols")

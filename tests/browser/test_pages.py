@@ -5,21 +5,21 @@ from entropy_core.examples import EXAMPLES
 from tests.browser.driving import Visitor, serve
 
 
-def test_source_and_settings_survive_a_page_switch(visitor):
-    visitor.upload(EXAMPLES["lambda"].path)
-    visitor.slide("Word length", *["ArrowRight"] * 5)
-    visitor.slide("Sample size", "ArrowLeft")
-    visitor.slide("Censoring time", "ArrowLeft", "ArrowLeft")
-    visitor.click("bits")
-    before = visitor.numbers.all_inner_texts()
-    visitor.go("Learn")
-    visitor.go("Convergence")
-    expect(visitor.page.locator(".headline h1")).to_have_text("phage_lambda.fa.gz")
-    expect(visitor.page.locator(".js-plotly-plot")).to_have_count(6)
-    expect(visitor.main).to_contain_text("bits per symbol")
-    visitor.go("Explore")
-    expect(visitor.numbers).to_have_text(before)
-    expect(visitor.slider("Word length")).to_have_attribute("aria-valuetext", "5")
+def test_source_and_settings_survive_a_page_switch(uploader):
+    uploader.upload(EXAMPLES["lambda"].path)
+    uploader.slide("Word length", *["ArrowRight"] * 5)
+    uploader.slide("Sample size", "ArrowLeft")
+    uploader.slide("Censoring time", "ArrowLeft", "ArrowLeft")
+    uploader.click("bits")
+    before = uploader.shown_numbers()
+    uploader.go("Learn")
+    uploader.go("Convergence")
+    expect(uploader.page.locator(".headline h1")).to_have_text("phage_lambda.fa.gz")
+    expect(uploader.page.locator(".js-plotly-plot")).to_have_count(6)
+    expect(uploader.main).to_contain_text("bits per symbol")
+    uploader.go("Explore")
+    expect(uploader.numbers).to_have_text(before)
+    expect(uploader.slider("Word length")).to_have_attribute("aria-valuetext", "5")
 
 
 TITLES = {
@@ -39,23 +39,22 @@ TITLES = {
 def test_deep_links_from_a_cold_server_fit_the_screen_and_stay_quiet(
     browser, order, width, colours
 ):
-    screen = {"viewport": {"width": width, "height": 768}, "color_scheme": colours}
     with serve() as address:
-        visitor = Visitor(browser, f"{address}/{order[0]}", **screen)
+        visitor = Visitor(browser, f"{address}/{order[0]}", width=width, colours=colours)
         for path in order:
-            expect(visitor.page.get_by_text("Page not found")).to_have_count(0)
-            visitor.page.goto(f"{address}/{path}")
+            if path != order[0]:
+                visitor.page.goto(f"{address}/{path}")
             expect(visitor.title).to_contain_text(TITLES[path])
             visitor.settle()
+            expect(visitor.page.get_by_text("Page not found")).to_have_count(0)
             assert visitor.main.evaluate("main => main.scrollWidth <= main.clientWidth"), path
             expect(visitor.title).to_be_in_viewport()
         assert not visitor.complaints
         assert all(url.startswith((address, "data:", "blob:")) for url in visitor.requests)
-        visitor.page.context.close()
 
 
-def test_each_lesson_step_has_one_control_and_a_hidden_answer(visitor):
-    visitor.go("Learn")
+def test_each_lesson_step_has_one_control_and_a_hidden_answer(visit):
+    visitor = visit("/learn")
     for step in range(1, 7):
         expect(visitor.page.get_by_role("slider")).to_have_count(1)
         for key in ("End", "Home"):
@@ -82,8 +81,8 @@ def test_a_bad_matrix_is_explained_and_kept(visitor):
     expect(visitor.main.locator("img")).to_be_visible()
 
 
-def test_the_paper_page_draws_a_figure_and_the_experiment(visitor):
-    visitor.go("Paper")
+def test_the_paper_page_draws_a_figure_and_the_experiment(visit):
+    visitor = visit("/paper")
     visitor.choose("Show", "Figure 6")
     expect(visitor.page.locator(".js-plotly-plot")).to_have_count(6)
     visitor.choose("Show", "The controlled experiment")

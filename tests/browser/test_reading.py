@@ -4,42 +4,42 @@ from playwright.sync_api import expect
 from tests.browser.test_explore import expect_command_numbers
 
 
-def test_a_table_asks_for_its_column_and_shows_the_signal(visitor, tmp_path, capsys):
+def test_a_table_asks_for_its_column_and_shows_the_signal(uploader, tmp_path, capsys):
     path, values = tmp_path / "signal.fa", np.random.default_rng(0).normal(size=(3000, 2))
     path.write_text(
         "t;<b>*a*;b\n" + "".join(f"{n};{a:.3f};{b:.3f}\n" for n, (a, b) in enumerate(values))
     )
-    visitor.upload(path)
-    expect(visitor.main).to_contain_text("Several columns could be the signal")
-    visitor.choose("Column", "<b>*a*")
-    expect(visitor.page.locator(".facts")).to_contain_text("column '<b>*a*'")
-    expect(visitor.main).to_contain_text("The signal and its symbols")
-    visitor.choose("Symbols by", "ordinal patterns")
-    expect_command_numbers(visitor, capsys, path, "--column", 2, "--symbolize", "ordinal:3")
+    uploader.upload(path)
+    expect(uploader.main).to_contain_text("Several columns could be the signal")
+    uploader.choose("Column", "<b>*a*")
+    expect(uploader.page.locator(".facts")).to_contain_text("column '<b>*a*'")
+    expect(uploader.main).to_contain_text("The signal and its symbols")
+    uploader.choose("Symbols by", "ordinal patterns")
+    expect_command_numbers(uploader, capsys, path, "--column", 2, "--symbolize", "ordinal:3")
 
 
-def test_a_record_among_many_and_a_region(visitor, tmp_path, capsys):
+def test_a_record_among_many_and_a_region(uploader, tmp_path, capsys):
     path, rng = tmp_path / "many.fa", np.random.default_rng(0)
     letters = "".join(rng.choice(list("ACGT"), 5000))
     path.write_text(
         "".join(f">r{n}\n{letters[n % 4000 :][:20]}\n" for n in range(200_000))
         + f">long\n{letters}\n"
     )
-    visitor.upload(path)
-    expect(visitor.main).to_contain_text("200,001 records")
-    visitor.click("Records, region, format")
-    visitor.type("Search the", "lon")
-    visitor.choose("Records", "long")
-    visitor.page.get_by_role("textbox", name="Region").click()
-    visitor.type("Region", "1-9999")
-    expect(visitor.main).to_contain_text("has 5,000 letters")
-    visitor.type("Region", "1001-4000")
-    expect(visitor.main).to_contain_text("3,000 symbols")
-    expect_command_numbers(visitor, capsys, path, "--record", "long", "--region", "1001-4000")
+    uploader.upload(path)
+    expect(uploader.main).to_contain_text("200,001 records")
+    uploader.click("Records, region, format")
+    uploader.type("Search the", "lon")
+    uploader.choose("Records", "long")
+    uploader.page.get_by_role("textbox", name="Region").click()
+    uploader.type("Region", "1-9999")
+    expect(uploader.main).to_contain_text("has 5,000 letters")
+    uploader.type("Region", "1001-4000")
+    expect(uploader.main).to_contain_text("3,000 symbols")
+    expect_command_numbers(uploader, capsys, path, "--record", "long", "--region", "1001-4000")
 
 
-def test_ncbi_waits_to_be_asked(visitor):
-    visitor.click("NCBI")
-    expect(visitor.main).to_contain_text("Nothing is sent")
-    visitor.type("Nucleotide accession", "no such thing")
-    expect(visitor.main).to_contain_text("not a nucleotide accession")
+def test_ncbi_waits_to_be_asked(uploader):
+    uploader.click("NCBI")
+    expect(uploader.main).to_contain_text("Nothing is sent")
+    uploader.type("Nucleotide accession", "no such thing")
+    expect(uploader.main).to_contain_text("not a nucleotide accession")

@@ -11,7 +11,6 @@ import pytest
 from playwright.sync_api import expect
 
 from entropy_core.cli import main
-from tests.browser.driving import Visitor
 from tests.cli.test_batch import record
 
 SAVED = Path(__file__).parents[1] / "saved"
@@ -24,35 +23,34 @@ def settings_of(address):
 
 def open_saved(visitor, path):
     visitor.click("Open a saved result")
-    visitor.page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(path)
-    visitor.settle()
+    visitor.give(visitor.page.get_by_test_id("stPopoverBody"), path)
     visitor.page.keyboard.press("Escape")
 
 
 def expect_reproduction(visitor, folder):
     """Run the command and the Python lines, and compare both with the screen."""
     visitor.click("Reproduce this")
-    command, python = visitor.page.get_by_test_id("stCode").all_inner_texts()
+    command, python = visitor.texts(visitor.page.get_by_test_id("stCode"), 2)
     visitor.page.keyboard.press("Escape")
+    visitor.settle()
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     for run in (["bash", "-c", command], [sys.executable, "-c", python]):
         printed = subprocess.check_output(
             run, cwd=folder, env=os.environ | {"PATH": path}, text=True
         )
-        for number in visitor.numbers.all_inner_texts():
+        for number in visitor.shown_numbers():
             assert number.strip() in printed
         assert visitor.page.locator(".verdict p").last.inner_text() in printed
 
 
 @pytest.mark.parametrize("link", (SAVED / "links-1.txt").read_text().split())
-def test_a_released_link_opens_whole(browser, address, link):
-    visitor = Visitor(browser, address + link)
+def test_a_released_link_opens_whole(visit, link):
+    visitor = visit(link)
     expect(visitor.main.get_by_role("alert")).to_have_count(0)
     assert settings_of(visitor.page.url).items() >= settings_of(link).items()
-    visitor.page.context.close()
 
 
-def test_the_address_gives_another_visitor_the_same_numbers(visitor, browser, tmp_path):
+def test_the_address_gives_another_visitor_the_same_numbers(visitor, visit, tmp_path):
     entries = visitor.page.evaluate("history.length")
     visitor.choose("Model", "Your own Markov chain")
     visitor.slide("Sequence length", "ArrowLeft")
@@ -61,46 +59,44 @@ def test_the_address_gives_another_visitor_the_same_numbers(visitor, browser, tm
     visitor.click("Return time")
     visitor.choose("Fit", "Maximum likelihood")
     assert visitor.page.evaluate("history.length") == entries
-    other = Visitor(browser, visitor.page.url)
-    expect(other.numbers).to_have_text(visitor.numbers.all_inner_texts())
-    other.page.context.close()
+    other = visit(visitor.page.url)
+    expect(other.numbers).to_have_text(visitor.shown_numbers())
     expect_reproduction(visitor, tmp_path)
 
 
-def test_a_damaged_link_keeps_its_sound_parts_and_says_so(browser, address):
+def test_a_damaged_link_keeps_its_sound_parts_and_says_so(visit):
     link = "/?q=0.6&samples=%3Cb%3E&scheme=*x*&size=-1&region=5-1&seed=1e99&length=0&%5Bx%5D(y)=1"
-    visitor = Visitor(browser, address + link)
+    visitor = visit(link)
     note = visitor.main.get_by_role("alert")
     for name in ("samples", "scheme", "size", "region", "seed", "length", "[x](y)"):
         expect(note).to_contain_text(repr(name))
     expect(visitor.title).to_have_text("Three-state chain, q = 0.6")
     assert settings_of(visitor.page.url)["samples"] == ["20000"]
-    visitor.page.context.close()
 
 
-def test_a_result_leaves_and_comes_back(visitor, browser, address, tmp_path):
+def test_a_result_leaves_and_comes_back(uploader, visit, tmp_path):
     path, other, saved = tmp_path / "it's <b>x.fa", tmp_path / "other.fa", tmp_path / "saved.json"
     path.write_text(record("a", 9_000, 1) + record("-1+1", 30_000, 2))
     other.write_text(record("a", 9_000, 3))
-    visitor.upload(path)
-    visitor.click("Records, region, format")
-    visitor.choose("Records", "-1+1")
-    visitor.page.get_by_role("textbox", name="Region").click()
-    visitor.type("Region", "1001-25000")
-    visitor.page.keyboard.press("Escape")
-    visitor.click("Other strand")
-    visitor.slide("Sample size", "ArrowLeft", "ArrowLeft")
-    expect_reproduction(visitor, tmp_path)
+    uploader.upload(path)
+    uploader.click("Records, region, format")
+    uploader.choose("Records", "-1+1")
+    uploader.page.get_by_role("textbox", name="Region").click()
+    uploader.type("Region", "1001-25000")
+    uploader.page.keyboard.press("Escape")
+    uploader.click("Other strand")
+    uploader.slide("Sample size", "ArrowLeft", "ArrowLeft")
+    expect_reproduction(uploader, tmp_path)
 
-    assert ElementTree.fromstring(visitor.download("as SVG")).tag.endswith("svg")
-    assert visitor.download("as PNG").startswith(b"\x89PNG")
-    visitor.click("Save")
-    saved.write_bytes(visitor.download("Result (JSON)"))
-    assert b",'-1+1," in visitor.download("Recurrence times")
-    assert b"forward_entropy" in visitor.download("Curves")
-    assert json.loads(saved.read_text())["input"]["sha256"].encode() in visitor.download("Report")
+    assert ElementTree.fromstring(uploader.download("as SVG")).tag.endswith("svg")
+    assert uploader.download("as PNG").startswith(b"\x89PNG")
+    uploader.click("Save")
+    saved.write_bytes(uploader.download("Result (JSON)"))
+    assert b",'-1+1," in uploader.download("Recurrence times")
+    assert b"forward_entropy" in uploader.download("Curves")
+    assert json.loads(saved.read_text())["input"]["sha256"].encode() in uploader.download("Report")
 
-    later = Visitor(browser, address)
+    later = visit("/?source=upload")
     open_saved(later, other)
     expect(later.main).to_contain_text("not a whole Time Arrow result")
     open_saved(later, saved)
@@ -109,21 +105,20 @@ def test_a_result_leaves_and_comes_back(visitor, browser, address, tmp_path):
     expect(later.main).to_contain_text("This is not the saved result's input")
     later.upload(path)
     expect(later.main).to_contain_text(MATCHED)
-    expect(later.numbers).to_have_text(visitor.numbers.all_inner_texts())
-    later.page.context.close()
+    expect(later.numbers).to_have_text(uploader.shown_numbers())
 
 
-def test_released_results_open_whole(visitor, tmp_path):
+def test_released_results_open_whole(uploader, tmp_path):
     for name in ("model-1.json", "example-1.json"):
-        visitor.upload(SAVED / name)
-        expect(visitor.main).to_contain_text(MATCHED)
-    expect(visitor.title).to_contain_text("Phage lambda")
-    expect_reproduction(visitor, tmp_path)
-    visitor.upload(SAVED / "signal-1.json")
-    visitor.upload(SAVED / "signal.csv")
-    expect(visitor.main).to_contain_text(MATCHED)
-    expect(visitor.main).not_to_contain_text("damaged")
-    expect_reproduction(visitor, SAVED)
+        uploader.upload(SAVED / name)
+        expect(uploader.main).to_contain_text(MATCHED)
+    expect(uploader.title).to_contain_text("Phage lambda")
+    expect_reproduction(uploader, tmp_path)
+    uploader.upload(SAVED / "signal-1.json")
+    uploader.upload(SAVED / "signal.csv")
+    expect(uploader.main).to_contain_text(MATCHED)
+    expect(uploader.main).not_to_contain_text("damaged")
+    expect_reproduction(uploader, SAVED)
 
 
 def test_a_report_opens_with_no_network_and_keeps_text_as_text(browser, tmp_path):
@@ -131,7 +126,7 @@ def test_a_report_opens_with_no_network_and_keeps_text_as_text(browser, tmp_path
     names = np.array(["<b>x</b>", "</script>", "=1+1"])
     path.write_text("\n".join(names[np.cumsum(np.random.default_rng(0).random(3000) < 0.7) % 3]))
     assert main(["analyze", str(path), "--format", "tokens", "--report", str(report)]) == 0
-    page, heard = browser.new_context(offline=True).new_page(), []
+    page, heard = browser.browser.new_context(offline=True).new_page(), []
     page.on("request", lambda request: heard.append(request.url))
     page.on("console", lambda message: heard.append(message.text))
     page.on("pageerror", heard.append)

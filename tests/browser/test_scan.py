@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 import entropy_core as ec
 
 
-def test_a_planted_stretch_opens_in_explore_with_the_scans_numbers(visitor, tmp_path):
+def test_a_planted_stretch_opens_in_explore_with_the_scans_numbers(visit, tmp_path):
     def stretch(q, size, seed):
         return "".join(
             np.array(list("ACG"))[ec.models.ThreeStateChain(q).sample(size, seed).symbols]
@@ -18,7 +18,7 @@ def test_a_planted_stretch_opens_in_explore_with_the_scans_numbers(visitor, tmp_
     )
     path = tmp_path / "planted.fa"
     path.write_text(f">first\n{stretch(0.5, 30_000, 4)}\n><b>x</b>\n{letters}\n")
-    visitor.go("Scan")
+    visitor = visit("/scan?source=upload")
     visitor.upload(path)
     assert visitor.slide("Window", "ArrowRight", "ArrowRight") == "10,000"
     expect(visitor.main).to_contain_text("1 of 11 windows is irreversible")

@@ -1,3 +1,4 @@
+import sys
 from contextlib import suppress
 from glob import glob
 from pathlib import Path
@@ -28,10 +29,10 @@ def test_uploads_stay_with_their_visitor_and_off_the_disk_within_their_bound(
     monkeypatch.setenv("TIMEARROW_MAX_UPLOAD_MB", "2")
     monkeypatch.setenv("TIMEARROW_CACHE_MB", "1")
     with serve() as address:
-        first = Visitor(browser, address)
+        first = Visitor(browser, f"{address}/?source=upload")
         first.upload(as_file("same.fa", record("a", 1_900_000, 1)))
         expect(first.main).to_contain_text("1,900,000 symbols")
-        second = Visitor(browser, first.page.url, wait_for="[data-testid=stAlert]")
+        second = Visitor(browser, first.page.url)
         expect(second.main).to_contain_text("Choose a file")
         second.upload(as_file("same.fa", record("a", 1_500_000, 2)))
         expect(second.main).to_contain_text("1,500,000 symbols")
@@ -50,9 +51,9 @@ def test_uploads_stay_with_their_visitor_and_off_the_disk_within_their_bound(
         expect(second.main).to_contain_text("Upload it again")
 
 
-def test_a_visitor_cannot_name_a_path(browser, address):
+def test_a_visitor_cannot_name_a_path(visit):
     path = str(EXAMPLES["lambda"].path)
-    visitor = Visitor(browser, f"{address}/?source=example&example={quote(path)}")
+    visitor = visit(f"/?source=example&example={quote(path)}")
     expect(visitor.main).to_contain_text("damaged")
     expect(visitor.title).to_contain_text("Human")
     visitor.click("Paste")
@@ -60,3 +61,17 @@ def test_a_visitor_cannot_name_a_path(browser, address):
     visitor.page.keyboard.press("Control+Enter")
     expect(visitor.title).to_have_text("Pasted text")
     expect(visitor.main).to_contain_text(f"{len(path)} symbols")
+
+
+def test_the_dashboard_starts_on_a_streamlit_without_the_internals_that_it_uses(browser):
+    changed = (
+        "import streamlit.runtime.memory_uploaded_file_manager as store, streamlit.web.cli;"
+        "del streamlit.App, store.MemoryUploadedFileManager.remove_file;"
+        "del streamlit.runtime.scriptrunner.get_script_run_ctx;"
+        "from entropy_core.cli import main; main()"
+    )
+    logs = ["as under 'streamlit run'", "data stay until", "its own store"]
+    with serve([sys.executable, "-c", changed], logs) as address:
+        visitor = Visitor(browser, f"{address}/?source=upload")
+        visitor.upload(as_file("a.fa", record("a", 5_000, 1)))
+        expect(visitor.main).to_contain_text("5,000 symbols")

@@ -14,13 +14,15 @@ from tests.test_project import PROJECT, ROOT
 def test_the_wheel_works_alone_on_the_oldest_dependencies(browser, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("PYTHONPATH", raising=False)
-    subprocess.run([sys.executable, "-m", "build", "--outdir", "dist", ROOT], check=True)
-    venv.create("clean", with_pip=True)
+    python = [sys.executable, "-m"]
+    subprocess.run([*python, "build", "--no-isolation", "--outdir", "dist", ROOT], check=True)
+    venv.create("clean", symlinks=sys.platform != "win32")
     scripts = tmp_path / "clean" / ("Scripts" if sys.platform == "win32" else "bin")
     # Later Pythons have no builds of the oldest versions.
     oldest = [each.replace(">=", "==") for each in PROJECT["dependencies"]]
     wanted = [*tmp_path.glob("dist/*.whl"), *(oldest if sys.version_info < (3, 13) else ())]
-    subprocess.run([scripts / "pip", "install", "--quiet", "--no-compile", *wanted], check=True)
+    install = ["pip", "--python", scripts / "python", "install", "--quiet", "--no-compile"]
+    subprocess.run([*python, *install, *wanted], check=True)
 
     command = [scripts / "timearrow", "analyze", "lambda", "--example", "--json"]
     result = json.loads(subprocess.check_output([*command, "--report", "report.html"]))

@@ -8,6 +8,8 @@ import subprocess
 import sys
 import time
 import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 import pytest
@@ -16,10 +18,11 @@ import entropy_core as ec
 from entropy_core.cli import main
 from entropy_core.readers.files import read_with
 from entropy_core.readers.options import ReadOptions
+from entropy_core.settings import Settings
 from entropy_core.studies.batch.feeder import run_batch
-from entropy_core.studies.batch.jobs import Recipe
+from entropy_core.studies.batch.jobs import Recipe, run_job
 from entropy_core.studies.batch.ledger import open_ledger
-from entropy_core.studies.batch.workers import local_workers
+from entropy_core.studies.batch.workers import Workers, local_workers
 
 COMMAND = [sys.executable, "-m", "entropy_core", "batch"]
 
@@ -38,12 +41,21 @@ def batch(output, *arguments):
     return main(["batch", *map(str, arguments), "--output", str(output)])
 
 
-def await_rows(path, count):
-    for _ in range(2400):
-        if path.exists() and path.read_bytes().count(b"\n") > count:
-            return
-        time.sleep(0.025)
-    raise TimeoutError("no rows came")
+def await_rows(path, count, process):
+    while not path.exists() or path.read_bytes().count(b"\n") <= count:
+        assert process.poll() is None, "no rows came"
+        time.sleep(0.01)
+
+
+@pytest.fixture
+def in_this_process(monkeypatch):
+    """For tests of the rows alone, which need not wait for workers to start."""
+    with ThreadPoolExecutor(1) as pool:
+        workers = Workers(partial(pool.submit, run_job), lambda: 1, share_files=True)
+        monkeypatch.setattr(
+            "entropy_core.cli.batch.local_workers", lambda _: contextlib.nullcontext(workers)
+        )
+        yield
 
 
 @pytest.fixture(scope="module")
@@ -51,7 +63,7 @@ def genome(tmp_path_factory):
     """A file of 24 records, and its CSV from one local worker."""
     folder = tmp_path_factory.mktemp("genome")
     path = folder / "genome.fa"
-    path.write_text("".join(record(f"c{number}", 150_000, number) for number in range(24)))
+    path.write_text("".join(record(f"c{number}", 60_000, number) for number in range(24)))
     assert batch(folder / "out.csv", path, "--per-record", "--jobs", 1) == 0
     return path, (folder / "out.csv").read_bytes()
 
@@ -75,6 +87,7 @@ def test_rows_are_the_librarys_whatever_the_order_and_a_bad_file_gets_its_error(
     assert "No such file" in rows[3]["error"]
 
 
+@pytest.mark.usefixtures("in_this_process")
 def test_a_rerun_redoes_only_what_changed(tmp_path, capsys):
     path, other, output = tmp_path / "g.fa", tmp_path / "other.fa", tmp_path / "out.csv"
     kept = record("=1+1", 5_000, 1) + ">gap\nNNNN\n"
@@ -95,6 +108,7 @@ def test_a_rerun_redoes_only_what_changed(tmp_path, capsys):
     assert output.read_bytes() == before
 
 
+@pytest.mark.usefixtures("in_this_process")
 def test_a_mistake_costs_no_finished_row_but_changed_input_outdates_it(tmp_path):
     path, output = tmp_path / "g.fa", tmp_path / "out.csv"
     path.write_text(record("a", 5_000, 1))
@@ -134,7 +148,7 @@ def test_a_job_that_kills_its_worker_fails_alone(tmp_path):
                 job._replace(content=Deadly()) if job.label.record == "deadly" else job
             )
 
-        recipe = Recipe(ReadOptions(), {}, per_record=True)
+        recipe = Recipe(ReadOptions(), Settings(), per_record=True)
         run_batch([str(path)], recipe, workers._replace(submit=submit), ledger, rows.append)
     assert len(rows) == 4
     assert [row.label.record for row in rows if row.error] == ["deadly"]
@@ -153,8 +167,10 @@ def test_finished_rows_survive_an_interruption(genome, tmp_path, capsys, how):
     path, expected = genome
     output = tmp_path / "out.csv"
     command = [*COMMAND, path, "--per-record", "--jobs", "1", "-o", output]
-    with subprocess.Popen(command, stderr=subprocess.PIPE) as process:
-        await_rows(output, 3)
+    # A test run in the background would hand down its deafness to Ctrl+C.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, stderr=subprocess.PIPE, preexec_fn=listen) as process:
+        await_rows(output, 3, process)
         process.send_signal(how)
         # The pipe closes only once the worker has gone too.
         assert b"Traceback" not in process.communicate(timeout=60)[1]
@@ -217,7 +233,7 @@ def test_dask_gives_the_same_rows_though_a_worker_and_then_the_scheduler_is_kill
         def run_killing(victim, output):
             command = [*COMMAND, path, "--per-record", "--scheduler", address, "-o", output]
             with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
-                await_rows(output, 4)
+                await_rows(output, 4, process)
                 victim.kill()
                 assert len(rows_of(output)) < 24
                 said = process.communicate(timeout=120)[1]

@@ -6,7 +6,7 @@ import pytest
 
 import entropy_core as ec
 from entropy_core.cli import main
-from entropy_core.models.catalogue import OFFERS
+from entropy_core.models import OFFERS
 from entropy_core.output.charts.model_pictures import model_picture
 
 
