@@ -57,7 +57,7 @@ def serve(program=(sys.executable, "-m", "entropy_core"), logs=()):
         logged = log.read().decode(errors="replace")
     assert [logged.count(each) for each in logs] == [1] * len(logs), logged
     rest = [line for line in logged.splitlines() if not any(each in line for each in logs)]
-    assert "".join(rest).strip().endswith(f":{port}"), logged
+    assert "".join(rest).removesuffix("Stopping...").strip().endswith(f":{port}"), logged
 
 
 def _await_port(port, server):

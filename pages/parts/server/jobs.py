@@ -1,4 +1,4 @@
-"""Heavy work: cached, taken in turn, and shown as it goes."""
+"""The `Workbench`, for heavy work: cached, taken in turn, and shown as it goes."""
 
 from collections.abc import Callable, Hashable
 from time import monotonic
