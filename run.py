@@ -7,6 +7,7 @@ python run.py ARGUMENTS     the same as: timearrow ARGUMENTS
 """
 
 import os
+import re
 import subprocess
 import sys
 import venv
@@ -15,6 +16,22 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = str(ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+
+
+def explain(output: str) -> str:
+    """pip's last words, and what to do about them."""
+    remedies = {
+        r"CERTIFICATE_VERIFY_FAILED": "A certificate was refused. Name your proxy's in PIP_CERT.",
+        r"ConnectionError|ProxyError|[Tt]imed out": "Check the network, and run this again.",
+        r"No space left": "Free about 1 GB on this disk, and run this again.",
+        r"Failed (?:to build|building)|subprocess-exited|No matching distribution|ResolutionImp": (
+            f"A package has no build for Python {sys.version.split()[0]} on this system. Remove "
+            ".venv, and run this with another Python, such as 3.12."
+        ),
+    }
+    found = (remedy for sign, remedy in remedies.items() if re.search(sign, output))
+    said = "\n".join(output.strip().splitlines()[-15:])
+    return f"Could not install the dependencies. pip said:\n{said}\n\n{next(found, '')}".strip()
 
 
 def install(extras: str) -> None:
@@ -28,9 +45,11 @@ def install(extras: str) -> None:
         venv.create(ENVIRONMENT, with_pip=True, symlinks=os.name != "nt")
     except subprocess.CalledProcessError:
         sys.exit("Could not make .venv. On Debian or Ubuntu, install python3-venv first.")
-    command = [PYTHON, "-m", "pip", "install", "--quiet", "--editable", f".{extras}"]
-    if subprocess.call(command, cwd=ROOT, stdout=sys.stderr):
-        sys.exit("Could not install the dependencies. Check the network, and run this again.")
+    # An older wheel is better than a newer source archive, which needs a compiler.
+    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--prefer-binary", "--editable", f".{extras}"]
+    done = subprocess.run(pip, cwd=ROOT, capture_output=True, text=True, errors="replace")
+    if done.returncode:
+        sys.exit(explain(done.stdout + done.stderr))
     stamp.write_bytes(wanted)
 
 

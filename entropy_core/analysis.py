@@ -40,7 +40,7 @@ def analyze(
 
     Parameters
     ----------
-    sequence : SymbolSequence, str or 1-D integer array
+    sequence : SymbolSequence, str, Biopython Seq or SeqRecord, or 1-D integers or labels
         Of 2n symbols.
     scheme, samples, reversal, rng, progress
         As in `measure_recurrences`.

@@ -1,7 +1,8 @@
-"""The errors that users can cause, and the checks that raise them."""
+"""The errors and warnings that users can meet, and the checks that raise them."""
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import cast
 
@@ -12,6 +13,14 @@ class InputError(ValueError):
 
 class SettingError(InputError):
     """A setting is out of range."""
+
+
+@dataclass(frozen=True)
+class Caveat:
+    """A warning: the problem, its consequence and the remedy, under a code that stays the same."""
+
+    code: str
+    message: str
 
 
 def check_integer(

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any, cast
 
+from entropy_core.errors import Caveat
 from entropy_core.estimators.censored.estimate import Estimate, Rates
 from entropy_core.estimators.censored.histogram import Histogram
 from entropy_core.estimators.censored.length_curve import Curve
@@ -51,14 +52,6 @@ class InputSummary:
             notes=origin.notes,
             options=dict(origin.options),
         )
-
-
-@dataclass(frozen=True)
-class Caveat:
-    """A warning: the problem, its consequence and the remedy, under a code that stays the same."""
-
-    code: str
-    message: str
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from typing import Any
 
 from entropy_core.errors import InputError
 from entropy_core.examples import EXAMPLES
-from entropy_core.readers.options import ReadOptions, parse_region
+from entropy_core.readers.options import SWITCHES, ReadOptions
 from entropy_core.result import SCHEMA, Result, strict_json
 from entropy_core.settings import Settings
 
@@ -98,10 +98,7 @@ def _saved(document: dict[str, Any]) -> Saved:
 
 
 def _reading(options: dict[str, Any]) -> ReadOptions:
-    given: dict[str, Any] = {name: str(value) for name, value in options.items()}
-    given |= {
-        "records": tuple(map(str, options.get("records", ()))),
-        "region": parse_region(options.get("region")),
-        "skip_lowercase": bool(options.get("skip_lowercase")),
-    }
-    return ReadOptions(**given)
+    as_given = ("records", "region", "missing", *SWITCHES)
+    return ReadOptions.of(
+        **{name: value if name in as_given else str(value) for name, value in options.items()}
+    )

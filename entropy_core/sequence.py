@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.coordinates import Coordinates
-from entropy_core.errors import InputError, SettingError, check_integer
+from entropy_core.errors import Caveat, InputError, SettingError, check_integer
 
 MAX_ALPHABET = 256
 DNA_ALPHABET = ("A", "C", "G", "T")
@@ -40,7 +40,7 @@ class Origin:
 
     ``notes`` tell what the reader guessed, ``options`` what the user told it, and ``choices`` what
     else the user could tell it, with the values on offer. ``signal`` holds the first numbers
-    behind the symbols.
+    behind the symbols. A record of a batch that could not be read has only its ``fault``.
     """
 
     name: str = "sequence"
@@ -54,6 +54,18 @@ class Origin:
     choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict, repr=False)
     signal: tuple[float, ...] = field(default=(), repr=False)
     coordinates: Coordinates | None = field(default=None, repr=False)
+    warnings: tuple[Caveat, ...] = ()
+    fault: str = ""
+
+    def adding(
+        self, *notes: str, warnings: Iterable[Caveat] = (), **choices: Sequence[str]
+    ) -> "Origin":
+        return replace(
+            self,
+            notes=(*self.notes, *notes),
+            warnings=(*self.warnings, *warnings),
+            choices={**self.choices, **{name: tuple(each) for name, each in choices.items()}},
+        )
 
 
 @dataclass(frozen=True, eq=False, repr=False)

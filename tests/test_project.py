@@ -6,8 +6,10 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 import entropy_core as ec
+import run
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
@@ -93,6 +95,22 @@ def test_requirements_match_the_package_and_hold_streamlit_to_one_minor_version(
     assert [line.partition(",<")[0] for line in required] == PROJECT["dependencies"]
     minor = int(re.search(r"streamlit>=1\.(\d+)", str(required))[1])
     assert f"streamlit>=1.{minor},<1.{minor + 1}" in required
+
+
+@pytest.mark.parametrize(("machine", "is_capped"), [("x86_64", True), ("arm64", False)])
+def test_only_intel_macs_are_held_to_the_last_numba_with_wheels_for_them(machine, is_capped):
+    mac = {"sys_platform": "darwin", "platform_machine": machine}
+    wanted = [Requirement(each) for each in PROJECT["dependencies"] if each.startswith("numba")]
+    ranges = [each.specifier for each in wanted if not each.marker or each.marker.evaluate(mac)]
+    assert all("0.62.1" in each for each in ranges)
+    assert any("0.63.0" not in each for each in ranges) == is_capped
+
+
+def test_a_failed_install_gives_pips_own_cause():
+    said = run.explain("Collecting llvmlite\nERROR: Failed building wheel for llvmlite\n")
+    assert "Failed building wheel for llvmlite" in said
+    assert "no build for Python" in said
+    assert "network" not in said
 
 
 def test_the_citation_names_this_version():

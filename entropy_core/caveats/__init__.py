@@ -1,10 +1,10 @@
 """The warnings of an analysis. Each gives the problem, its consequence and the remedy."""
 
 from entropy_core.caveats import estimates, source
+from entropy_core.errors import Caveat
 from entropy_core.estimators.censored.length_curve import Curve
 from entropy_core.estimators.survey import Survey
 from entropy_core.recurrence.times import Recurrences
-from entropy_core.result import Caveat
 
 
 def find_caveats(
@@ -14,6 +14,7 @@ def find_caveats(
     longest = max(forward, reverse, key=lambda estimate: estimate.length)
     optimum = curve.at(None)[0]
     return (
+        *recurrences.sequence.origin.warnings,
         *source.model_caveats(recurrences.sequence),
         *source.drift_caveats(survey.drift),
         *source.repeat_caveats(recurrences, optimum),

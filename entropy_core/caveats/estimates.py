@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from entropy_core.errors import Caveat
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.censored.length_curve import Curve, usable_lengths
 from entropy_core.estimators.memory.best import ONE_WAY, UNRESOLVED, Best
-from entropy_core.result import Caveat
 from entropy_core.settings import MAX_LENGTH
 
 _FAR_FROM_HALF = 0.35

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from entropy_core.errors import Caveat
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.drift import Drift
 from entropy_core.recurrence.times import Recurrences
-from entropy_core.result import Caveat
 from entropy_core.sequence import SymbolSequence
 from entropy_core.settings import MAX_LENGTH
 

@@ -1,12 +1,12 @@
 """``timearrow``: one module for each command, and the flags that several share."""
 
 import argparse
-import io
 import os
 import sys
 from collections.abc import Sequence
 
 from entropy_core.cli import analyze, batch, dashboard, reproduce, scan, simulate
+from entropy_core.cli.terminal import spell_out_symbols
 from entropy_core.errors import InputError, SettingError
 from entropy_core.readers.options import ChoiceNeededError
 from entropy_core.version import __version__
@@ -16,14 +16,14 @@ _BAD_DATA, _BAD_USAGE, _INTERRUPTED = 1, 2, 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    spell_out_symbols()
     options = _parse(list(sys.argv[1:] if arguments is None else arguments))
     try:
         status: int = options.run(options)
         sys.stdout.flush()
     except InputError as error:
-        flag = f" Use --{error.option}." if isinstance(error, ChoiceNeededError) else ""
+        option = error.option if isinstance(error, ChoiceNeededError) else ""
+        flag = f" Use --{option}." if option and f"--{option}" not in str(error) else ""
         print(f"timearrow: {error}{flag}", file=sys.stderr)
         return _BAD_USAGE if isinstance(error, SettingError) else _BAD_DATA
     except MemoryError:

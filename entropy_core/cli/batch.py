@@ -1,8 +1,10 @@
 """``timearrow batch``"""
 
 import argparse
+import glob
 import os
 import sys
+from itertools import chain
 from typing import Any
 
 from entropy_core.cli.input_flags import add_reading_flags, reading_options
@@ -57,7 +59,7 @@ def _run(options: argparse.Namespace, recipe: Recipe, jobs: int | None, ledger: 
         _say(f"[{new}] {name}: {row.error or row.values['verdict']}")
 
     output = os.path.realpath(options.output)
-    files = [file for file in dict.fromkeys(options.files) if os.path.realpath(file) != output]
+    files = [file for file in _expanded(options.files) if os.path.realpath(file) != output]
     cluster = options.scheduler and dask_workers(options.scheduler, jobs)
     with cluster or local_workers(jobs or count_cores()) as workers:
         if not workers.capacity():
@@ -70,6 +72,14 @@ def _run(options: argparse.Namespace, recipe: Recipe, jobs: int | None, ledger: 
         f"{failed:,} failed{f', {kept:,} kept from earlier runs' if kept else ''}."
     )
     return 1 if failed else 0
+
+
+def _expanded(names: list[str]) -> list[str]:
+    """Windows' shells leave *.fa to the program. One that finds nothing gets an error row."""
+    found = (
+        [name] if os.path.lexists(name) else sorted(glob.glob(name)) or [name] for name in names
+    )
+    return list(dict.fromkeys(chain.from_iterable(found)))
 
 
 def _say(message: str) -> None:

@@ -1,6 +1,7 @@
 """``timearrow dashboard``"""
 
 import argparse
+import os
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -30,6 +31,8 @@ def run(options: argparse.Namespace) -> int:
     limits.cache_bytes()  # a bad value is better told here than in a page
     if options.port is not None:
         settings["server.port"] = check_integer("--port", options.port, 1, 65_535)
+    if base := os.environ.get("STREAMLIT_SERVER_BASE_URL_PATH"):  # only `streamlit run` reads it
+        settings["server.baseUrlPath"] = base
     if options.no_browser:
         settings["server.headless"] = True
     sys.path.insert(0, str(_find_app().parent))

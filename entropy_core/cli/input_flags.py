@@ -10,7 +10,7 @@ from entropy_core.examples import EXAMPLES, find_example
 from entropy_core.readers.files import read_with
 from entropy_core.readers.formats import FORMATS
 from entropy_core.readers.ncbi import fetch_sequence
-from entropy_core.readers.options import LETTERS, ReadOptions, parse_region
+from entropy_core.readers.options import LETTERS, ReadOptions
 from entropy_core.sequence import SymbolSequence
 
 
@@ -26,7 +26,7 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("input").add_argument
     add("--format", choices=FORMATS, help="default: told from the content")
     add("--letters", choices=LETTERS, help="what a sequence's letters are (default: guessed)")
-    add("--member", metavar="NAME", help="the file in a zip, or the sheet in a workbook")
+    add("--member", metavar="NAME", help="the file in an archive, or the sheet in a workbook")
     add("--record", dest="records", action="append", metavar="ID", help="repeatable (default: all)")
     add("--region", metavar="START-END", help="in each chosen record; 1-based and inclusive")
     add("--skip-lowercase", action="store_true", help="leave out soft-masked repeats")
@@ -36,14 +36,17 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
         metavar="RULE",
         help="quantile:4 (the default), width:4, threshold:0.5, updown, ordinal:3 or values",
     )
-    add("--missing", metavar="VALUE", help="a value that stands for a missing one")
+    add("--missing", action="append", metavar="VALUE", help="stands for a missing one; repeatable")
+    add("--group", metavar="COLUMN", help="names each of several series (default: looked for)")
+    add("--keep-order", action="store_true", help="take rows as they stand, not in time order")
+    add("--differences", action="store_true", help="analyse the steps between values")
     add("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ',' (default: guessed)")
 
 
 def reading_options(options: argparse.Namespace) -> ReadOptions:
-    values = {each.name: getattr(options, each.name) for each in fields(ReadOptions)}
-    values |= {"records": tuple(options.records or ()), "region": parse_region(options.region)}
-    return ReadOptions(**values)
+    return ReadOptions.of(
+        **{each.name: getattr(options, each.name) for each in fields(ReadOptions)}
+    )
 
 
 def read_input(options: argparse.Namespace) -> SymbolSequence:

@@ -1,16 +1,36 @@
 """What commands tell the user on standard error: progress, warnings and failed writes."""
 
+import codecs
+import io
 import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from time import monotonic
 
-from entropy_core.errors import InputError, SettingError, writing
-from entropy_core.result import Caveat
+from entropy_core.errors import Caveat, InputError, SettingError, writing
 from entropy_core.support.progress import Progress, ignore_progress
 
 _LOG_SECONDS = 2.0
+_SPELLINGS = {
+    "ℓ": "l", "ĥ": "h", "ê": "e", "σ": "sigma", "Δ": "Delta", "\u0302": "", "−": "-", "½": "1/2",
+    "±": "+/-", "≥": ">=", "≤": "<=", "→": "->", "…": "...", "·": "-",
+    "×": "x", "␣": "_", "↵": "\\n",
+}  # fmt: skip
+
+
+def spell_out_symbols() -> None:
+    """Where the output cannot hold them, as in Windows' cp1252."""
+
+    def spell(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeEncodeError)
+        char = error.object[error.start]
+        return _SPELLINGS.get(char, ascii(char)[1:-1]), error.start + 1
+
+    codecs.register_error("spell_out", spell)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="spell_out")
 
 
 @contextmanager

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from entropy_core.errors import SettingError
 from entropy_core.readers.formats import read_document
-from entropy_core.readers.options import ReadOptions, parse_region
+from entropy_core.readers.options import ReadOptions
 from entropy_core.readers.streams.document import Document, RecordTaker
 from entropy_core.readers.streams.opener import Source, open_source, source_name
 from entropy_core.sequence import Origin, SymbolSequence
@@ -21,6 +21,9 @@ _APPLIES_WITH = {
     "symbolize": {"symbolize"},
     "missing": {"missing", "column"},
     "decimal": {"column"},
+    "group": {"group"},
+    "keep_order": {"column"},
+    "differences": {"differences"},
 }
 
 
@@ -36,13 +39,17 @@ def read_sequence(
     skip_lowercase: bool = False,
     column: str | int | None = None,
     symbolize: str | None = None,
-    missing: str | float | None = None,
+    missing: str | float | Sequence[str | float] | None = None,
     decimal: str | None = None,
+    group: str | int | None = None,
+    keep_order: bool = False,
+    differences: bool = False,
     progress: Progress = ignore_progress,
 ) -> SymbolSequence:
     r"""Read sequences, a signal or a text, plain or compressed. The content tells the format.
 
-    Ambiguity codes such as N, missing values and record ends become breaks.
+    A table's rows are put in time order. Ambiguity codes such as N, missing values, long gaps in
+    time and the ends of records and series become breaks.
 
     Parameters
     ----------
@@ -50,12 +57,12 @@ def read_sequence(
     name : str, optional
         What results call it; by default the file's name.
     format : str, optional
-        Overrides the guess: "fasta", "fastq", "genbank", "embl", "clustal", "stockholm", "bare",
-        "table", "tokens" or "text".
+        Overrides the guess: "fasta", "fastq", "genbank", "embl", "clustal", "stockholm",
+        "phylip", "nexus", "msf", "gff3", "bare", "table", "tokens" or "text".
     letters : {"dna", "protein", "characters"}, optional
         Overrides the guess of what a sequence's letters are.
     member : str, optional
-        The file in a zip archive, or the sheet in a workbook.
+        The file in a zip or tar archive, or the sheet in a workbook.
     records : str or list of str, optional
         The ids of the records to read; by default all.
     region : str or pair of int, optional
@@ -67,10 +74,16 @@ def read_sequence(
     symbolize : str, optional
         "quantile:4", "width:4", "threshold:0.5", "updown", "ordinal:3" or "values". By default
         the first, or the last for a column with at most ten distinct values.
-    missing : str or number, optional
-        A value that stands for a missing one.
+    missing : str or number, or a list of them, optional
+        Values that stand for a missing one. "" means the empty lines of a lone column.
     decimal : {".", ","}, optional
         Overrides the guess of the decimal mark.
+    group : str or int, optional
+        The column that names each of several series; by default it is looked for.
+    keep_order : bool
+        Take a table's rows as they stand, with no regard to its times.
+    differences : bool
+        Analyse the steps between values, as for the times of events.
     progress : callable, optional
         Called now and then with the share of the file that has been read.
 
@@ -86,17 +99,20 @@ def read_sequence(
     >>> sequence.symbols.tolist(), sequence.alphabet, sequence.breaks.tolist()
     ([0, 1, 2, 3, 0, 3, 3], ('A', 'C', 'G', 'T'), [4, 5])
     """
-    options = ReadOptions(
-        format,
-        letters,
-        member,
-        (records,) if isinstance(records, str) else tuple(records or ()),
-        parse_region(region),
-        skip_lowercase,
-        column,
-        symbolize,
-        None if missing is None else str(missing),
-        decimal,
+    options = ReadOptions.of(
+        format=format,
+        letters=letters,
+        member=member,
+        records=records,
+        region=region,
+        skip_lowercase=skip_lowercase,
+        column=column,
+        symbolize=symbolize,
+        missing=missing,
+        decimal=decimal,
+        group=group,
+        keep_order=keep_order,
+        differences=differences,
     )
     return read_with(source, options, name, progress)
 

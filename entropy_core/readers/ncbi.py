@@ -1,34 +1,24 @@
 """Fetch a nucleotide record from NCBI's E-utilities."""
 
-import http.client
-import io
 import json
-import os
 import re
-import time
-import urllib.error
-import urllib.parse
-import urllib.request
 from collections.abc import Sequence
 from dataclasses import replace
-from threading import Lock
 
 from entropy_core.errors import InputError, SettingError
 from entropy_core.readers.files import read_sequence
+from entropy_core.readers.ncbi_requests import request
 from entropy_core.readers.options import parse_region
 from entropy_core.readers.streams.text_encoding import excerpt
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support import limits
 from entropy_core.support.progress import Progress, ignore_progress
 
-_SERVICE = "https://eutils.ncbi.nlm.nih.gov/entrez/eutils"
 _ACCESSION = re.compile(r"[A-Z]{1,6}(?:_[A-Z]{0,6})?\d{1,12}(?:\.\d{1,3})?")
-_TIMEOUT = 30.0
-_SPACING = 0.4  # NCBI allows three requests a second
 _SUMMARY_BYTES = 1 << 20
 
-_turn = Lock()
-_last_request = 0.0
+_PROTEIN = re.compile(r"[ANWXY]P_.*|[A-Z]{3}(?:\d{5}|\d{7})(?:\.\d+)?")
+_MASTER = re.compile(r"(?:NZ_)?(?:[A-Z]{4}|[A-Z]{6})\d\d0{6,}(?:\.\d+)?")
 
 
 def fetch_sequence(
@@ -58,6 +48,13 @@ def fetch_sequence(
         raise SettingError(
             f"{accession[:40]!r} is not a nucleotide accession. Give one such as NC_001416.1."
         )
+    if accession.startswith(("GCF_", "GCA_")):
+        raise InputError(
+            f"{accession} is an assembly, which is a set of records. Give one of them, such as a "
+            "chromosome's NC_ accession, or download it from NCBI Datasets and open the zip."
+        )
+    if _MASTER.fullmatch(accession):
+        raise _master_record(accession)
     length = _length_of(accession)
     start, end = span or (1, length)
     if end > length:
@@ -72,7 +69,9 @@ def fetch_sequence(
     query = {"id": accession, "rettype": "fasta", "retmode": "text"}
     if span:
         query |= {"seq_start": str(start), "seq_stop": str(end)}
-    reply = _get("efetch", query, 10_000 + size + size // 50, progress)
+    reply = request("efetch", query, 10_000 + size + size // 50, progress)
+    if not reply.getvalue()[:1000].strip():
+        raise _master_record(accession)
     header = reply.readline(1000)
     if not re.match(rb">\S*\b%s\b" % re.escape(accession).encode(), header):
         raise InputError(
@@ -92,47 +91,25 @@ def fetch_sequence(
 
 
 def _length_of(accession: str) -> int:
-    reply = _get("esummary", {"id": accession, "retmode": "json"}, _SUMMARY_BYTES, ignore_progress)
+    reply = request(
+        "esummary", {"id": accession, "retmode": "json"}, _SUMMARY_BYTES, ignore_progress
+    )
     try:
         found = json.load(reply)["result"]
         return int(found[found["uids"][0]]["slen"])
     except (ValueError, LookupError, TypeError) as error:  # a bad id gets status 200 too
+        if re.search(rb'db=\\?"protein', reply.getvalue()) or _PROTEIN.fullmatch(accession):
+            raise InputError(
+                f"{accession} is a protein, and only nucleotide records are fetched. Download it "
+                "as FASTA and open the file."
+            ) from error
         raise InputError(
             f"NCBI gave no nucleotide record for {accession}. Check the accession."
         ) from error
 
 
-def _get(utility: str, query: dict[str, str], most_bytes: int, progress: Progress) -> io.BytesIO:
-    service = os.environ.get("TIMEARROW_NCBI_URL", _SERVICE).rstrip("/")
-    parameters = urllib.parse.urlencode({"db": "nuccore", "tool": "timearrow", **query})
-    content = io.BytesIO()
-    _wait_for_turn()
-    try:
-        with urllib.request.urlopen(
-            f"{service}/{utility}.fcgi?{parameters}", timeout=_TIMEOUT
-        ) as reply:
-            while content.tell() <= most_bytes and (chunk := reply.read(1 << 18)):
-                content.write(chunk)
-                progress(min(1, content.tell() / most_bytes))
-    except urllib.error.HTTPError as error:
-        error.close()
-        remedy = (
-            "Check the accession"
-            if error.code in (400, 404)
-            else "It is busy: try again in a minute"
-        )
-        raise InputError(f"NCBI refused the request with status {error.code}. {remedy}.") from error
-    except (OSError, http.client.HTTPException) as error:
-        raise InputError(
-            "NCBI could not be reached, or stopped answering: this computer may be offline. Try "
-            "again, or download the record elsewhere and open the file."
-        ) from error
-    content.seek(0)
-    return content
-
-
-def _wait_for_turn() -> None:
-    global _last_request
-    with _turn:
-        time.sleep(max(0, _last_request + _SPACING - time.monotonic()))
-        _last_request = time.monotonic()
+def _master_record(accession: str) -> InputError:
+    return InputError(
+        f"{accession} has no sequence: it is a master record, which only lists the contigs of a "
+        "project. Give one of those, or download them all from NCBI as FASTA."
+    )

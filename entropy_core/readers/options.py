@@ -1,7 +1,7 @@
 """What the user can say about how a file is to be read."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -9,15 +9,18 @@ from entropy_core.errors import InputError, SettingError, check_choice, check_in
 
 Region = tuple[int, int]
 
+SWITCHES = ("skip_lowercase", "keep_order", "differences")
 LETTERS = ("dna", "protein", "characters")
 
 
 class ChoiceNeededError(InputError):
-    """The file is ambiguous until ``option`` is set to one of the ``choices``."""
+    """Ambiguous until ``option`` is one of the ``choices``, or one of ``also`` is set."""
 
-    def __init__(self, message: str, option: str = "", choices: Sequence[str] = ()) -> None:
+    def __init__(
+        self, message: str, option: str = "", choices: Sequence[str] = (), also: Sequence[str] = ()
+    ) -> None:
         super().__init__(message)
-        self.option, self.choices = option, tuple(choices)
+        self.option, self.offered = option, {option: tuple(choices), **dict.fromkeys(also, ())}
 
 
 @dataclass(frozen=True)
@@ -32,17 +35,37 @@ class ReadOptions:
     skip_lowercase: bool = False
     column: str | int | None = None
     symbolize: str | None = None
-    missing: str | None = None
+    missing: tuple[str, ...] = ()
     decimal: str | None = None
+    group: str | int | None = None
+    keep_order: bool = False
+    differences: bool = False
 
     def __post_init__(self) -> None:
         for name, choices in (("letters", LETTERS), ("decimal", (".", ","))):
             if getattr(self, name) is not None:
                 check_choice(name, getattr(self, name), choices)
 
+    @classmethod
+    def of(cls, **given: Any) -> "ReadOptions":
+        """From arguments, flags or JSON, where a list may be one value and a region is text."""
+        lists = {name: _texts(given.get(name)) for name in ("records", "missing")}
+        switches = {name: bool(given.get(name)) for name in SWITCHES}
+        given |= lists | switches | {"region": parse_region(given.get("region"))}
+        return cls(**given)
+
     def given(self) -> dict[str, Any]:
+        """One missing value stands alone, as it did in the first saved results."""
+        given = asdict(self) | ({"missing": self.missing[0]} if len(self.missing) == 1 else {})
         defaults = asdict(ReadOptions())
-        return {name: value for name, value in asdict(self).items() if value != defaults[name]}
+        return {name: value for name, value in given.items() if value != defaults[name]}
+
+
+def _texts(given: Any) -> tuple[str, ...]:
+    if given is None:
+        return ()
+    is_many = isinstance(given, Iterable) and not isinstance(given, str)
+    return tuple(map(str, given if is_many else [given]))
 
 
 def parse_region(region: str | Sequence[int] | None) -> Region | None:

@@ -1,18 +1,25 @@
-"""Strings and integer arrays, as given to the library's functions."""
+"""Strings, arrays, lists of labels and Biopython's objects, as given to the library's functions."""
 
 import io
+import math
 import os
 import re
+from collections.abc import Iterable
+from numbers import Integral
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from entropy_core.coordinates import UNNAMED
 from entropy_core.errors import InputError
 from entropy_core.readers.files import read_sequence
 from entropy_core.readers.sequences.letter_kinds import DNA, WHITESPACE, guess_kind
-from entropy_core.sequence import SymbolSequence, number_distinct
+from entropy_core.readers.streams.text_encoding import decode
+from entropy_core.readers.tokens import token_sequence
+from entropy_core.sequence import Origin, SymbolSequence, number_distinct
 
-SequenceLike = SymbolSequence | str | ArrayLike
+SequenceLike = SymbolSequence | str | ArrayLike | Iterable[Any]
 
 _FASTA_START = re.compile(r">[ -~]*\r?\n[A-Za-z]{20}")
 
@@ -25,20 +32,76 @@ def as_sequence(sequence: SequenceLike) -> SymbolSequence:
         raise InputError("This is a file's path, not a sequence. Pass read_sequence(path).")
     if isinstance(sequence, str):
         return _from_string(sequence)
+    if records := _biopython_records(sequence):
+        return _from_records(records)
     try:
         values = np.asarray(sequence)
     except ValueError:
         values = np.asarray(sequence, dtype=object)
     if values.ndim == 1 and not values.size:
         raise InputError("The sequence is empty. Give one with symbols in it.")
+    is_categorical = getattr(getattr(sequence, "dtype", None), "name", "") == "category"
+    if values.ndim == 1 and (
+        values.dtype.kind in "OUST" or (is_categorical and values.dtype.kind == "f")
+    ):
+        items = sequence if isinstance(sequence, list | tuple) else values.tolist()
+        if is_categorical or all(
+            isinstance(each, str | bytes | Integral) or _is_absent(each) for each in items
+        ):
+            labels = (None if _is_absent(each) else _label(each) for each in items)
+            return token_sequence(labels, Origin(format="labels"))
     if values.ndim != 1 or values.dtype.kind not in "iub":
         raise InputError(
-            f"Expected a SymbolSequence, a str or a 1-D integer array, not {values.ndim}-D values "
-            f"of type {values.dtype}. To bin measurements, numpy.save them and pass "
-            "read_sequence(that file)."
+            f"Expected a SymbolSequence, a str, a Seq, or 1-D integers or labels, not "
+            f"{values.ndim}-D values of type {values.dtype}. To bin measurements, numpy.save them "
+            "and pass read_sequence(that file)."
         )
     codes, distinct = number_distinct(values)
     return SymbolSequence(codes, tuple(map(str, distinct)))
+
+
+def _is_absent(item: object) -> bool:
+    return (
+        item is None
+        or (isinstance(item, float) and math.isnan(item))
+        or repr(item) in ("<NA>", "NaT")
+    )
+
+
+def _label(item: object) -> str:
+    return decode(item) if isinstance(item, bytes) else str(item)
+
+
+def _biopython_records(given: Any) -> list[Any]:
+    """A Seq, a SeqRecord, or a list of them. Biopython need not be imported to tell."""
+    items = (
+        list(given)
+        if isinstance(given, list | tuple) and given and _is_biopython(given[0])
+        else [given]
+    )
+    return items if all(map(_is_biopython, items)) else []
+
+
+def _is_biopython(item: object) -> bool:
+    return any(kind.__module__ in ("Bio.Seq", "Bio.SeqRecord") for kind in type(item).__mro__)
+
+
+def _from_records(records: list[Any]) -> SymbolSequence:
+    names = [str(getattr(each, "id", "<")) for each in records]
+    names = [UNNAMED if name.startswith("<") else " ".join(name.split()) for name in names]
+    try:
+        rows = [bytes(getattr(each, "seq", each)) for each in records]
+    except (ValueError, TypeError) as error:
+        raise InputError(
+            "The record has no sequence, only a description of one. Fetch it as FASTA."
+        ) from error
+    fasta = b"".join(
+        b">%s\n%s\n" % (name.encode(), row) for name, row in zip(names, rows, strict=True)
+    )
+    is_protein = getattr(records[0], "annotations", {}).get("molecule_type") == "protein"
+    return read_sequence(
+        io.BytesIO(fasta), name=names[0], format="fasta", letters="protein" if is_protein else None
+    )
 
 
 def _is_file(text: str) -> bool:

@@ -1,6 +1,8 @@
-"""Any text, with each character a symbol."""
+"""Prose, or any text on request, with each character a symbol."""
 
+import re
 import unicodedata
+from collections import Counter
 
 import numpy as np
 
@@ -9,6 +11,25 @@ from entropy_core.readers.streams.document import Document
 from entropy_core.readers.streams.text_encoding import decode
 from entropy_core.sequence import MAX_ALPHABET, Origin, SymbolSequence, drop_absent, recode
 from entropy_core.support import limits
+
+_WORD = re.compile(r"[\W_]*[^\W\d_]{1,25}(?:[-'’—–.,;!?“”\"_]+[^\W\d_]{1,25}){0,3}[\W_]*")
+_FIRST_UNSPACED = "\u0900"  # scripts from here on may do without spaces, or have marks for vowels
+
+
+def is_prose(document: Document) -> bool:
+    """Nearly all of it is words, and those vary in length as the blocks of a sequence do not."""
+    text = unicodedata.normalize("NFC", "\n".join(document.head_lines))
+    tokens = [each for each in text.split() if any(map(str.isalnum, each))]
+    words = [each for each in tokens if _is_word(each)]
+    lengths = Counter(map(len, words))
+    is_varied = len(words) < 20 or 2 * max(lengths.values()) < len(words)
+    is_spaced = len(words) > 1 or any(max(each) >= _FIRST_UNSPACED for each in words)
+    return is_spaced and is_varied and sum(map(len, words)) > 0.85 * sum(map(len, tokens))
+
+
+def _is_word(token: str) -> bool:
+    unspaced = sum(char >= _FIRST_UNSPACED and char.isalpha() for char in token)
+    return 3 * unspaced > len(token) or (len(token) < 80 and _WORD.fullmatch(token) is not None)
 
 
 def read_text(document: Document) -> SymbolSequence:

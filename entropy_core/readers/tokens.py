@@ -2,11 +2,12 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from entropy_core.coordinates import Coordinates, runs_of
 from entropy_core.errors import InputError
@@ -60,8 +61,7 @@ def _has_a_label_a_line(document: Document) -> bool:
 def _named_sequence(
     tokens: Iterable[str], document: Document, notes: tuple[str, ...]
 ) -> SymbolSequence:
-    sentinel = document.options.missing
-    named = (None if token == sentinel else token for token in tokens)
+    named = (None if token in document.options.missing else token for token in tokens)
     return token_sequence(named, Origin(format="tokens", notes=notes, choices={"missing": ()}))
 
 
@@ -77,12 +77,16 @@ def token_sequence(tokens: Iterable[str | None], origin: Origin) -> SymbolSequen
         if (len(batches) - 1) * _BATCH + len(batch) > most:
             raise limits.too_large("tokens", most)
     names = [name for name in codes_by_name if name is not None]
+    return coded_sequence(np.concatenate(batches or [np.empty(0, np.int16)]), names, origin)
+
+
+def coded_sequence(
+    codes: NDArray[np.int16], names: Sequence[str], origin: Origin, starts: ArrayLike = ()
+) -> SymbolSequence:
+    """A code below 0 is a missing value. A new stretch begins at each of ``starts``."""
     if not names:
         raise InputError("The input holds no symbols. Choose another file or column.")
-    codes, alphabet = (
-        np.concatenate(batches),
-        sorted(names, key=lambda name: (len(name), name) if name.isdecimal() else (99, name)),
-    )
+    alphabet = sorted(names, key=lambda name: (len(name), name) if name.isdecimal() else (99, name))
     gaps = np.flatnonzero(codes < 0)
     ranks = np.array([alphabet.index(name) for name in names], np.uint8)
     origin = replace(
@@ -90,8 +94,12 @@ def token_sequence(tokens: Iterable[str | None], origin: Origin) -> SymbolSequen
         skipped={"missing values": gaps.size} if gaps.size else {},
         coordinates=Coordinates.of_one_record(codes.size, runs_of(codes < 0)),
     )
+    breaks = np.append(gaps, np.asarray(starts, np.intp))
     return SymbolSequence(
-        ranks[codes[codes >= 0]], tuple(alphabet), gaps - np.arange(gaps.size), origin=origin
+        ranks[codes[codes >= 0]],
+        tuple(alphabet),
+        breaks - np.searchsorted(gaps, breaks),
+        origin=origin,
     )
 
 

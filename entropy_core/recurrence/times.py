@@ -116,7 +116,7 @@ def measure_recurrences(
 
     Parameters
     ----------
-    sequence : SymbolSequence, str or 1-D integer array
+    sequence : SymbolSequence, str, Biopython Seq or SeqRecord, or 1-D integers or labels
         Of 2n symbols. Times past n are censored.
     scheme : {"waiting", "return"}
         "waiting" takes words at random from the second half; a time is the 1-based start of the

@@ -31,17 +31,28 @@ def _whole(argument: float | None, name: str, default: int, most: int) -> int:
 def _quantiles(values: Values, argument: float | None) -> Symbolized:
     """By mid-rank, which keeps ties together without favouring either end."""
     bins = _whole(argument, "quantile", 4, MAX_ALPHABET)
-    distinct, counts = np.unique(values, return_counts=True)
-    by_value = (2 * np.cumsum(counts) - counts) * bins // (2 * values.size)
-    firsts = np.flatnonzero(np.diff(by_value, prepend=-1))
-    return Symbolized(by_value[firsts][np.searchsorted(distinct[firsts], values, "right") - 1], str)
+    cuts = np.arange(1, bins) * values.size // bins
+    edges = np.partition(values, cuts)[cuts]
+    for number, edge in enumerate(edges):  # the ties at an edge go to the side of their middle
+        ranks = np.count_nonzero(values < edge) + np.count_nonzero(values <= edge)
+        if ranks * bins // (2 * values.size) <= number:
+            edges[number] = math.nextafter(edge, math.inf)
+    return Symbolized(_bin(values, edges), str)
+
+
+def _bin(values: Values, edges: Values) -> NDArray[np.int64]:
+    """How many edges each value reaches. For a few, comparing is quicker than searching."""
+    keys = np.zeros(values.size, np.uint8)
+    for edge in edges:
+        keys += values >= edge
+    return keys.astype(np.int64)
 
 
 def _widths(values: Values, argument: float | None) -> Symbolized:
     bins = _whole(argument, "width", 4, MAX_ALPHABET)
     shares = np.arange(1, bins) / bins
     edges = values.min() * (1 - shares) + values.max() * shares
-    return Symbolized(np.searchsorted(edges, values, "right"), str)
+    return Symbolized(_bin(values, edges), str)
 
 
 def _threshold(values: Values, argument: float | None) -> Symbolized:

@@ -1,10 +1,11 @@
 """Run work on threads while the calling thread hears how far it has come."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from functools import partial
-from itertools import count
+from itertools import count, islice
 from threading import Event
 from typing import Any, TypeVar
 
@@ -53,6 +54,16 @@ def map_on_threads(
     with threadpool_limits(1):  # NumPy's own threads would only fight with these
         run_together([take_turns] * count_cores(), progress)
     return [outcomes[number] for number in range(len(items))]
+
+
+def map_ahead(work: Callable[[Item], Outcome], items: Iterable[Item]) -> Iterator[Outcome]:
+    """In order. A thread works on each item while this one fetches the next."""
+    with ThreadPoolExecutor(1) as pool:
+        futures = (pool.submit(work, item) for item in items)
+        waiting = deque(islice(futures, 2))
+        while waiting:
+            yield waiting.popleft().result()
+            waiting.extend(islice(futures, 1))
 
 
 def count_cores() -> int:

@@ -39,7 +39,7 @@ def launch(playwright, profile=""):
 
 
 @contextlib.contextmanager
-def serve(program=(sys.executable, "-m", "entropy_core"), logs=()):
+def serve(program=(sys.executable, "-m", "entropy_core"), logs=(), base=""):
     """Yield the address of a cold server. It must log each of ``logs`` once, and nothing else."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -57,7 +57,7 @@ def serve(program=(sys.executable, "-m", "entropy_core"), logs=()):
         logged = log.read().decode(errors="replace")
     assert [logged.count(each) for each in logs] == [1] * len(logs), logged
     rest = [line for line in logged.splitlines() if not any(each in line for each in logs)]
-    assert "".join(rest).removesuffix("Stopping...").strip().endswith(f":{port}"), logged
+    assert "".join(rest).removesuffix("Stopping...").strip().endswith(f":{port}{base}"), logged
 
 
 def _await_port(port, server):
@@ -95,10 +95,10 @@ class Visitor:
         self.page.get_by_text(text, exact=True).first.click()
         self.settle()
 
-    def choose(self, label, option):
+    def choose(self, label, option, exact=False):
         self.page.get_by_role("combobox", name=label).click()
         self.page.get_by_role("combobox", name=label).fill(option)
-        self.page.get_by_role("option", name=option).click()
+        self.page.get_by_role("option", name=option, exact=exact).click()
         self.settle()
 
     def type(self, label, text):

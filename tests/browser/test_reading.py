@@ -2,6 +2,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 from tests.browser.test_explore import expect_command_numbers
+from tests.browser.test_saving import MATCHED, expect_reproduction
 
 
 def test_a_table_asks_for_its_column_and_shows_the_signal(uploader, tmp_path, capsys):
@@ -43,3 +44,32 @@ def test_ncbi_waits_to_be_asked(uploader):
     expect(uploader.main).to_contain_text("Nothing is sent")
     uploader.type("Nucleotide accession", "no such thing")
     expect(uploader.main).to_contain_text("not a nucleotide accession")
+
+
+def test_a_tables_options_are_offered_saved_and_reproduced(uploader, visit, tmp_path, capsys):
+    path, saved = tmp_path / "panel.csv", tmp_path / "saved.json"
+    totals = np.random.default_rng(0).poisson(30, size=(500, 2)).cumsum(axis=0)
+    totals[7], totals[70] = -999, -99999
+    rows = [
+        f"{np.datetime64(day, 'D')},{k},{total}\n" for (day, k), total in np.ndenumerate(totals)
+    ]
+    path.write_text("date,k,total\n" + "".join(rows[::-1]))
+    uploader.upload(path)
+    expect(uploader.main).to_contain_text("column 'k' tells them apart")
+    uploader.choose("Column that names each series", "k")
+    expect(uploader.page.locator(".facts")).to_contain_text("newest first")
+    for sentinel in ("-999", "-99999"):
+        uploader.choose("Values that mean missing", sentinel, exact=True)
+        uploader.page.keyboard.press("Escape")
+    uploader.click("Analyse the steps between values")
+    flags = "--group k --missing -999 --missing -99999 --differences"
+    expect_command_numbers(uploader, capsys, path, *flags.split())
+    uploader.click("Keep the rows in the file's order")
+    expect_command_numbers(uploader, capsys, path, *flags.split(), "--keep-order")
+    expect_reproduction(uploader, tmp_path)
+    uploader.click("Save")
+    saved.write_bytes(uploader.download("Result (JSON)"))
+    later = visit("/?source=upload")
+    later.upload(saved)
+    later.upload(path)
+    expect(later.main).to_contain_text(MATCHED)

@@ -4,6 +4,7 @@ from glob import glob
 from pathlib import Path
 from urllib.parse import quote
 
+import pytest
 from playwright.sync_api import expect
 
 from entropy_core.examples import EXAMPLES
@@ -59,8 +60,25 @@ def test_a_visitor_cannot_name_a_path(visit):
     visitor.click("Paste")
     visitor.page.get_by_role("textbox").fill(path)
     visitor.page.keyboard.press("Control+Enter")
+    expect(visitor.main).to_contain_text("does not look like prose")
+    visitor.choose("Format", "text")
     expect(visitor.title).to_have_text("Pasted text")
     expect(visitor.main).to_contain_text(f"{len(path)} symbols")
+
+
+@pytest.mark.parametrize("is_in_config", [False, True])
+def test_a_base_path_is_honoured(browser, tmp_path, monkeypatch, is_in_config):
+    monkeypatch.chdir(tmp_path)
+    if is_in_config:
+        (tmp_path / ".streamlit").mkdir()
+        (tmp_path / ".streamlit/config.toml").write_text('[server]\nbaseUrlPath = "/a/b/"\n')
+    else:
+        monkeypatch.setenv("STREAMLIT_SERVER_BASE_URL_PATH", "a/b")
+    with serve(base="/a/b") as address:
+        visitor = Visitor(browser, address + ("/?source=upload" if is_in_config else "/a/b/learn"))
+        expect(visitor.main).to_contain_text("Choose a file" if is_in_config else "Words come back")
+        assert visitor.page.url.startswith(f"{address}/a/b/")
+        assert not visitor.complaints
 
 
 def test_the_dashboard_starts_on_a_streamlit_without_the_internals_that_it_uses(browser):

@@ -19,7 +19,7 @@ def test_the_wheel_works_alone_on_the_oldest_dependencies(browser, tmp_path, mon
     venv.create("clean", symlinks=sys.platform != "win32")
     scripts = tmp_path / "clean" / ("Scripts" if sys.platform == "win32" else "bin")
     # Later Pythons have no builds of the oldest versions.
-    oldest = [each.replace(">=", "==") for each in PROJECT["dependencies"]]
+    oldest = [each.replace(">=", "==") for each in PROJECT["dependencies"] if ">=" in each]
     wanted = [*tmp_path.glob("dist/*.whl"), *(oldest if sys.version_info < (3, 13) else ())]
     install = ["pip", "--python", scripts / "python", "install", "--quiet", "--no-compile"]
     subprocess.run([*python, *install, *wanted], check=True)

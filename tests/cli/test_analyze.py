@@ -75,3 +75,5 @@ def test_a_pipe_in_and_an_ascii_terminal_out():
         check=True,
     )
     assert b"48,502 symbols" in finished.stdout
+    assert b"Shorten l, or raise T_c" in finished.stderr
+    assert b"\\u" not in finished.stdout + finished.stderr

@@ -8,8 +8,10 @@ import subprocess
 import sys
 import time
 import tracemalloc
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from functools import partial
+from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -23,6 +25,7 @@ from entropy_core.studies.batch.feeder import run_batch
 from entropy_core.studies.batch.jobs import Recipe, run_job
 from entropy_core.studies.batch.ledger import open_ledger
 from entropy_core.studies.batch.workers import Workers, local_workers
+from tests.readers.test_formats import FIRST, SAMPLES
 
 COMMAND = [sys.executable, "-m", "entropy_core", "batch"]
 
@@ -152,6 +155,78 @@ def test_a_job_that_kills_its_worker_fails_alone(tmp_path):
         run_batch([str(path)], recipe, workers._replace(submit=submit), ledger, rows.append)
     assert len(rows) == 4
     assert [row.label.record for row in rows if row.error] == ["deadly"]
+
+
+@pytest.mark.usefixtures("in_this_process")
+@pytest.mark.parametrize(
+    ("name", "damage", "cause"),
+    [
+        ("FASTA", lambda text: text.replace("\n", "\n%", 1), "'%'"),
+        ("FASTQ", lambda text: text.replace(FIRST[:9], "ACGT%ACGT"), "'%'"),
+        ("GenBank", lambda text: text.replace(" 250 ", " 251 "), "declares 251"),
+        ("GenBank", lambda text: text.replace("//\n", "", 1), "cut off"),
+        ("EMBL", lambda text: text.replace(FIRST, ""), "no sequence"),
+        ("Clustal", lambda text: text.replace(FIRST[:9], "ACGT%ACGT"), "'%'"),
+    ],
+)
+def test_a_bad_record_costs_only_its_own_row(tmp_path, name, damage, cause):
+    path, output = tmp_path / "in", tmp_path / "out.csv"
+    path.write_text(damage(SAMPLES[name]))
+    assert batch(output, path, "--per-record") == 1
+    bad, good = rows_of(output)
+    assert (bad["record"], good["record"], good["symbols"]) == ("one", "two", "130")
+    assert cause in bad["error"]
+
+
+@pytest.mark.usefixtures("in_this_process")
+def test_patterns_are_expanded_where_the_shell_does_not(tmp_path):
+    for name in ("a.fa", "b.fa", "[a].txt"):
+        (tmp_path / name).write_text(record("a", 999, 1))
+    assert (
+        batch(tmp_path / "out.csv", *(tmp_path / each for each in ("*.fa", "[a].txt", "*.gb"))) == 1
+    )
+    found = {
+        os.path.basename(row["file"]): bool(row["error"]) for row in rows_of(tmp_path / "out.csv")
+    }
+    assert found == {"a.fa": False, "b.fa": False, "[a].txt": False, "*.gb": True}
+
+
+def test_windows_gets_at_most_61_workers_and_a_closed_lock_to_remove(tmp_path, monkeypatch):
+    opened, unlink, open_ = [], Path.unlink, Path.open
+
+    def remove_if_closed(path, **more):
+        if any(file.name == str(path) and not file.closed for file in opened):
+            raise PermissionError
+        unlink(path, **more)
+
+    for module in ("ledger", "workers"):
+        monkeypatch.setattr(
+            f"entropy_core.studies.batch.{module}.sys", SimpleNamespace(platform="win32")
+        )
+    monkeypatch.setattr(
+        Path, "open", lambda *given, **more: opened.append(open_(*given, **more)) or opened[-1]
+    )
+    monkeypatch.setattr(Path, "unlink", remove_if_closed)
+    with open_ledger(str(tmp_path / "out.csv")), local_workers(128) as workers:
+        assert workers.capacity() == 61
+    assert os.listdir(tmp_path) == ["out.csv"]
+
+
+def test_a_job_that_dask_gave_up_is_not_sent_again(tmp_path):
+    path, rows, sent = tmp_path / "g.fa", [], []
+    path.write_text(record("a", 999, 1))
+
+    def submit(job):
+        sent.append(future := Future())
+        future.set_exception(MemoryError())
+        return future
+
+    workers = Workers(submit, lambda: 2, share_files=False, retry_by_themselves=True)
+    with open_ledger(str(tmp_path / "out.csv")) as ledger:
+        run_batch(
+            [str(path)], Recipe(ReadOptions(), Settings(), False), workers, ledger, rows.append
+        )
+    assert (len(sent), [bool(row.error) for row in rows]) == (1, [True])
 
 
 @pytest.mark.parametrize("content", [b"file,notes\nx,precious\n", b"\xff\xfe\x00", b"no line end"])

@@ -86,9 +86,8 @@ def _flags(options: Mapping[str, Any]) -> list[str]:
         if value is True:
             words.append(flag)
             continue
-        values = (
-            value if name == "records" else [spell_region(value) if name == "region" else value]
-        )
+        value = spell_region(value) if name == "region" else value
+        values = value if isinstance(value, tuple) else [value]
         for text in map(str, values):
             words += [f"{flag}={text}"] if text.startswith("-") else [flag, text]
     return words

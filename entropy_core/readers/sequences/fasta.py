@@ -1,4 +1,4 @@
-"""FASTA, read from bytes: Biopython's parsers are slower, and misread common variations."""
+"""FASTA, alone or at the end of GFF3. Biopython's parsers are slower, and misread variations."""
 
 import re
 from collections.abc import Iterator
@@ -14,6 +14,7 @@ from entropy_core.readers.sequences.sequence_lines import (
 )
 from entropy_core.readers.streams.document import Document
 from entropy_core.readers.streams.text_encoding import Block, decode, excerpt
+from entropy_core.readers.streams.unsupported import unsupported
 from entropy_core.sequence import SymbolSequence
 
 # A header starts a line, or follows sequence directly where two files were joined.
@@ -41,8 +42,18 @@ def _body(head: bytes) -> bytes:
     return re.sub(rb">.*", b"", b">" + without_comments(head).partition(b">")[2])
 
 
-def read_fasta(document: Document) -> SymbolSequence:
-    assembler = Assembler("FASTA", guess_fasta_kind(document.head), document)
+def is_gff3(document: Document) -> bool:
+    return document.head.startswith(b"##gff-version")
+
+
+def read_gff3(document: Document) -> SymbolSequence:
+    if not document.skip_past(re.compile(rb"^(?=>)", re.MULTILINE)):
+        raise unsupported("an annotation (GFF) with no sequence", "Use the genome's FASTA.")
+    return read_fasta(document, "GFF3")
+
+
+def read_fasta(document: Document, format_name: str = "FASTA") -> SymbolSequence:
+    assembler = Assembler(format_name, guess_fasta_kind(document.head), document)
     is_guessed_protein = assembler.kind is PROTEIN and not document.options.letters
     in_record = False
     for block in document.blocks():
@@ -53,10 +64,11 @@ def read_fasta(document: Document) -> SymbolSequence:
             elif not in_record:
                 _check_title(part)
             elif assembler.is_wanted:
-                letters = sequence_letters(part, assembler.kind)
-                if is_guessed_protein:
-                    _check_not_dna(letters, part.line)
-                assembler.add(letters)
+                with assembler.forgiving():
+                    letters = sequence_letters(part, assembler.kind)
+                    if is_guessed_protein:
+                        _check_not_dna(letters, part.line)
+                    assembler.add(letters)
     return assembler.finish()
 
 

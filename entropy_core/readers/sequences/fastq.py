@@ -13,7 +13,7 @@ from entropy_core.readers.streams.text_encoding import Block
 from entropy_core.sequence import SymbolSequence
 
 # A long read can fill the head before its + line.
-_FIRST_RECORD = re.compile(rb"@.*\n[A-Za-z.\n -]*(?:(?<=\n)\+|(?<=[A-Za-z\n])\Z)")
+_FIRST_RECORD = re.compile(rb"@.*\n(?:.*\n\+|[A-Za-z.\n -]*(?:(?<=\n)\+|(?<=[A-Za-z\n])\Z))")
 
 
 def is_fastq(document: Document) -> bool:
@@ -31,7 +31,8 @@ def read_fastq(document: Document) -> SymbolSequence:
     try:
         for title, letters, _ in FastqGeneralIterator(cast(IO[str], lines)):
             assembler.begin_record(title)
-            assembler.add(sequence_letters(Block(letters.encode(), line + 1), assembler.kind))
+            with assembler.forgiving():
+                assembler.add(sequence_letters(Block(letters.encode(), line + 1), assembler.kind))
             line = lines.number
     except InputError:
         raise

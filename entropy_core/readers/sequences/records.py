@@ -1,11 +1,16 @@
 """Build one sequence from the chosen records of a file, piece by piece."""
 
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
 from entropy_core.coordinates import aliases
-from entropy_core.errors import InputError, SettingError
+from entropy_core.errors import Caveat, InputError, SettingError
 from entropy_core.readers.options import listing
 from entropy_core.readers.sequences.letter_codes import Encoder
 from entropy_core.readers.sequences.letter_kinds import KINDS, Kind
 from entropy_core.readers.streams.document import Document
+from entropy_core.readers.streams.text_encoding import decode
 from entropy_core.sequence import SymbolSequence
 
 _MOST_NAMES = 1_000_000
@@ -14,7 +19,8 @@ _MOST_NAMES = 1_000_000
 class Assembler:
     """Picks the records and the region that were asked for.
 
-    If the document has an ``each_record``, every record but the last is handed to it as it ends.
+    If the document has an ``each_record``, every record but the last is handed to it as it ends,
+    and a bad record is handed on with its fault in place of ending the reading.
     """
 
     def __init__(self, format_name: str, guessed: Kind, document: Document) -> None:
@@ -25,9 +31,10 @@ class Assembler:
         self._encoder = Encoder(self.kind, options)
         self._names: list[str] = []
         self._count = self._position = self._longest = 0
-        self.is_wanted = False
+        self.is_wanted, self._is_open, self._fault, self._empty = False, False, "", list[str]()
 
     def begin_record(self, title: str) -> None:
+        self._end_record()
         name = (title.split(maxsplit=1) or [""])[0][:200]
         if is_named := len(self._names) < _MOST_NAMES:
             self._names.append(name)
@@ -38,10 +45,23 @@ class Assembler:
             self._unmet -= met
         if self.is_wanted:
             if self._each_record and self._encoder.records:
-                ended, self._encoder = self._encoder, Encoder(self.kind, self._options)
-                self._each_record(ended.sequence(self._format, ()))
+                ended = self._sequence(())
+                self._encoder, self._fault = Encoder(self.kind, self._options), ""
+                self._each_record(ended)
+            self._is_open, self._name = True, name or f"#{self._count}"
             is_named = is_named or bool(self._wanted or self._each_record)
             self._encoder.begin_record(self._count, name if is_named else None)
+
+    @contextmanager
+    def forgiving(self) -> Iterator[None]:
+        """Around the reading of part of a record. In a batch, a fault ends only that record."""
+        try:
+            yield
+        except InputError as error:
+            if not self._each_record or not self._encoder.records:
+                raise
+            if self.is_wanted:
+                self._fault, self.is_wanted = str(error), False
 
     def add(self, letters: bytes) -> None:
         """Append to the current record. ``letters`` hold only what the kind allows."""
@@ -56,13 +76,30 @@ class Assembler:
 
     def finish(self) -> SymbolSequence:
         self._check_choices()
-        sequence = self._encoder.sequence(self._format, tuple(self._names))
+        self._end_record()
+        sequence = self._sequence(tuple(self._names))
         if not len(sequence) and not (self._each_record and self._encoder.records):
             skipped = sequence.origin.skipped
             listed = ", ".join(f"{reason}: {count:,}" for reason, count in skipped.items())
             cause = f"all of it was skipped ({listed})" if skipped else "its records are empty"
             raise InputError(f"The file holds no sequence: {cause}. Choose other input.")
         return sequence
+
+    def _end_record(self) -> None:
+        if self._is_open and not self._position and not self._each_record:
+            self._empty.append(self._name)
+        self._is_open = False
+
+    def _sequence(self, offered_records: tuple[str, ...]) -> SymbolSequence:
+        sequence = self._encoder.sequence(self._format, offered_records)
+        origin = replace(sequence.origin, fault=self._fault)
+        if self._empty:
+            message = (
+                f"Some records are empty, and add nothing: {listing(self._empty, 4)}. If they "
+                "should hold sequence, export or download the file again."
+            )
+            origin = origin.adding(warnings=[Caveat("empty_records", message)])
+        return replace(sequence, origin=origin) if self._empty or self._fault else sequence
 
     def _check_choices(self) -> None:
         if self._unmet:
@@ -75,3 +112,20 @@ class Assembler:
                 f"The region ends at {region[1]:,}, but the longest chosen record has "
                 f"{self._longest:,} letters. Choose a region inside it."
             )
+
+
+def assemble(
+    format_name: str, guessed: Kind, records: Iterable[tuple[str, bytes]], document: Document
+) -> SymbolSequence:
+    """From names and letters that another parser has found."""
+    assembler = Assembler(format_name, guessed, document)
+    for name, letters in records:
+        assembler.begin_record(name)
+        with assembler.forgiving():
+            if strays := letters.translate(None, assembler.kind.allowed):
+                raise InputError(
+                    f"The record {name[:60]!r} has {decode(strays)[0]!r}, which is not "
+                    f"{assembler.kind.name}. Correct it, or say what the letters are."
+                )
+            assembler.add(letters)
+    return assembler.finish()

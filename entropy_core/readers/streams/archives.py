@@ -1,22 +1,32 @@
-"""Zip archives: find the one member that holds the data."""
+"""Zip and tar archives: find the one member that holds the data."""
 
+import io
 import lzma
 import re
+import tarfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
+from typing import IO, cast
 
 from entropy_core.errors import InputError
 from entropy_core.readers.options import ChoiceNeededError, listing
 from entropy_core.readers.streams.document import Document
 from entropy_core.readers.streams.opener import Opened
+from entropy_core.readers.streams.unsupported import (
+    TELLING_MEMBERS,
+    refuse_document_zip,
+    unsupported,
+)
 from entropy_core.readers.tables.workbooks import read_workbook
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support.progress import ignore_progress
 
-_ZIP_FAULTS = (
+_FAULTS = (
+    tarfile.TarError,
     zipfile.BadZipFile,
     zlib.error,
     lzma.LZMAError,
@@ -28,62 +38,101 @@ _ZIP_FAULTS = (
 )
 
 _MOST_MEMBERS = 200
-_CLUTTER = re.compile(r"(?i)(?:^|/)(?:__MACOSX/|\.|readme|licen[sc]e|md5sum)")
+_CLUTTER = re.compile(r"(?i)(?:^|/)(?:__MACOSX/|\.(?![./])|readme|licen[sc]e|md5sum)")
 # NCBI's downloads put these beside the genome.
 _DERIVED = re.compile(r"(?:cds|rna)(?:_from_genomic)?\.fna")
 
 
-def is_zip(document: Document) -> bool:
-    return document.opened.head.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+_PACKINGS = {9: "Deflate64, as Windows uses for large files", 93: "zstd", 95: "xz", 98: "PPMd"}
+Reader = Callable[[Document], SymbolSequence]
 
 
-def read_zip(
-    document: Document, rank: Callable[[Document], int], read: Callable[[Document], SymbolSequence]
+def is_archive(document: Document) -> bool:
+    return document.opened.head.startswith((b"PK\x03\x04", b"PK\x05\x06")) or _is_tar(document)
+
+
+def read_archive(
+    document: Document, rank: Callable[[Document], int], read: Reader
 ) -> SymbolSequence:
     """Read the member of highest ``rank``, unless one was asked for."""
-    content = document.opened.whole()
-    with _explaining_faults(), zipfile.ZipFile(content) as archive:
-        names = [each.filename for each in archive.infolist() if each.file_size]
-        if "word/document.xml" in names:
-            raise InputError(
-                "This is a Word document, which cannot be read. Save it as plain text."
-            )
-        if "xl/workbook.xml" in names:
-            return read_workbook(
-                content, sum(each.file_size for each in archive.infolist()), document.options
-            )
+    content, kind = document.opened.whole(), "tar" if _is_tar(document) else "zip"
+    with _explaining_faults(kind):
+        if kind == "tar":
+            members = _tar_members(content)
+        else:
+            archive = zipfile.ZipFile(content)
+            members = _zip_members(archive)
+            if "xl/workbook.xml" in members:
+                unpacked = sum(each.file_size for each in archive.infolist())
+                return read_workbook(content, unpacked, document.options)
 
         def open_member(name: str) -> Document:
-            packed = archive.getinfo(name).compress_size
-            opened = Opened(archive.open(name), ignore_progress, packed_size=packed)
-            return Document(opened, replace(document.options, member=None), document.each_record)
+            options = replace(document.options, member=None)
+            return Document(members[name](), options, document.each_record)
 
-        names = [name for name in names if not _CLUTTER.search(name)] or names
+        names = [name for name in members if not _CLUTTER.search(name)] or list(members)
         name = _choose(names, document.options.member, lambda name: rank(open_member(name)))
         sequence = read(open_member(name))
     origin = sequence.origin
     note = (
-        f"read {name!r}, one of {len(names):,} files in the zip"
+        f"read {name!r}, one of {len(names):,} files in the {kind}"
         if len(names) > 1
-        else f"read {name!r} from the zip"
+        else f"read {name!r} from the {kind}"
     )
     choices = {**origin.choices, "member": tuple(names)}
     return replace(sequence, origin=replace(origin, notes=(note, *origin.notes), choices=choices))
 
 
+def _is_tar(document: Document) -> bool:
+    return (
+        document.opened.head[257:263] in (b"ustar\0", b"ustar ")
+        and b"\0" in document.opened.head[:257]
+    )
+
+
+def _zip_members(archive: zipfile.ZipFile) -> dict[str, Callable[[], Opened]]:
+    def open_member(member: zipfile.ZipInfo) -> Opened:
+        if packing := _PACKINGS.get(member.compress_type):
+            raise unsupported(f"a zip archive packed with {packing}", "Unpack it first.")
+        return Opened(archive.open(member), ignore_progress, member.compress_size or 1)
+
+    members = {each.filename: each for each in archive.infolist() if each.file_size}
+    refuse_document_zip(
+        {name: open_member(members[name]).head for name in TELLING_MEMBERS & members.keys()}
+    )
+    return {name: partial(open_member, each) for name, each in members.items()}
+
+
+def _tar_members(content: io.BytesIO) -> dict[str, Callable[[], Opened]]:
+    archive = tarfile.TarFile(fileobj=content)
+
+    def open_member(member: tarfile.TarInfo) -> Opened:
+        return Opened(cast(IO[bytes], archive.extractfile(member)), ignore_progress, member.size)
+
+    files = [each for each in archive if each.isreg() and each.size and not each.issparse()]
+    content.seek(archive.offset)
+    if content.read(tarfile.BLOCKSIZE) != bytes(tarfile.BLOCKSIZE):  # tarfile would just stop
+        raise EOFError
+    return {each.name: partial(open_member, each) for each in files}
+
+
 def _choose(names: list[str], asked: str | None, rank: Callable[[str], int]) -> str:
     if not names:
-        raise InputError("The zip archive is empty. Choose another file.")
+        raise InputError("The archive is empty. Choose another file.")
     candidates = names
     if asked is not None:
-        candidates = [name for name in names if asked in (name, name.rpartition("/")[2])]
+        candidates = [
+            name
+            for name in names
+            if asked in (name, name.removeprefix("./"), name.rpartition("/")[2])
+        ]
     elif len(names) <= _MOST_MEMBERS:
         ranks = [(rank(name), not _DERIVED.search(name)) for name in names]
         candidates = [name for name, each in zip(names, ranks, strict=True) if each == max(ranks)]
     if len(candidates) != 1:
         fault = "holds several files that could be meant" if candidates else f"has no {asked!r}"
         raise ChoiceNeededError(
-            f"The zip archive {fault}. Choose the member: {listing(candidates or names)}.",
+            f"The archive {fault}. Choose the member: {listing(candidates or names)}.",
             "member",
             names,
         )
@@ -91,12 +140,12 @@ def _choose(names: list[str], asked: str | None, rank: Callable[[str], int]) -> 
 
 
 @contextmanager
-def _explaining_faults() -> Iterator[None]:
+def _explaining_faults(kind: str) -> Iterator[None]:
     try:
         yield
     except InputError:
         raise
-    except _ZIP_FAULTS as error:
+    except _FAULTS as error:
         raise InputError(
-            "The zip archive is cut off, damaged or encrypted. Download it again, or unpack it."
+            f"The {kind} archive is cut off, damaged or encrypted. Download it again, or unpack it."
         ) from error

@@ -1,6 +1,7 @@
 """A file as the format readers see it."""
 
 import io
+import re
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import chain
@@ -45,6 +46,17 @@ class Document:
 
     def blocks(self) -> Iterator[Block]:
         return chain(self._first if self.head else [], self._blocks)
+
+    def skip_past(self, pattern: re.Pattern[bytes]) -> bool:
+        """Begin after its first match, if there is one. Lines keep their numbers."""
+        blocks = self.blocks()
+        for block in blocks:
+            if found := pattern.search(block.text):
+                rest = Block(block.text[found.end() :], block.line_at(found.end()))
+                self._blocks, self._first = chain([rest], blocks), []
+                del self.head
+                return True
+        return False
 
     def lines(self) -> "Lines":
         return Lines(self.blocks())

@@ -6,6 +6,7 @@ import hashlib
 import io
 import lzma
 import os
+import re
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -25,6 +26,8 @@ _DECOMPRESSORS: dict[str, tuple[tuple[bytes, ...], Callable[[Any], Any]]] = {
     "xz": ((b"\xfd7zXZ\x00",), lzma.open),
 }
 _MOST_LAYERS = 3
+_BGZIP_START = re.compile(rb"\x1f\x8b\x08\x04.{6}\x06\0BC", re.DOTALL)
+_BGZIP_END = b"\x1b\0\x03" + bytes(9)  # that of the empty block which closes a whole file
 _ALWAYS_ALLOWED = 64_000_000
 
 
@@ -34,7 +37,7 @@ class _Metered(io.RawIOBase):
     def __init__(self, stream: IO[bytes], progress: Progress, sized: bool) -> None:
         self._stream, self._progress = stream, progress
         self._size, self.passed = _remaining_size(stream) if sized else 0, 0
-        self.digest = hashlib.sha256()
+        self.digest, self.tail = hashlib.sha256(), b""
 
     def readable(self) -> bool:
         return True
@@ -46,6 +49,7 @@ class _Metered(io.RawIOBase):
         buffer[: len(data)] = data
         self.digest.update(data)
         self.passed += len(data)
+        self.tail = (self.tail + data[-16:])[-16:]
         if self._size:
             self._progress(min(1, self.passed / self._size))
         return len(data)
@@ -55,13 +59,14 @@ class Opened:
     """A source's content, decompressed. It can be read once."""
 
     def __init__(self, stream: IO[bytes], progress: Progress, packed_size: int = 0) -> None:
-        """``packed_size`` is that of a zip's member, whose ``stream`` is already unpacked."""
+        """``packed_size`` is that of an archive's member, whose ``stream`` is already unpacked."""
         self._metered = _Metered(stream, progress, sized=not packed_size)
         self._packed_size = packed_size
         self._content: Any = io.BufferedReader(self._metered)
-        self._compression = ""
+        self._compression, self._is_bgzip = "", False
         for _ in range(_MOST_LAYERS):
             signature = self._read(16)
+            self._is_bgzip |= not self._compression and _BGZIP_START.match(signature) is not None
             self._content = io.BufferedReader(_Rewound(signature, self._content))
             for name, (signatures, decompress) in _DECOMPRESSORS.items():
                 if signature.startswith(signatures):
@@ -78,6 +83,10 @@ class Opened:
             self._check_expansion(expanded)
             yield chunk
             chunk = self._read(CHUNK_BYTES)
+        if self._is_bgzip and not self._metered.tail.endswith(_BGZIP_END):
+            raise InputError(
+                "The bgzip archive is cut off: its end block is missing. Download or copy it again."
+            )
 
     def whole(self) -> io.BytesIO:
         """For the formats that cannot be read in order."""

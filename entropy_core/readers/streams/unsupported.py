@@ -1,41 +1,137 @@
-"""Files that hold no sequence we can read, told apart so that the message can name them."""
+"""Files that hold nothing we can read, told apart so that the message can name them."""
 
 import re
+from collections.abc import Iterable
 
 from entropy_core.errors import InputError
 
-_AS_FASTA = "Export its sequence as FASTA."
-_SIGNATURES = (
-    (rb"%PDF-", "a PDF document", _AS_FASTA),
-    (rb"PK\x03\x04", "an archive inside an archive", "Unpack it first."),
+_AS_CSV = "Save it as CSV or xlsx."
+_UNPACK = "Unpack it first."
+_FAILED = "A download may have failed: fetch the sequence itself."
+_BESIDE = "Use the genome's FASTA."
+Signatures = Iterable[tuple[bytes, str, str]]
+
+_BINARY: Signatures = (
+    (rb"%PDF-", "a PDF document", "Export its sequence as FASTA, or its text as plain text."),
+    (rb"PK\x03\x04|(?s:.{257})ustar", "an archive inside an archive", _UNPACK),
+    (rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18", "a zstd archive", "Unpack it with zstd -d."),
+    (rb"7z\xbc\xaf|Rar!\x1a|\x04\x22\x4d\x18|\x1f\x9d", "a 7z, RAR, LZ4 or .Z archive", _UNPACK),
     (
         rb"\xd0\xcf\x11\xe0|\{\\rtf",
-        "a Word or old Excel document",
-        "Save it as plain text, CSV or xlsx.",
+        "an old Excel workbook (xls) or a Word document",
+        "Save it as xlsx, CSV or plain text.",
     ),
-    (rb"BAM\x01|CRAM[\x01-\x04]|@HD\tVN", "a BAM, CRAM or SAM file of aligned reads", _AS_FASTA),
+    (rb"BAM\x01|CRAM[\x01-\x04]", "a BAM or CRAM file of reads", "Convert it with samtools fasta."),
+    (rb"BCF\x02", "a BCF file of variants", "Apply it to its genome with bcftools consensus."),
+    (rb"ABIF", "an AB1 sequencing trace", "Export its base calls as FASTA."),
     (
-        rb"(?i)\s*<(?:!doctype|html|head|body|\?xml|!--)",
-        "an HTML or XML page",
-        "A download may have failed: fetch the sequence itself.",
-    ),
-    (
-        rb'\s*\{\s*"|Error: ',
-        "an error message or JSON",
-        "A download may have failed: fetch the sequence itself.",
+        rb"(?s)(?:0 {7}|\xffBIOSEMI).{160}\d\d\W\d\d\W(?:\d\d|yy)",
+        "an EDF or BDF recording",
+        "Export a channel as CSV, for instance with EDFbrowser or MNE.",
     ),
     (
-        rb"##(?:gff-version|fileformat=VCF)",
-        "an annotation file (GFF or VCF)",
-        "Use the genome's FASTA.",
+        rb"MATLAB \d\.\d MAT-file",
+        "a MATLAB MAT file",
+        "Save the variable as CSV with writematrix, or load it with scipy.io.loadmat.",
+    ),
+    (
+        rb"\x89HDF|CDF[\x01\x02\x05]|PAR1\x15",
+        "an HDF5, NetCDF or Parquet file",
+        "Export it as CSV.",
+    ),
+    (
+        rb"ID3[\x02-\x04]|fLaC|OggS\0|(?s:.{4})ftyp",
+        "compressed sound or video",
+        "Convert it to WAV.",
+    ),
+    (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a", "a picture", "Give the data behind it, as FASTA or CSV."),
+)
+# These start the file,
+_OPENINGS: Signatures = (
+    (
+        rb"(?i)\W{0,3}(?:Error ?(?::|%3A)|Supplied id parameter|ID list is empty|Failed to "
+        rb"(?:retrieve|understand)|Resource temporarily unavailable|Bad Request\b|Bad Gateway\b)"
+        rb"|(?s:\s*<.{0,400}<(?:eFetchResult|ERROR)>)|\s*\{\s*\"error\"",
+        "an error message, as NCBI and other servers send in place of data",
+        _FAILED,
+    ),
+    (rb"(?i)\s*<(?:!doctype|html|head|body|\?xml|!--)", "an HTML or XML page", _FAILED),
+    (rb'\s*(?:\[\s*)?\{\s*"', "JSON", "Export its values as CSV, or its sequence as FASTA."),
+)
+# and these any of its first lines.
+_LINES: Signatures = (
+    (
+        rb"H\tVN:Z:|S\t\S+\t(?:\d+\t)?(?:[ACGTNacgtn]{20,}|\*\t[A-Z]{2}:)",
+        "an assembly graph (GFA)",
+        "Convert its segments with gfatools gfa2fa.",
+    ),
+    (
+        rb"@(?:HD\tVN|SQ\tSN):|\S+\t\d+\t\S+\t\d+\t\d+\t(?:\*|(?:\d+[MIDNSHP=X])+)\t\S+\t\d+\t-?\d+\t",
+        "a SAM file of aligned reads",
+        "Convert it with samtools fasta.",
+    ),
+    (
+        rb"##maf\b|s +\S+ +\d+ +\d+ +[-+] +\d+ +[A-Za-z-]+$",
+        "a multiple alignment in MAF",
+        "Convert it to FASTA, for instance with Biopython's AlignIO.convert.",
+    ),
+    (rb"Hugo_Symbol\t", "a MAF table of mutations", _BESIDE),
+    (
+        rb"##fileformat=VCF|#CHROM\tPOS\t",
+        "a VCF file of variants",
+        "Use the genome's FASTA, or apply the variants to it with bcftools consensus.",
+    ),
+    (
+        rb"(?:[^\t\n]+\t){3}\d+\t\d+\t\S+\t[-+.?]\t[012.]\t",
+        "an annotation (GTF or GFF) with no sequence",
+        _BESIDE,
     ),
 )
+TELLING_MEMBERS = {
+    "mimetype",
+    "word/document.xml",
+    "xl/workbook.bin",
+    "xl/workbook.xml",
+    "Index/Document.iwa",
+}
 _CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
 
-def refuse_foreign(head: bytes) -> None:
-    for signature, description, remedy in _SIGNATURES:
-        if re.match(signature, head):
-            raise InputError(f"This is {description}, which cannot be read. {remedy}")
+def refuse_binary(content: bytes) -> None:
+    _refuse(_BINARY, [content])
+
+
+def refuse_foreign_text(head: bytes) -> None:
+    _refuse(_OPENINGS, [head])
+    _refuse(_LINES, head.splitlines()[:50])
     if _CONTROL_BYTES.search(head):
         raise InputError("This is a binary file, not text. Export it as FASTA or CSV.")
+
+
+def refuse_document_zip(parts: dict[str, bytes]) -> None:
+    """Documents that are zip archives. ``parts`` has the start of a few telling members."""
+    kind = parts.get("mimetype", b"")
+    for is_met, description, remedy in (
+        (b"opendocument.spreadsheet" in kind, "an ODS spreadsheet", _AS_CSV),
+        (b"opendocument" in kind or b"epub" in kind, "an ODT or EPUB document", "Save it as text."),
+        ("word/document.xml" in parts, "a Word document", "Save it as plain text."),
+        ("xl/workbook.bin" in parts, "a binary Excel workbook (xlsb)", _AS_CSV),
+        ("Index/Document.iwa" in parts, "a Numbers or Pages document", "Export it as CSV or text."),
+        (
+            b"purl.oclc.org/ooxml" in parts.get("xl/workbook.xml", b""),
+            "a Strict Open XML workbook (strict xlsx)",
+            "Save it as an ordinary Excel workbook, or as CSV.",
+        ),
+    ):
+        if is_met:
+            raise unsupported(description, remedy)
+
+
+def unsupported(description: str, remedy: str) -> InputError:
+    return InputError(f"This is {description}, which cannot be read. {remedy}")
+
+
+def _refuse(signatures: Signatures, texts: list[bytes]) -> None:
+    for signature, description, remedy in signatures:
+        if any(re.match(signature, each) for each in texts):
+            raise unsupported(description, remedy)

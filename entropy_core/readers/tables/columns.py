@@ -1,213 +1,134 @@
-"""From rows of cells to one column: find the header, choose the column, and read it."""
+"""A table's columns as its first rows show them, and the choice of the one to analyse."""
 
-import math
 import re
-from array import array
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
-from itertools import chain, islice, pairwise
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
-from entropy_core.errors import InputError, SettingError
 from entropy_core.readers.options import ChoiceNeededError, ReadOptions, listing
-from entropy_core.readers.tables.number_cells import (
-    guess_decimal,
-    is_missing,
-    is_number,
-    is_time,
-    to_number,
-)
-from entropy_core.readers.tables.signal_column import column_origin, signal_sequence
-from entropy_core.readers.tokens import token_sequence
-from entropy_core.sequence import SymbolSequence
-from entropy_core.support import limits
-
-NumberedRow = tuple[int, list[str]]
+from entropy_core.readers.tables.number_cells import guess_decimal, is_missing, is_time, to_number
 
 SAMPLE_ROWS = 2000
-
-_LONGEST_TITLE = 50
-_SUMMARY_ROWS = {"total", "totals", "grand total", "sum", "mean", "average"}
-_TIME_NAME = re.compile(
+_NO_SIGNAL = re.compile(
     r"(?i)(?:t|time|timestamp|date|datetime|index|idx|id|row|epoch|frame|year|month|day)(?:$|[\s_(\[])"
 )
 
 
-def read_column(
-    rows: Iterable[NumberedRow], format_name: str, options: ReadOptions
-) -> SymbolSequence:
-    filled = ((line, [cell.strip() for cell in row]) for line, row in rows if row)
-    # One quoted empty cell is a missing value; a row of separators is just empty.
-    filled = ((line, row) for line, row in filled if any(row) or len(row) == 1)
-    sample = list(islice(filled, SAMPLE_ROWS))
-    if not sample:
-        raise InputError("The table has no rows. Choose another file.")
-    names, first = _find_header([row for _, row in sample], options.missing)
-    samples = [[_cell(row, index) for _, row in sample[first:]] for index in range(len(names))]
-    index, labels = choose_column(names, samples, options.column)
-    cells = _cells(chain(sample[first:], filled), index, len(names))
-    above = [" ".join(row).strip() for _, row in sample[:first]]
-    notes = [f"above the data: {listing(above, 3)}"] if above else []
+@dataclass(frozen=True, eq=False)
+class Column:
+    """``label`` selects it, as do its number and any title that is its alone."""
 
-    if _is_numeric(samples[index]):
-        decimal = options.decimal or guess_decimal(samples[index])
-        if not decimal:
-            raise ChoiceNeededError(
-                f"In numbers such as {max(samples[index], key=len)!r}, the comma could mark "
-                "decimals or thousands. Choose the decimal mark: ',' or '.'.",
-                "decimal",
-                [",", "."],
-            )
-        values = np.frombuffer(array("d", _numbers(cells, decimal, options.missing)))
-        notes += ["decimal commas"] if decimal == "," else []
-        return signal_sequence(values, format_name, labels, index, options, notes)
-    if options.symbolize not in (None, "values"):
-        raise SettingError(
-            f"Column {labels[index]!r} holds names, not numbers, so it needs no symbolizer."
-        )
-    tokens = (None if is_missing(cell) or cell == options.missing else cell for _, cell in cells)
-    return token_sequence(tokens, column_origin(format_name, labels, index, notes))
+    index: int
+    label: str
+    titles: Sequence[str]
+    cells: Sequence[str]
+
+    @cached_property
+    def words(self) -> list[set[str]]:
+        """Of each title, in lower case."""
+        spaced = (re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title) for title in self.titles)
+        return [set(re.findall(r"[^\W\d_]+", title.lower())) for title in spaced]
+
+    def is_called(self, names: Collection[str]) -> bool:
+        return any(word in names for title in self.words for word in title)
+
+    @cached_property
+    def present(self) -> list[str]:
+        return [cell for cell in self.cells if not is_missing(cell)]
+
+    @cached_property
+    def distinct(self) -> int:
+        return len(set(self.cells))
+
+    @cached_property
+    def has_stamps(self) -> bool:
+        return 2 * sum(map(is_time, self.present)) > len(self.present)
+
+    @cached_property
+    def numbers(self) -> NDArray[np.float64]:
+        """Empty unless all that is present is numbers."""
+        with suppress(ValueError):
+            decimal = guess_decimal(self.present) or ","
+            numbers = np.array([to_number(cell, decimal) for cell in self.present])
+            if np.abs(numbers).max() < 1e300:
+                return numbers
+        return np.empty(0)
+
+    def runs_one_way(self, *, strictly: bool = False) -> bool:
+        steps = np.diff(self.numbers)
+        moves = np.count_nonzero(steps) >= (max(steps.size, 1) if strictly else 2)
+        return bool(moves and (steps.min() >= 0 or steps.max() <= 0))
 
 
-def choose_column(
-    names: Sequence[str], samples: Sequence[Sequence[str]], asked: str | int | None
-) -> tuple[int, list[str]]:
-    """The column's index, and a label for each column that would select it."""
-    is_unique = Counter(names)
-    labels = [
-        name if name and is_unique[name] == 1 and not name.isdecimal() else str(number)
-        for number, name in enumerate(names, 1)
-    ]
-    numbers = [str(number) for number in range(1, len(names) + 1)]
-    if asked is not None:
-        text, folded = str(asked), [label.lower() for label in labels]
-        for wanted, known in ((text, labels), (text, numbers), (text.lower(), folded)):
-            if wanted in known:
-                return known.index(wanted), labels
-        raise ChoiceNeededError(
-            f"There is no column {asked!r}. Choose {listing(labels)}.", "column", labels
-        )
+def name_columns(titles: Sequence[Sequence[str]], cells: Sequence[Sequence[str]]) -> list[Column]:
+    spellings = [(each[0], " ".join(each)) if each else () for each in titles]
+    counts = Counter(name for each in spellings for name in set(each))
+    columns = []
+    for index, names in enumerate(spellings):
+        usable = (name for name in names if counts[name] == 1 and not name.isdecimal())
+        columns.append(Column(index, next(usable, str(index + 1)), titles[index], cells[index]))
+    return columns
 
-    candidates = [
-        index
-        for index, cells in enumerate(samples)
-        if not _is_clock(names[index], cells, len(names) == 1)
-        and (len(names) == 1 or len(set(cells)) > 1)
-    ]
-    if len(candidates) == 1:
-        return candidates[0], labels
-    fault = (
-        "Several columns could be the signal"
-        if candidates
-        else "Every column looks like a time, an index or a constant"
-    )
-    shown = ", ".join(
-        f"{label[:40]!r} (starts {cells[0][:20]!r})"
-        for label, cells in zip(labels[:12], samples, strict=False)
-    )
+
+def find_column(columns: Sequence[Column], asked: str | int, option: str) -> Column:
+    text = str(asked)
+    for matches in (
+        [each for each in columns if each.label == text],
+        [each for each in columns if str(each.index + 1) == text],
+        [each for each in columns if each.label.lower() == text.lower()][:1],
+        [each for each in columns if text.lower() in map(str.lower, each.titles)],
+    ):
+        if len(matches) == 1:
+            return matches[0]
+    labels = [each.label for each in columns]
     raise ChoiceNeededError(
-        f"{fault}. Choose the column by name or number: {shown}.", "column", labels
+        f"There is no column {asked!r}. Choose {listing(labels)}.", option, labels
     )
 
 
-def _is_clock(name: str, cells: Sequence[str], is_alone: bool) -> bool:
-    present = [cell for cell in cells if not is_missing(cell)]
-    if _TIME_NAME.match(name) or 2 * sum(map(is_time, present)) > len(present):
-        return True
-    with suppress(ValueError):
-        decimal = guess_decimal(present) or ","
-        steps = [b - a for a, b in pairwise(to_number(cell, decimal) for cell in present)]
-        # A lone column of states may well begin by rising through them.
-        moves = sum(step != 0 for step in steps) >= (len(steps) if is_alone else 2)
-        return bool(steps) and moves and (min(steps) >= 0 or max(steps) <= 0)
-    return False
+def choose_signal(
+    columns: Sequence[Column],
+    options: ReadOptions,
+    times: Collection[Column] = (),
+    names: Collection[Column] = (),
+) -> Column:
+    """``times`` cannot be the signal, and the ``names`` of series only if nothing else can."""
+    if options.column is not None:
+        return find_column(columns, options.column, "column")
+    is_alone = len(columns) == 1
+    varying = [each for each in columns if is_alone or each.distinct > 1]
+    untimed = [each for each in varying if each not in times and not _is_called_time(each)]
+    # A lone column of states may well begin by rising through them.
+    candidates = [each for each in untimed if not each.runs_one_way(strictly=is_alone)]
+    if options.differences:
+        candidates = untimed or varying
+    candidates = [each for each in candidates if each not in names] or candidates
+    if len(candidates) == 1:
+        return candidates[0]
+    shown = ", ".join(
+        f"{each.label[:40]!r} (starts {each.cells[0][:20]!r})" for each in columns[:12]
+    )
+    labels = [each.label for each in columns]
+    if candidates:
+        raise ChoiceNeededError(
+            f"Several columns could be the signal. Choose the column by name or number: {shown}.",
+            "column",
+            labels,
+        )
+    raise ChoiceNeededError(
+        "Every column looks like a time, an index or a constant. For the times of events, or a "
+        "running total, analyse the steps between them (--differences). Otherwise choose the "
+        f"column by name or number: {shown}.",
+        "column",
+        labels,
+        also=["differences"],
+    )
 
 
-def _is_numeric(cells: Iterable[str]) -> bool:
-    present = [cell for cell in cells if not is_missing(cell)]
-    return sum(map(is_number, present)) > 0.8 * len(present) or not present
-
-
-def _cell(row: Sequence[str], index: int) -> str:
-    return row[index] if index < len(row) else ""
-
-
-def _find_header(rows: Sequence[list[str]], sentinel: str | None) -> tuple[list[str], int]:
-    """The columns' names, empty where there are none, and the first row of data."""
-    body = rows[len(rows) // 2 :]
-    widths = sorted(max((at + 1 for at, cell in enumerate(row) if cell), default=1) for row in body)
-    width = widths[9 * len(widths) // 10]  # a few wider rows are faults, not columns
-    columns = [[_cell(row, index) for row in body] for index in range(width)]
-    typed = [
-        index
-        for index, cells in enumerate(columns)
-        if any(cells) and (_is_numeric(cells) or all(map(is_time, cells)))
-    ]
-    later = Counter(cell for row in rows for cell in row)
-
-    def fits(row: Sequence[str]) -> list[bool]:
-        """For each filled cell that could tell, whether it looks like data."""
-        cells = list(filter(None, (_cell(row, index) for index in typed or range(width))))
-        if not typed:  # names recur; a header does not
-            return [any(later[cell] > 1 for cell in cells)]
-        return [
-            is_number(cell) or is_time(cell) or is_missing(cell) or cell == sentinel
-            for cell in cells
-        ]
-
-    def is_data(row: Sequence[str]) -> bool:
-        return all(fits(row) or [False]) and 2 * len(row) > width
-
-    if width > 1 and rows[0] == ["", *map(str, range(width - 1))]:  # as pandas writes no names
-        return [""] * width, 1
-    first = next((at for at, row in enumerate(rows[:_LONGEST_TITLE]) if is_data(row)), 0)
-    wide = [
-        at
-        for at in range(first)
-        if len(rows[at]) >= width and 2 * sum(map(bool, rows[at])) >= width
-    ]
-    if width > 1:  # a spreadsheet pads a title with empty cells
-        wide = [at for at in wide if sum(map(bool, rows[at])) > 1] or wide
-    if not (worded := [at for at in wide if not any(fits(rows[at]))] or wide[-1:]):
-        return [""] * width, first
-    last = worded[-1]
-    # A row of units may follow the names, and a row that partly fits is faulty data.
-    header = rows[last - 1 if width > 1 and last - 1 in worded else last]
-    first = next((at for at in range(last + 1, first) if any(fits(rows[at]))), first)
-    return [
-        _cell(header, index) for index in range(max(width, len(header)) if width > 1 else 1)
-    ], first
-
-
-def _cells(rows: Iterable[NumberedRow], index: int, width: int) -> Iterator[tuple[int, str]]:
-    most = limits.most_items()
-    for count, (line, row) in enumerate(rows):
-        if count >= most:
-            raise limits.too_large("rows", most)
-        if len(row) > width and any(row[width:]):
-            raise InputError(
-                f"Line {line:,} has {len(row)} cells, but the table has {width} columns. Correct "
-                "it, or put quotes round cells that hold the separator."
-            )
-        if len(row) > 1 and row[0].lower().rstrip(":") in _SUMMARY_ROWS:
-            raise InputError(
-                f"Line {line:,} starts with {row[0]!r}, so it is a summary and not data. Remove it."
-            )
-        yield line, _cell(row, index)
-
-
-def _numbers(
-    cells: Iterable[tuple[int, str]], decimal: str, sentinel: str | None
-) -> Iterator[float]:
-    for line, cell in cells:
-        try:
-            yield to_number(cell, decimal)
-        except ValueError as error:
-            if not is_missing(cell) and cell != sentinel:
-                raise InputError(
-                    f"Line {line:,} has {cell[:40]!r} where a number with the decimal mark "
-                    f"{decimal!r} belongs. Correct or remove it, or name it as the missing value."
-                ) from error
-            yield math.nan
+def _is_called_time(column: Column) -> bool:
+    return column.has_stamps or any(map(_NO_SIGNAL.match, column.titles[:1]))

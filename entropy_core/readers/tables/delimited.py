@@ -1,131 +1,117 @@
-"""CSV, TSV and one number a line."""
+"""The rows of CSV, TSV and one number a line. Arrow splits all blocks of lines that are regular."""
 
 import csv
-import re
-from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from functools import partial, reduce
+from itertools import chain, islice, tee
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv as arrow_csv
 
 from entropy_core.errors import InputError
 from entropy_core.readers.streams.document import Document, Lines
-from entropy_core.readers.tables.columns import NumberedRow, read_column
-from entropy_core.readers.tables.number_cells import is_missing, is_number, is_time
-from entropy_core.sequence import SymbolSequence
+from entropy_core.readers.streams.text_encoding import Block
+from entropy_core.readers.tables import delimiters
+from entropy_core.readers.tables.batches import (
+    Batch,
+    NumberedRow,
+    Span,
+    Table,
+    as_mask,
+    batched,
+    filled,
+    table_of_rows,
+)
+from entropy_core.readers.tables.columns import SAMPLE_ROWS
+from entropy_core.support.progress import map_ahead
 
 _NAMES = {"\t": "TSV", ";": "CSV", ",": "CSV", "|": "CSV", " ": "table", "": "one value a line"}
-_COMMA_DECIMAL = re.compile(r"[-+−]?\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?")
-_ERROR_CELL = re.compile(r"#(?:N/A|[A-Z/0]+[!?])")
-_SAMPLE_LINES = 400
 
 
-def is_table(document: Document) -> bool:
-    lines = _sample(document)
-    if _is_one_row(lines):
-        return True
-    delimiter = _delimiter(lines, document)
+def open_delimited(document: Document) -> Table:
+    head = delimiters.head_lines(document)
+    if delimiters.is_one_row(head):
+        lines = document.lines()
+        cells = (cell for line in delimiters.content(lines) for cell in delimiters.row_cells(line))
+        return table_of_rows("one row of values", ((lines.number, [cell]) for cell in cells))
+    delimiter = delimiters.find_delimiter(head)
+    if delimiter == "," and delimiters.has_decimal_commas(head, document.options):
+        delimiter = ""
+    ahead, blocks = tee(document.blocks())
+    sample = list(islice(_rows(ahead, delimiter), SAMPLE_ROWS))
+    return Table(_NAMES[delimiter], sample, partial(_batches, blocks, delimiter, sample))
+
+
+def _batches(
+    blocks: Iterator[Block], delimiter: str, sample: list[NumberedRow], span: Span
+) -> Iterator[Batch]:
+    count = max(len(sample[span.first][1]), span.width)
+    blocks = _below(blocks, sample[span.first - 1][0] if span.first else 0)
+    pairs = map_ahead(lambda block: (block, _split_regular(block, delimiter, count, span)), blocks)
+    for block, batch in pairs:
+        if batch:
+            yield batch
+        else:
+            goes_on = b'"' in block.text or not block.text.endswith(b"\n")
+            rest = (later for later, _ in pairs) if goes_on else ()
+            yield from batched(_rows(chain([block], rest), delimiter), span)
+
+
+def _below(blocks: Iterator[Block], line: int) -> Iterator[Block]:
+    for block in blocks:
+        if block.line > line:
+            yield block
+        elif len(parts := block.text.split(b"\n", line + 1 - block.line)) > line + 1 - block.line:
+            yield Block(parts[-1], line + 1)
+
+
+def _split_regular(block: Block, delimiter: str, count: int, span: Span) -> Batch | None:
+    """None unless each line is one row of ``count`` cells, or is empty."""
+    text = block.text
+    has_comments = b"#" in text and (text.startswith(b"#") or b"\n#" in text or b" #" in text)
+    has_odd_quotes = b'"' in text and (text.count(b'"') % 2 or (count == 1 and b'""' in text))
+    if has_comments or has_odd_quotes or not text.endswith(b"\n") or b"\x1a" in text[-9:]:
+        return None
+    if delimiter == " ":
+        while b"  " in text:
+            text = text.replace(b"  ", b" ")
+        text = text.replace(b"\n ", b"\n").replace(b" \n", b"\n").removeprefix(b" ")
+    names = list(map(str, range(count)))
     try:
-        rows = [[cell.strip() for cell in row] for row in _split(lines, delimiter)]
-    except csv.Error:
-        return False
-    body = rows[len(rows) // 2 :]
-    for column in zip(
-        *(row for row in body if len(row) >= len(body[len(body) // 2])), strict=False
-    ):
-        present = [cell for cell in column if not is_missing(cell)]
-        if sum(is_number(cell) or is_time(cell) for cell in present) > 0.8 * len(present):
-            return True
-    # Columns of names alone: only a header, whose cells never come again, marks it as a table.
-    counts = Counter(cell for row in rows for cell in row)
-    return (
-        delimiter in ("\t", ";", ",")
-        and len(rows) > 10
-        and all(counts[cell] == 1 for cell in rows[0])
-    )
+        table = arrow_csv.read_csv(
+            pa.BufferReader(text),
+            arrow_csv.ReadOptions(column_names=names, use_threads=False, block_size=len(text) + 1),
+            arrow_csv.ParseOptions(delimiter=delimiter or "\x1f", ignore_empty_lines=False),
+            arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
+        )
+    except pa.ArrowInvalid:
+        return None
+
+    trim = pc.ascii_trim if text.isascii() else pc.utf8_trim
+
+    def column(index: int) -> pa.Array:
+        return trim(table.column(index).chunk(0), ' \t"' + "\xa0" * (trim is pc.utf8_trim))
+
+    def is_filled(indices: Iterable[int]) -> np.ndarray:
+        return reduce(np.logical_or, (as_mask(pc.not_equal(column(at), "")) for at in indices))
+
+    is_too_wide = count > span.width and is_filled(range(span.width, count)).any()
+    if is_too_wide or (b'"' in text and table.num_rows != text.count(b"\n")):
+        return None
+    lines, cells = block.line + np.arange(table.num_rows), {at: column(at) for at in span.wanted}
+    if not any(pc.min(pc.binary_length(each)).as_py() for each in cells.values()):
+        kept = is_filled(range(count))
+        lines, cells = lines[kept], {at: each.filter(kept) for at, each in cells.items()}
+    return Batch(lines, cells)
 
 
-def read_table(document: Document) -> SymbolSequence:
-    sample, lines = _sample(document), document.lines()
-    if _is_one_row(sample):
-        cells = ((lines.number, [cell]) for line in _content(lines) for cell in _row_cells(line))
-        return read_column(cells, "one row of values", document.options)
-    delimiter = _delimiter(sample, document)
-    return read_column(_numbered_rows(lines, delimiter), _NAMES[delimiter], document.options)
-
-
-def _content(lines: Iterable[str]) -> Iterator[str]:
-    """Without blank lines, comments and Excel's separator line."""
-    for line in lines:
-        text = line.strip(" \n\x1a")
-        if text.strip() and (not text.startswith(("#", "sep=")) or _ERROR_CELL.match(text)):
-            yield text
-
-
-def _sample(document: Document) -> list[str]:
-    return list(_content(document.head_lines))[:_SAMPLE_LINES]
-
-
-def _row_cells(line: str) -> list[str]:
-    line = line.strip("[] \t")
-    separator = next(
-        (each for each in (";", "\t", ", ") if each in line), None if " " in line else ","
-    )
-    return line.split(separator)
-
-
-def _is_one_row(lines: list[str]) -> bool:
-    cells = _row_cells(lines[0]) if len(lines) == 1 else []
-    return len(cells) > 1 and sum(is_number(cell.strip()) for cell in cells) > 0.8 * len(cells)
-
-
-def _delimiter(lines: list[str], document: Document) -> str:
-    """The first that cuts nearly all lines into the same number of cells; else none."""
-    body = lines[len(lines) // 2 :]
-    for delimiter in "\t;,| ":
-        try:
-            widths = Counter(map(len, _split(body, delimiter)))
-        except csv.Error:
-            continue
-        width, count = widths.most_common(1)[0] if widths else (0, 0)
-        is_even = width > 1 and count >= 0.8 * len(body)
-        if is_even and not (delimiter == "," and _has_decimal_commas(lines, document)):
-            return delimiter
-    return ""
-
-
-def _has_decimal_commas(lines: list[str], document: Document) -> bool:
-    """Whether lines such as 0,71 hold one number each, and not two columns."""
-    numeric = [line for line in lines if _COMMA_DECIMAL.fullmatch(line) and line.count(",") <= 1]
-    if document.options.decimal:
-        return document.options.decimal == ","
-    if any(" " in line and all(map(_COMMA_DECIMAL.fullmatch, line.split())) for line in lines[-5:]):
-        return True
-    if (
-        len(numeric) < 0.8 * len(lines) - 3
-        or not numeric
-        or any("." in line.partition(",")[2] for line in numeric)
-    ):
-        return False
-    first = lines.index(numeric[0])
-    if first:
-        return lines[first - 1].count(",") != 1
-    leading = [line.partition(",")[0] for line in numeric]
-    if any("." in part for part in leading) or str(document.options.column) == "2":
-        return False
-    values = [float(part.replace("−", "-")) for part in leading]
-    return not all(a < b for a, b in pairwise(values))  # a rising first column is an index
-
-
-def _split(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
-    if not delimiter:
-        return ([line.strip().removeprefix('"').removesuffix('"')] for line in lines)
-    ended = (line + "\n" for line in lines)
-    return csv.reader(ended, delimiter=delimiter, skipinitialspace=True, strict=False)
-
-
-def _numbered_rows(lines: Lines, delimiter: str) -> Iterator[NumberedRow]:
+def _rows(blocks: Iterator[Block], delimiter: str) -> Iterator[NumberedRow]:
+    lines = Lines(blocks)
     try:
-        for row in _split(_content(lines), delimiter):
-            yield lines.number, row
+        rows = delimiters.split(delimiters.content(lines), delimiter)
+        yield from filled((lines.number, row) for row in rows)
     except csv.Error as error:
         raise InputError(
             f"Line {lines.number:,} cannot be read as a table row ({error}). Look for an unclosed "

@@ -10,8 +10,7 @@ from numpy.typing import NDArray
 
 from entropy_core.errors import InputError
 from entropy_core.readers.streams.document import Document
-from entropy_core.readers.tables.columns import SAMPLE_ROWS, choose_column
-from entropy_core.readers.tables.signal_column import signal_sequence
+from entropy_core.readers.tables.number_arrays import read_arrays
 from entropy_core.sequence import SymbolSequence
 
 
@@ -36,10 +35,7 @@ def read_npy(document: Document) -> SymbolSequence:
             f"The array has shape {array.shape} and type {array.dtype}. Save one column of real "
             "numbers, or a table with a column for each signal."
         )
-    names = list(array.dtype.names or [""] * len(columns))
-    samples = [list(map(repr, each[:SAMPLE_ROWS].astype(float).tolist())) for each in columns]
-    index, labels = choose_column(names, samples, document.options.column)
-    return signal_sequence(columns[index], "NumPy array", labels, index, document.options)
+    return read_arrays("NumPy array", columns, array.dtype.names or (), document.options)
 
 
 def _load(document: Document) -> NDArray[Any]:

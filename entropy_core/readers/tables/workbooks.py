@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import IO, Any
 
 from entropy_core.errors import InputError
 from entropy_core.readers.options import ChoiceNeededError, ReadOptions, listing
-from entropy_core.readers.tables.columns import NumberedRow, read_column
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support import limits
 
@@ -15,7 +14,10 @@ _MOST_ROWS = 1_048_576  # Excel's own
 
 
 def read_workbook(content: IO[bytes], unpacked_size: int, options: ReadOptions) -> SymbolSequence:
-    import openpyxl  # here, as it is slow to import
+    import openpyxl  # here, as these are slow to import
+
+    from entropy_core.readers.tables.batches import table_of_rows
+    from entropy_core.readers.tables.table_sequence import read_table
 
     if unpacked_size > (most := 8 * limits.most_items()):
         raise limits.too_large("bytes of unpacked workbook", most)
@@ -25,7 +27,7 @@ def read_workbook(content: IO[bytes], unpacked_size: int, options: ReadOptions) 
         name = options.member or next(iter(sheets), "")
         if not sheets:
             raise InputError(
-                "The workbook has no sheet with ten rows or more. Put the values in a column."
+                "The workbook has no sheet with ten values or more. Put them in a column."
             )
         if name not in sheets:
             raise ChoiceNeededError(
@@ -33,7 +35,7 @@ def read_workbook(content: IO[bytes], unpacked_size: int, options: ReadOptions) 
                 "member",
                 list(sheets),
             )
-        sequence = read_column(_rows(sheets[name]), "xlsx", options)
+        sequence = read_table(table_of_rows("xlsx", _upright(sheets[name])), options)
     except InputError:
         raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise
@@ -45,10 +47,19 @@ def read_workbook(content: IO[bytes], unpacked_size: int, options: ReadOptions) 
 
 def _is_filled(sheet: Any) -> bool:
     """A sheet with only a few notes on it is not the data."""
-    return sum(any(cells) for _, cells in islice(_rows(sheet), 100)) >= 10
+    return sum(any(cells) for _, cells in islice(_upright(sheet), 100)) >= 10
 
 
-def _rows(sheet: Any) -> Iterator[NumberedRow]:
+def _upright(sheet: Any) -> Iterator[tuple[int, list[str]]]:
+    """A sheet of a few long rows is turned, so that each of them is a column."""
+    rows = [(line, cells) for line, cells in islice(_rows(sheet), 100) if any(cells)]
+    if not 0 < len(rows) < 10 or max(len(cells) for _, cells in rows) < 20:
+        return _rows(sheet)
+    long = [cells for _, cells in rows if sum(map(bool, cells)) >= 10]
+    return enumerate(map(list, zip_longest(*long, fillvalue="")), 1)
+
+
+def _rows(sheet: Any) -> Iterator[tuple[int, list[str]]]:
     sheet.reset_dimensions()  # some programs declare them wrongly
     for number, row in enumerate(islice(sheet.iter_rows(values_only=True), _MOST_ROWS), 1):
         yield number, ["" if cell is None else str(cell) for cell in row]

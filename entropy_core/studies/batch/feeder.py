@@ -61,8 +61,11 @@ class _Feeder:
         def feed(record: SymbolSequence) -> None:
             (number,) = record.coordinates.records
             name = record.coordinates.name(number)
-            label = Label(file, int(number), name, _checksum(record), str(self._recipe))
-            self._submit(label, record, len(record))
+            label = Label(file, int(number), name, "", str(self._recipe))
+            if fault := record.origin.fault:
+                self.record(Row(label, {}, fault))
+            else:
+                self._submit(label._replace(checksum=_checksum(record)), record, len(record))
 
         # Rows that end during a long read are saved at once.
         feed(read_with(file, self._recipe.reading, None, lambda _: self._collect(0), feed))
@@ -101,7 +104,7 @@ class _Feeder:
                 row = future.result()
             except Exception as error:
                 self._workers.capacity()  # stops the batch if it is the cluster that failed
-                if not is_last_try:
+                if not (is_last_try or self._workers.retry_by_themselves):
                     self._suspects.append(job)
                     continue
                 row = Row(job.label, {}, _explain(error))
@@ -110,9 +113,9 @@ class _Feeder:
 
 def _explain(error: BaseException) -> str:
     return (
-        f"The worker failed twice ({type(error).__name__}: {str(error)[:200]}). If memory ran "
-        "out, try --per-record or a --region. On a cluster, check that Time Arrow is installed "
-        "throughout."
+        f"It failed on every worker that tried it ({type(error).__name__}: {str(error)[:200]}). "
+        "If memory ran out, try --per-record or a --region. On a cluster, check that Time Arrow "
+        "is installed throughout."
     )
 
 

@@ -107,6 +107,8 @@ def open_ledger(name: str) -> Iterator[Ledger]:
                 f"Another batch is writing {name!r}. Wait, or choose another --output."
             )
         stack.callback(_remove, lock)
+        if sys.platform == "win32":  # which cannot remove an open file
+            stack.callback(held.close)
         yield Ledger(path, _read(path, name))
 
 

@@ -4,6 +4,7 @@ import logging
 import multiprocessing
 import os
 import signal
+import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
@@ -14,19 +15,22 @@ from entropy_core.errors import InputError, SettingError
 from entropy_core.studies.batch.jobs import BatchStoppedError, Job, Row, run_job
 
 _CONNECT_SECONDS = 10
+_MOST_ON_WINDOWS = 61  # Python refuses a larger pool there
 
 
 class Workers(NamedTuple):
-    """``capacity`` tells how many jobs can run at once just now."""
+    """``capacity`` tells how many jobs can run at once just now. Dask does its own retrying."""
 
     submit: Callable[[Job], "Future[Row]"]
     capacity: Callable[[], int]
     share_files: bool
+    retry_by_themselves: bool = False
 
 
 @contextmanager
 def local_workers(count: int) -> Iterator[Workers]:
     """Processes, since short records spend most of their time in Python."""
+    count = min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
 
     def start() -> Executor:
         return ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _follow_parent)
@@ -87,7 +91,7 @@ def dask_workers(address: str, most: int | None) -> Iterator[Workers]:
         return int(min(threads, most or threads))
 
     try:
-        yield Workers(submit, capacity, share_files=False)
+        yield Workers(submit, capacity, share_files=False, retry_by_themselves=True)
     finally:
         client.close(timeout=_CONNECT_SECONDS)
 

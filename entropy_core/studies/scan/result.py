@@ -4,8 +4,8 @@ import math
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from entropy_core.errors import check_integer, check_number
-from entropy_core.result import SCHEMA, Caveat, InputSummary, strict_json
+from entropy_core.errors import Caveat, check_integer, check_number
+from entropy_core.result import SCHEMA, InputSummary, strict_json
 from entropy_core.settings import Settings
 from entropy_core.studies.scan.windows import SMALLEST_WINDOW
 from entropy_core.support.limits import MAX_SYMBOLS

@@ -7,9 +7,10 @@ from functools import partial
 from typing import Any
 
 from entropy_core.analysis import check_analysable
+from entropy_core.errors import Caveat
 from entropy_core.estimators.reversibility.verdict import LEVEL
 from entropy_core.readers.python_objects import SequenceLike, as_sequence
-from entropy_core.result import Caveat, InputSummary
+from entropy_core.result import InputSummary
 from entropy_core.sequence import SymbolSequence
 from entropy_core.settings import DEFAULT_SAMPLES
 from entropy_core.studies.scan.fdr import q_values, resolve_smallest
@@ -39,7 +40,7 @@ def scan(
 
     Parameters
     ----------
-    sequence : SymbolSequence, str or 1-D integer array
+    sequence : SymbolSequence, str, Biopython Seq or SeqRecord, or 1-D integers or labels
     window, step : int
         In the file's own positions, skipped letters included. By default windows abut.
     length : int, optional
@@ -74,7 +75,7 @@ def run_scan(sequence: SymbolSequence, settings: ScanSettings, progress: Progres
     resolve_smallest(pvalues, sequence, places, settings, share_of(progress, 1, 1))
     describe = partial(_window, sequence, length, settings.fdr)
     windows = tuple(map(describe, places, measured, pvalues, q_values(pvalues)))
-    caveats = tuple(_caveats(windows, settings))
+    caveats = (*sequence.origin.warnings, *_caveats(windows, settings))
     return Scan(InputSummary.of(sequence), settings, windows, left_out, caveats)
 
 

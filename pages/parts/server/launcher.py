@@ -11,9 +11,9 @@ from threading import Thread
 from typing import Any
 
 import streamlit as st
-from starlette.requests import Request
-from starlette.responses import HTMLResponse
-from starlette.routing import Route
+from starlette.middleware import Middleware
+from starlette.responses import HTMLResponse, RedirectResponse
+from starlette.types import ASGIApp, Receive, Scope, Send
 
 from entropy_core import analyze, models
 from pages.parts import PAGES
@@ -34,13 +34,26 @@ def serve(settings: Mapping[str, object]) -> None:
 
 @extra("it starts as under 'streamlit run'")
 def _own_server() -> Any:
+    return st.App(sys.argv[0], middleware=[Middleware(_with_our_page)], lifespan=_lifespan)
+
+
+def _with_our_page(app: ASGIApp) -> ASGIApp:
     index = index_html()
 
-    async def page(_request: Request) -> HTMLResponse:
-        return HTMLResponse(index, headers={"Cache-Control": "no-cache"})
+    async def answer(scope: Scope, receive: Receive, send: Send) -> None:
+        base, reply = _base_path(), app
+        if scope["type"] == "http" and scope["method"] == "GET":
+            if index and scope["path"] in (f"{base}/{name}" for name in ("", *PAGES)):
+                reply = HTMLResponse(index, headers={"Cache-Control": "no-cache"})
+            elif base and scope["path"] in ("/", base):
+                reply = RedirectResponse(f"{base}/?{scope['query_string'].decode('latin-1')}")
+        await reply(scope, receive, send)
 
-    routes = [Route(f"/{name}", page) for name in ("", *PAGES) if index]
-    return st.App(sys.argv[0], routes=routes, lifespan=_lifespan)
+    return answer
+
+
+def _base_path() -> str:
+    return f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
 
 
 @asynccontextmanager
@@ -49,7 +62,7 @@ async def _lifespan(_app: object) -> AsyncIterator[None]:
         host = st.get_option("server.address")
         host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
         address = f"http://{f'[{host}]' if ':' in host else host}:{st.get_option('server.port')}"
-        Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        Thread(target=webbrowser.open, args=[f"{address}{_base_path()}/"], daemon=True).start()
     Thread(target=_warm_up, daemon=True).start()
     yield
 

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from entropy_core.readers.formats import FORMATS
-from entropy_core.readers.options import LETTERS, ReadOptions, parse_region, spell_region
+from entropy_core.readers.options import LETTERS, ReadOptions, spell_region
 from entropy_core.saved_result import Saved
 from pages.parts.server.uploads import Upload
 from pages.parts.state.choices import bound_to, choose, chosen
@@ -22,7 +22,10 @@ _DEFAULTS: dict[str, Any] = {
     "skip_lowercase": False,
     "column": "",
     "symbolize": "",
-    "missing": "",
+    "missing": [],
+    "group": "",
+    "keep_order": False,
+    "differences": False,
     "decimal": "",
     "rule number": "",
     "search": "",
@@ -59,9 +62,8 @@ def chosen_options(file: Upload) -> ReadOptions:
     number = options.pop("rule number").strip()
     if number and options["symbolize"] in _RULE_NUMBERS:
         options["symbolize"] += f":{number}"
-    options["records"] = tuple(options["records"])
-    options["region"] = parse_region(options["region"].strip() or None)
-    return ReadOptions(**{name: value for name, value in options.items() if value})
+    options["region"] = options["region"].strip()
+    return ReadOptions.of(**{name: value for name, value in options.items() if value})
 
 
 def read_afresh() -> None:
@@ -72,6 +74,7 @@ def _preset(options: ReadOptions) -> None:
     rule, _, number = (options.symbolize or "").partition(":")
     shown = {
         "records": list(options.records),
+        "missing": list(options.missing),
         "region": spell_region(options.region),
         "symbolize": rule,
         "rule number": number,
@@ -94,6 +97,15 @@ def show_reading_controls(newly_offered: Offered) -> None:
         rule = menu("Symbols by", "read symbolize", _RULES, in_link=False)
         if rule in _RULE_NUMBERS:
             _text_box(_RULE_NUMBERS[rule][0], "rule number", _RULE_NUMBERS[rule][1])
+    if "differences" in offered or _value("differences"):
+        _switch("Analyse the steps between values", "differences")
+    if "group" in offered:
+        _menu("Column that names each series", "group", offered["group"])
+        _switch("Keep the rows in the file's order", "keep_order")
+    if has_missing := offered.get("missing") or _value("missing"):
+        _missing_picker(offered.get("missing", ()))
+    if "format" in offered:
+        _menu("Format", "format", list(FORMATS))
     if "decimal" in offered:
         _menu("Decimal mark", "decimal", [".", ","])
     with st.popover(
@@ -101,16 +113,16 @@ def show_reading_controls(newly_offered: Offered) -> None:
     ):
         if "records" in offered:
             _record_picker(offered["records"])
-            name = "read skip_lowercase"
-            st.checkbox("Leave out lower-case repeats", chosen(name, False), **bound_to(name))
+            _switch("Leave out lower-case repeats", "skip_lowercase")
         within = " in each record" if "records" in offered else ""
         _text_box(f"Region{within} (1-based, inclusive)", "region", "1001-5000")
-        if offered.keys() & {"column", "missing"}:
-            _text_box("Value that means missing", "missing", "such as -1")
+        if offered.keys() & {"column", "missing"} and not has_missing:
+            _missing_picker(())
         if "column" in offered and "decimal" not in offered:
             _menu("Decimal mark", "decimal", [".", ","])
-        _menu("Format", "format", list(FORMATS))
-        if "records" in offered or not offered:
+        if "format" not in offered:
+            _menu("Format", "format", list(FORMATS))
+        if "records" in offered or "column" not in offered:
             _menu("Letters", "letters", LETTERS)
         st.button("Back to automatic", on_click=_reset)
 
@@ -127,6 +139,23 @@ def _record_picker(names: Sequence[str]) -> None:
         placeholder="All records",
         **bound_to("read records", wanted),
     )
+
+
+def _missing_picker(suspects: Sequence[str]) -> None:
+    values = list(dict.fromkeys([*_value("missing"), *suspects]))
+    st.multiselect(
+        "Values that mean missing",
+        values,
+        _value("missing"),
+        format_func=lambda value: value or "empty lines",
+        placeholder="Choose or type one",
+        accept_new_options=True,
+        **bound_to("read missing", tuple(values)),
+    )
+
+
+def _switch(label: str, option: str) -> None:
+    st.checkbox(label, _value(option), **bound_to(f"read {option}"))
 
 
 def _menu(label: str, option: str, values: Sequence[str]) -> None:

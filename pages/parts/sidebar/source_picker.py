@@ -22,8 +22,8 @@ from pages.parts.state.sources import (
 from pages.parts.widgets.inputs import buttons, menu, slider, stepped_slider
 
 READABLE = (
-    "FASTA, FASTQ, GenBank, EMBL, 2bit, Clustal or Stockholm; numbers as text, CSV, xlsx or .npy; "
-    "or any text. It may be compressed or in a zip."
+    "FASTA, FASTQ, GenBank and most other sequence formats; numbers as text, CSV, xlsx, WAV or "
+    ".npy; or prose. It may be compressed, or in a zip or tar archive."
 )
 _MODEL_SIZES = (1_000, 10_000, 100_000, 1_000_000, 4_000_000, 8_000_000, MOST_MODEL_SYMBOLS)
 

@@ -87,8 +87,8 @@ def open_source(bench: Workbench, *, with_window: bool = False) -> Loaded | None
         check_analysable(found.sequence)
         loaded = found
     except ChoiceNeededError as error:
-        offered = {error.option: error.choices}
-        notice.info(literal(f"{error} The menu is in the sidebar."))
+        offered = error.offered
+        notice.info(literal(f"{error} The controls are in the sidebar."))
     except InputError as error:
         with notice:
             show_error(error)

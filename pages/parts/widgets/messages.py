@@ -6,8 +6,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from entropy_core.errors import InputError
-from entropy_core.result import Caveat
+from entropy_core.errors import Caveat, InputError
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds emoji, arrows and links after it has undone the escapes.

@@ -19,7 +19,10 @@ RULES = ["quantile:4", "width:4", "threshold:0.5", "updown", "ordinal:3"]
 
 def rows(template):
     return "".join(
-        template.format(n=n, x=x, comma=str(x).replace(".", ","), day=n % 28 + 1) + "\n"
+        template.format(
+            n=n, x=x, comma=str(x).replace(".", ","), day=n % 28 + 1, date=np.datetime64(n, "D")
+        )
+        + "\n"
         for n, x in enumerate(VALUES)
     )
 
@@ -41,7 +44,7 @@ TABLES = {
     "CSV": "time,x\n" + rows("{n},{x}"),
     "CSV with no header": rows("{n},{x}"),
     "unnamed index": ",x\n" + rows("{n},{x}"),
-    "dates": "when,x\n" + rows("2024-01-{day:02},{x}"),
+    "dates": "when,x\n" + rows("{date},{x}"),
     "TSV": "t\tx\n" + rows("{n}\t{x}"),
     "spaces": rows("  {n}   {x}"),
     "semicolons": "Run 7, 2024\n\nZeit;Wert\n" + rows("{n};{comma}\n;"),

@@ -1,0 +1,106 @@
+"""Read the columns that have a role, from all rows."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from entropy_core.errors import InputError
+from entropy_core.readers.options import ReadOptions
+from entropy_core.readers.tables import batches
+from entropy_core.readers.tables.batches import Batch, Span, Table
+from entropy_core.readers.tables.column_roles import Roles
+from entropy_core.readers.tables.columns import Column
+from entropy_core.readers.tables.number_cells import guess_decimal, is_missing
+from entropy_core.readers.tables.order import time_stamps
+from entropy_core.readers.tables.order.series_names import Labels
+from entropy_core.readers.tables.order.time_columns import (
+    TimeColumns,
+)
+from entropy_core.readers.tables.order.time_stamps import Array, Readings
+from entropy_core.sequence import check_alphabet_size
+from entropy_core.support import limits
+
+_SUMMARY_ROW = r"(?i)^(?:totals?|grand total|sum|mean|average):*$"
+
+
+class Data(NamedTuple):
+    """In the file's order. Where the signal has ``names``, its values are their codes."""
+
+    lines: NDArray[np.int64]
+    values: Array
+    names: Sequence[str]
+    readings: Readings | None
+    labels: dict[Column, Labels]
+
+
+def read_columns(table: Table, span: Span, roles: Roles, options: ReadOptions) -> Data:
+    """Only numbers and codes are kept of each batch."""
+    signal, decimal, time, namers = roles
+    lines, values, times = [], list[Any](), list[Any]()
+    labels: dict[Column, list[batches.Cells]] = {each: [] for each in namers}
+    for batch in _checked(table.batches(span), span):
+        lines.append(batch.lines)
+        cells = batch.cells[signal.index]
+        if decimal:
+            values.append(batches.to_values(cells, batch.lines, decimal, options.missing))
+        else:
+            values.append(
+                time_stamps.split_stamps(cells) if options.differences else batches.compact(cells)
+            )
+        if time:
+            times.append(_times_of(batch, time))
+        for column, kept in labels.items():
+            kept.append(batches.compact(batch.cells[column.index]))
+    if not lines:
+        raise InputError("The table has no rows. Choose another file.")
+    names: list[str] = []
+    if decimal:
+        joined = np.concatenate(values)
+    elif options.differences:
+        stamps = time_stamps.read_stamps(values).times
+        joined = stamps[min(stamps, key=lambda name: np.nansum(np.abs(np.diff(stamps[name]))))]
+    else:
+        codes, names = batches.encode(values)
+        is_absent = np.array([is_missing(name) or name in options.missing for name in names])
+        check_alphabet_size(len(names) - int(is_absent.sum()))
+        joined = np.where(is_absent, np.nan, np.cumsum(~is_absent) - 1)[codes]
+        names = [name for name, absent in zip(names, is_absent, strict=True) if not absent]
+    readings = None
+    if time:
+        readings = (
+            time_stamps.read_stamps(times)
+            if time.glue
+            else time_stamps.read_counts(np.concatenate(times))
+        )
+    named = {column: Labels(*batches.encode(kept)) for column, kept in labels.items()}
+    return Data(np.concatenate(lines), joined, names, readings, named)
+
+
+def _times_of(batch: Batch, time: TimeColumns) -> Any:
+    cells = [batch.cells[each.index] for each in time.columns]
+    if not time.glue:
+        return batches.to_numbers(cells[0], guess_decimal(time.columns[0].cells[:200]) or ",")
+    if len(cells) == 1:
+        return time_stamps.split_stamps(cells[0])
+    pieces = [piece for pair in zip(cells, time.glue, strict=True) for piece in pair]
+    return time_stamps.split_stamps(pc.binary_join_element_wise(*pieces, ""))
+
+
+def _checked(parts: Iterator[Batch], span: Span) -> Iterator[Batch]:
+    count, most = 0, limits.most_items()
+    for batch in parts:
+        if (count := count + batch.lines.size) > most:
+            raise limits.too_large("rows", most)
+        starts = batch.cells[0]
+        has_words = span.width > 1 and (pc.max(starts).as_py() or "") >= "A"
+        is_summary = pc.match_substring_regex(starts[: None if has_words else 0], _SUMMARY_ROW)
+        if (place := pc.index(is_summary, True).as_py()) >= 0:
+            raise InputError(
+                f"Line {batch.lines[place]:,} starts with {starts[place].as_py()!r}, so it is a "
+                "summary and not data. Remove it."
+            )
+        if batch.lines.size:
+            yield batch

@@ -1,0 +1,81 @@
+"""Tell from the first rows which column is the signal, which the time, and which name series."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+
+from entropy_core.errors import SettingError
+from entropy_core.readers.options import ChoiceNeededError, ReadOptions
+from entropy_core.readers.tables import batches
+from entropy_core.readers.tables.columns import Column, choose_signal, find_column
+from entropy_core.readers.tables.number_cells import guess_decimal, is_numeric
+from entropy_core.readers.tables.order import series_names
+from entropy_core.readers.tables.order.series_names import Labels
+from entropy_core.readers.tables.order.time_columns import (
+    TimeColumns,
+    find_time_columns,
+)
+
+
+class Roles(NamedTuple):
+    """``decimal`` is empty where the signal holds names or dates."""
+
+    signal: Column
+    decimal: str
+    time: TimeColumns | None
+    namers: Sequence[Column]
+
+
+def assign_roles(columns: Sequence[Column], options: ReadOptions) -> Roles:
+    signal = None if options.column is None else choose_signal(columns, options)
+    group = None if options.group is None else find_column(columns, options.group, "group")
+    if group and group is signal:
+        raise SettingError("The group column is the signal itself. Choose another for one of them.")
+    others = [each for each in columns if each not in (signal, group)] if len(columns) > 1 else []
+    has_series = bool(group) or any(
+        series_names.is_called_series(each) and 2 * each.distinct <= len(each.cells)
+        for each in others
+    )
+    time = find_time_columns(others, has_series)
+    timed = time.columns if time else ()
+    namers = (
+        [group]
+        if group
+        else series_names.candidate_columns([each for each in others if each not in timed])
+    )
+    if signal is None:
+        moments = np.array(
+            ["|".join(row) for row in zip(*(each.cells for each in timed), strict=True)]
+        )
+        sampled = {each: Labels(*batches.encode([pa.array(each.cells)])) for each in namers}
+        naming = namers if group else series_names.find_series(sampled, moments if time else None)
+        signal = choose_signal(
+            columns, options, timed, [*naming, *filter(series_names.is_called_series, namers)]
+        )
+    if options.differences and signal.has_stamps and not time:
+        time = TimeColumns([signal], [""])
+    namers = [each for each in namers if each is not signal and (group or not options.keep_order)]
+    return Roles(
+        signal, _decimal_mark(signal, options), None if options.keep_order else time, namers
+    )
+
+
+def _decimal_mark(signal: Column, options: ReadOptions) -> str:
+    if not is_numeric(cell for cell in signal.cells if cell not in options.missing):
+        is_steps = options.differences and signal.has_stamps
+        if not is_steps and (options.differences or options.symbolize not in (None, "values")):
+            raise SettingError(
+                f"Column {signal.label!r} holds names, not numbers, so it needs no symbolizer and "
+                "has no differences."
+            )
+        return ""
+    if decimal := options.decimal or guess_decimal(signal.cells):
+        return decimal
+    raise ChoiceNeededError(
+        f"In numbers such as {max(signal.cells, key=len)!r}, the comma could mark decimals or "
+        "thousands. Choose the decimal mark: ',' or '.'.",
+        "decimal",
+        [",", "."],
+    )

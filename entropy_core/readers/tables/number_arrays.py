@@ -1,0 +1,60 @@
+"""Columns that are numbers already, as in NumPy's files and in sound."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.readers.options import ReadOptions
+from entropy_core.readers.tables.columns import SAMPLE_ROWS, choose_signal, name_columns
+from entropy_core.readers.tables.signal_column import column_origin, screen_values, signal_sequence
+from entropy_core.sequence import SymbolSequence
+
+_BATCH_ROWS = 1 << 18
+
+
+def read_arrays(
+    format_name: str, arrays: Sequence[NDArray[Any]], names: Sequence[str], options: ReadOptions
+) -> SymbolSequence:
+    """As a table, in which one column may be the time and another name the series."""
+    if len(arrays) == 1:
+        return read_channels(format_name, arrays, options, names)
+    import pyarrow as pa  # here, as it is slow to import
+
+    from entropy_core.readers.tables.batches import Batch, Span, Table
+    from entropy_core.readers.tables.table_sequence import read_table
+
+    def batches(span: Span) -> Iterator[Batch]:
+        for start in range(0, arrays[0].size, _BATCH_ROWS):
+            parts = {at: _floats(arrays[at][start : start + _BATCH_ROWS]) for at in span.wanted}
+            cells = {at: pa.array(each).cast(pa.string()) for at, each in parts.items()}
+            yield Batch(start + 1 + np.arange(parts[0].size), cells)
+
+    rows = [list(names)] * bool(names) + list(
+        map(list, zip(*map(_first_cells, arrays), strict=True))
+    )
+    return read_table(Table(format_name, list(enumerate(rows)), batches), options)
+
+
+def read_channels(
+    format_name: str,
+    arrays: Sequence[NDArray[Any]],
+    options: ReadOptions,
+    names: Sequence[str] = (),
+) -> SymbolSequence:
+    """One of them, as it stands."""
+    titles = [[name] for name in names] or [[]] * len(arrays)
+    columns = name_columns(titles, list(map(_first_cells, arrays)))
+    signal = choose_signal(columns, options)
+    origin = column_origin(format_name, columns, signal)
+    return signal_sequence(*screen_values(arrays[signal.index], origin, options), options)
+
+
+def _first_cells(array: NDArray[Any]) -> list[str]:
+    return list(map(repr, _floats(array[:SAMPLE_ROWS]).tolist()))
+
+
+def _floats(array: NDArray[Any]) -> NDArray[np.float64]:
+    with np.errstate(all="ignore"):
+        return array.astype(np.float64)

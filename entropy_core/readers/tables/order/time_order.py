@@ -1,0 +1,208 @@
+"""Put rows in time order within each series, and find the gaps."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.readers.tables.order.time_columns import SHORTEST_SERIES
+from entropy_core.readers.tables.order.time_stamps import DAY, HOUR, Array
+
+Rows = NDArray[np.intp]
+# A gap is this many usual steps. As the usual step is the ninth decile, it is a weekend in daily
+# prices, and holidays pass; events that come at random have one such wait in 100,000.
+_GAP = 5
+_FEW_DOWNLOADS = 6
+
+
+class UnsettledError(Exception):
+    """``fault`` is said of the first of ``rows``, and may name the second."""
+
+    def __init__(self, fault: str, *rows: int) -> None:
+        self.fault, self.rows = fault, rows
+
+
+@dataclass
+class Timeline:
+    """``rows`` are places in the file. The others follow them, and ``series`` never falls."""
+
+    rows: Rows
+    times: Array
+    series: NDArray[np.int32]
+    changes: list[str] = field(default_factory=list)
+
+    def take(self, places: Rows | slice | NDArray[np.bool_]) -> None:
+        self.rows, self.times, self.series = (
+            self.rows[places],
+            self.times[places],
+            self.series[places],
+        )
+
+    def steps(self) -> Array:
+        """NaN between series."""
+        steps = np.diff(self.times)
+        steps[self.series[1:] != self.series[:-1]] = np.nan
+        return steps
+
+    def gaps(self) -> Rows:
+        """The places that follow a long gap."""
+        steps = self.steps()
+        return np.flatnonzero(steps > _GAP * _usual(steps)) + 1
+
+
+def order_rows(times: Array, series: NDArray[np.int32], values: Array, kind: str) -> Timeline:
+    """``kind`` is "dates" or "clock", both in seconds, or "counts" in any unit."""
+    line = Timeline(np.arange(times.size), times, series)
+    if series.any():
+        line.take(np.argsort(series, kind="stable"))
+    unstamped = _fill_unstamped(line)
+    steps = line.steps()
+    if np.count_nonzero(steps < 0) > np.count_nonzero(steps > 0):
+        line.take(slice(None, None, -1))
+        if series.any():
+            line.take(np.argsort(line.series, kind="stable"))
+        line.changes.append("rows were newest first, and were turned round")
+        steps = line.steps()
+    if kind == "clock" and (steps < 0).any():
+        _pass_midnights(line)
+        steps = line.steps()
+    if (steps < 0).any() and not (kind != "counts" and _undo_set_backs(line, values)):
+        if unstamped.size:
+            raise UnsettledError(
+                "has no readable time, and other rows are out of order", unstamped[0]
+            )
+        _sort(line, values, kind)
+    _drop_repeats(line, values)
+    return line
+
+
+def choose_reading(readings: dict[str, Array]) -> str:
+    """Where dates fit several orders of day and month, the one that spreads them most evenly."""
+    if len(readings) == 1:
+        return next(iter(readings))
+    stamped = {name: times[np.isfinite(times)] for name, times in readings.items()}
+    longest = {name: np.diff(np.sort(times)).max(initial=0) for name, times in stamped.items()}
+    names = sorted(
+        (name for name in longest if longest[name] <= 2 * min(longest.values())),
+        key=longest.__getitem__,
+    )
+    steps = {name: np.diff(stamped[name]) for name in names}
+    names = [
+        name for name in names if steps[name].min(initial=0) >= 0 or steps[name].max() <= 0
+    ] or names
+    first, *others = (np.argsort(readings[name], kind="stable") for name in names)
+    for other in others:
+        if (differing := first[first != other]).size:
+            raise UnsettledError(f"has a date that could be {' or '.join(names)}", differing[0])
+    return names[0]
+
+
+def _usual(steps: Array) -> float:
+    rises = steps[steps > 0]
+    return float(np.quantile(rises, 0.9, method="lower")) if rises.size else np.inf
+
+
+def _fill_unstamped(line: Timeline) -> Rows:
+    """A row with no time takes that of the row above. Returns such rows."""
+    is_known = np.isfinite(line.times)
+    if not is_known.all():
+        known = np.where(is_known, np.arange(is_known.size), is_known.argmax())
+        line.times = line.times[np.maximum.accumulate(known)]
+    return line.rows[~is_known]
+
+
+def _pass_midnights(line: Timeline) -> None:
+    """A clock with no date that falls by over an hour has come round."""
+    steps, low, high = line.steps(), line.times.min(), line.times.max()
+    turn = 12 * HOUR if low >= HOUR and high < 13 * HOUR else DAY if high <= DAY else 60 * HOUR
+    is_round = steps < -HOUR
+    if (
+        3 * np.count_nonzero(steps < 0)
+        <= np.count_nonzero(steps > 0) + np.count_nonzero(steps < -turn / 2) * 3
+    ):
+        if is_round.any():
+            line.times = line.times + turn * np.append(0, np.cumsum(is_round))
+            line.changes.append("the clock comes round and goes on")
+    elif high - low > turn / 2:
+        fall = np.flatnonzero(steps < 0)[0]
+        raise UnsettledError("goes back in time, and has no date to sort by", line.rows[fall + 1])
+
+
+def _undo_set_backs(line: Timeline, values: Array) -> bool:
+    """If every fall is a clock going back an hour, as when summer time ends."""
+    steps = line.steps()
+    falls, usual = np.flatnonzero(steps < 0), _usual(steps)
+    onward = steps[falls] + HOUR
+    # After two rows that changed places, the step before the fall is the longer.
+    is_deep = steps[falls - 1] + steps[falls] <= 0
+    if usual >= HOUR or not ((onward > 0) & (onward <= _GAP * usual) & is_deep).all():
+        return False
+    for fall in falls:  # a download that repeats an hour brings the same values
+        count = int(np.ceil(-steps[fall] / usual)) + 1
+        before, after = line.rows[: fall + 1][-count:], line.rows[fall + 1 :][:count]
+        if np.array_equal(values[before], values[after], equal_nan=True):
+            return False
+    line.times = line.times + HOUR * np.append(0, np.cumsum(steps < 0))
+    line.changes.append("the clock was set back an hour")
+    return True
+
+
+def _sort(line: Timeline, values: Array, kind: str) -> None:
+    """A *run* is rows that follow one another in the file and in time."""
+    steps = line.steps()
+    falls, usual = np.flatnonzero(steps < 0), _usual(steps)
+    runs = np.append(0, np.cumsum(~(steps >= 0))).astype(np.int32)
+    order = np.lexsort((line.times, line.series))
+    rows, times, series = line.rows[order], line.times[order], line.series[order]
+    meets = (np.diff(runs[order]) != 0) & (np.diff(series) == 0)
+    is_tied = meets & (np.diff(times) == 0)
+    clashes = np.flatnonzero(is_tied & ~_repeats(values[rows]))
+    is_woven = (
+        SHORTEST_SERIES * falls.size <= rows.size
+        and (kind != "dates" or falls.size < _FEW_DOWNLOADS or clashes.size > 0)
+        and 4 * (np.count_nonzero(meets & ~is_tied) + clashes.size)
+        > rows.size + np.count_nonzero(is_tied)
+    )
+    if is_woven and np.ptp(line.times[np.append(0, falls + 1)]) <= _GAP * usual:
+        line.series = runs
+        line.changes.append(f"time starts again {falls.size:,} times, each a new series")
+        return
+    # Where rows share stamps as a matter of course, a late arrival clashes with nothing.
+    is_jitter = (
+        10 * np.count_nonzero(steps == 0) > rows.size and -steps[falls].min() <= _GAP * usual
+    )
+    if clashes.size and not is_jitter:
+        first = clashes[0]
+        raise UnsettledError(
+            "has the time of line {:,}, but another value", *sorted(rows[first : first + 2])[::-1]
+        )
+    if is_woven and not is_jitter:
+        raise UnsettledError("goes back to times that earlier rows cover", line.rows[falls[0] + 1])
+    line.take(order)
+    line.changes.append("rows were out of order, and were sorted")
+
+
+def _drop_repeats(line: Timeline, values: Array) -> None:
+    """If all rows that share a time share their value too, they come from overlapping downloads."""
+    is_tied = line.steps() == 0
+    if (
+        is_tied.any()
+        and _repeats(values[line.rows])[is_tied].all()
+        and 3 * is_tied.sum() < 2 * is_tied.size
+    ):
+        line.take(np.append(True, ~is_tied))
+        line.changes.append(f"{is_tied.sum():,} repeated rows were dropped")
+
+
+def _repeats(values: Array) -> NDArray[np.bool_]:
+    is_missing = np.isnan(values)
+    return np.asarray((values[1:] == values[:-1]) | (is_missing[1:] & is_missing[:-1]))
+
+
+def describe(name: str, changes: Sequence[str], gaps: int) -> str:
+    told = [*changes] or ["rows are in order"]
+    told += (
+        [f"{gaps:,} long gaps are breaks" if gaps > 1 else "1 long gap is a break"] if gaps else []
+    )
+    return f"time from {name}: {', '.join(told)}"
