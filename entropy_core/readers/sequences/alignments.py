@@ -36,7 +36,7 @@ class Alignment(NamedTuple):
             raise InputError(
                 f"The {self.name} file is cut off: its closing line is missing. Download it again."
             )
-        rows = self._rows(decode(bytes(text)).lstrip())
+        rows = self._rows(decode(bytes(text)).replace("\xa0", " ").lstrip())
         sample = b"\n".join(letters[:1000] for _, letters in rows[:64])
         return assemble(self.name, guess_kind(sample), rows, document)
 

@@ -20,7 +20,7 @@ _THOUSANDS = {
     ".": re.compile(r"[-+−]?[1-9]\d{0,2}(?:[,' \xa0\u202f]\d{3})+(?:\.\d*)?"),
     ",": re.compile(r"[-+−]?[1-9]\d{0,2}(?:[.' \xa0\u202f]\d{3})+(?:,\d*)?"),
 }
-_DECORATION = str.maketrans("−D", "-e", "$€£%")
+_DECORATION = str.maketrans("−D．", "-e.", "$€£%")
 _DATE_OR_TIME = re.compile(
     r"(?:[^\W\d]{2,9}\.?,? )?"  # a weekday
     r"(?:\d{1,4}([-/.])\w{1,9}\1\d{1,4}(?:$|[ T,:_])"
