@@ -123,6 +123,7 @@ def analyze_recurrences(
         warnings=find_caveats(recurrences, survey, curve, length),
         cross_checks=CrossChecks(markov, survey.orders, others),
         drivers=survey.drivers,
+        additions=survey.additions,
         reference=recurrences.sequence.reference,
         curve=curve,
         histograms=(

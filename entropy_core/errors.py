@@ -22,6 +22,11 @@ class Caveat:
     code: str
     message: str
 
+    @property
+    def is_note(self) -> bool:
+        """Whether it only tells what was done, and casts no doubt."""
+        return self.code == "samples_reduced"
+
 
 def check_integer(
     name: str, value: object, low: int, high: int | None = None, why: str = ""

@@ -11,7 +11,7 @@ from entropy_core.estimators.censored.histogram import Histogram
 from entropy_core.estimators.censored.length_curve import Curve
 from entropy_core.estimators.memory.best import Best
 from entropy_core.estimators.memory.markov_orders import MarkovEstimate
-from entropy_core.estimators.reversibility.driving_words import Driver
+from entropy_core.estimators.reversibility.driving_words import Addition, Driver
 from entropy_core.estimators.reversibility.verdict import ReversibilityTest
 from entropy_core.sequence import Reference, SymbolSequence
 from entropy_core.settings import Settings
@@ -24,6 +24,7 @@ SCHEMA = 1
 class InputSummary:
     name: str
     format: str
+    kind: str
     sha256: str
     records: int
     symbols: int
@@ -41,6 +42,7 @@ class InputSummary:
         return cls(
             name=origin.name,
             format=origin.format,
+            kind=sequence.kind,
             sha256=sequence.sha256,
             records=origin.records,
             symbols=len(sequence),
@@ -100,6 +102,7 @@ class Result:
     warnings: tuple[Caveat, ...]
     cross_checks: CrossChecks
     drivers: tuple[Driver, ...]
+    additions: tuple[Addition, ...]
     reference: Reference | None
     curve: Curve
     histograms: tuple[Histogram, Histogram]
@@ -114,7 +117,7 @@ class Result:
         return self.summary()
 
     def _repr_html_(self) -> str:
-        from entropy_core.output.reports.html_report import notebook_html
+        from entropy_core.output.reports.result_html import notebook_html
 
         return notebook_html(self)
 

@@ -32,8 +32,12 @@ class Saved:
     @property
     def example(self) -> str | None:
         """The bundled example that it is of, whole or in a region."""
-        for name, example in EXAMPLES.items() if self.reading.given().keys() <= {"region"} else ():
-            if hashlib.sha256(example.path.read_bytes()).hexdigest() == self.sha256:
+        for name, example in EXAMPLES.items():
+            usual = ReadOptions(region=self.reading.region, symbolize=example.symbolize)
+            if (
+                self.reading == usual
+                and hashlib.sha256(example.path.read_bytes()).hexdigest() == self.sha256
+            ):
                 return name
         return None
 

@@ -56,6 +56,7 @@ class Origin:
     coordinates: Coordinates | None = field(default=None, repr=False)
     warnings: tuple[Caveat, ...] = ()
     fault: str = ""
+    kind: str = "symbols"
 
     def adding(
         self, *notes: str, warnings: Iterable[Caveat] = (), **choices: Sequence[str]
@@ -194,6 +195,11 @@ class SymbolSequence:
             signal=(),
             coordinates=whole.part(record, start, end),
         )
+
+    @property
+    def kind(self) -> str:
+        """One of "dna", "signal", "text", "model" and "symbols", for the choice of words."""
+        return "dna" if self.is_dna else "model" if self.reference else self.origin.kind
 
     @property
     def is_dna(self) -> bool:

@@ -8,10 +8,11 @@ from pages.parts.compare.row_results import analyse_entries
 from pages.parts.server.jobs import Workbench
 from pages.parts.shell import enter_page
 from pages.parts.sidebar import method_controls
-from pages.parts.sidebar.workspace import LENGTH_HELP, open_source
+from pages.parts.sidebar.workspace import open_source
 from pages.parts.widgets.messages import show_headline
 
 LONGEST_HALF, LONGEST_WORD = 100_000_000, 48
+LENGTH_HELP = "Automatic gives each direction its ℓ*, at which about half the words are censored."
 
 enter_page()
 bench = Workbench()

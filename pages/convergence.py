@@ -19,7 +19,7 @@ SECTIONS = {
 }
 
 enter_page()
-stages, result, unit = open_workspace(with_fit_sliders=False)
+stages, result, unit = open_workspace(has_panel=False)
 other = stages.under(scheme="return" if stages.settings.scheme == "waiting" else "waiting")
 both_schemes = stages.times(), other.times()
 plots = stages.bench.get(

@@ -6,6 +6,14 @@ from entropy_core.estimators.censored.length_curve import Curve
 from entropy_core.estimators.survey import Survey
 from entropy_core.recurrence.times import Recurrences
 
+# Doubt about the input outranks doubt about the answer, and that outranks the paper's estimates.
+_GRAVEST_FIRST = (
+    "few_symbols model_note words_meet_breaks halves_differ unresolved_irreversibility "
+    "no_estimate never_half_censored reversed_words_never_occur long_repeats one_way_words "
+    "few_distinct_words far_from_half_censored estimators_disagree no_standard_error "
+    "lengths_differ words_overlap samples_reduced"
+).split()
+
 
 def find_caveats(
     recurrences: Recurrences, survey: Survey, curve: Curve, length: int | None
@@ -13,13 +21,15 @@ def find_caveats(
     forward, reverse = curve.at(length)
     longest = max(forward, reverse, key=lambda estimate: estimate.length)
     optimum = curve.at(None)[0]
-    return (
-        *recurrences.sequence.origin.warnings,
+    kind = recurrences.sequence.kind
+    found = (
         *source.model_caveats(recurrences.sequence),
-        *source.drift_caveats(survey.drift),
+        *source.drift_caveats(survey.drift, kind),
         *source.repeat_caveats(recurrences, optimum),
         *estimates.censoring_caveats(curve, forward, reverse, is_automatic=length is None),
         *estimates.length_caveats(curve, forward, reverse),
         *estimates.best_caveats(survey.best, optimum),
         *source.sampling_caveats(recurrences, longest),
     )
+    ranked = sorted(found, key=lambda each: _GRAVEST_FIRST.index(each.code))
+    return (*recurrences.sequence.origin.warnings, *ranked)

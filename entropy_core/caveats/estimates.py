@@ -128,5 +128,5 @@ def _never_half_censored(name: str, estimate: Estimate) -> Caveat:
         f"Most {name} words are found at every length: the sequence is periodic or very "
         "repetitive, or its unbroken stretches are short. The search stops at the longest word "
         f"that fits, {MAX_LENGTH} at most, and the value at ℓ = {estimate.length} may overstate "
-        "the entropy rate. Lower T_c, or remove the repeats.",
+        "the entropy rate. Lower T_c, or rely on the best estimate.",
     )

@@ -14,6 +14,35 @@ from entropy_core.settings import MAX_LENGTH
 _SHORT_SEQUENCE = 1_000
 _FEW_WORDS = 30
 _REPEAT_SHARE = 0.01
+_COPIES = (
+    "Copies lower the entropy rate and raise the entropy production, as their reversals are absent."
+)
+_REPEATS = {
+    "dna": (
+        "The sequence has long repeats",
+        f"{_COPIES} Mask them, or leave out lower case, to see the rest alone.",
+    ),
+    "text": (
+        "The text repeats whole passages",
+        f"{_COPIES} Remove them, if they are not the author's.",
+    ),
+    "signal": (
+        "The signal stays at one level, or in one cycle, for long",
+        "Its symbols then miss what happens within a level. Try up and down, or ordinal patterns.",
+    ),
+    "model": (
+        "The model repeats itself for long",
+        "That slows every estimate: take a longer sequence.",
+    ),
+}
+_OTHER_REPEATS = (
+    "The sequence has long runs or repeats",
+    f"{_COPIES} Remove any that are artefacts.",
+)
+_DRIFT_REMEDIES = {
+    "signal": "Scan it, analyse the parts separately, or remove the trend.",
+    "model": "Take a longer sequence, or compare with return times.",
+}
 
 
 def model_caveats(sequence: SymbolSequence) -> Iterator[Caveat]:
@@ -21,14 +50,15 @@ def model_caveats(sequence: SymbolSequence) -> Iterator[Caveat]:
         yield Caveat("model_note", sequence.reference.note)
 
 
-def drift_caveats(drift: Drift | None) -> Iterator[Caveat]:
+def drift_caveats(drift: Drift | None, kind: str) -> Iterator[Caveat]:
     if drift:
+        remedy = _DRIFT_REMEDIES.get(kind, "Scan it, or analyse the parts separately.")
         yield Caveat(
             "halves_differ",
             f"The halves differ in composition: {drift.symbol!r} makes up {drift.first:.1%} of "
             f"the first and {drift.second:.1%} of the second. The method assumes the same "
             "statistics throughout, so the estimates blend unlike parts and waiting times run "
-            "long. Analyse the parts separately, or compare with return times.",
+            f"long. {remedy}",
         )
 
 
@@ -39,12 +69,11 @@ def repeat_caveats(recurrences: Recurrences, optimum: Estimate) -> Iterator[Cave
         if (count := np.count_nonzero(matches >= unusual)) > max(
             _REPEAT_SHARE * matches.size, unusual / 8
         ):
+            problem, remedy = _REPEATS.get(recurrences.sequence.kind, _OTHER_REPEATS)
             yield Caveat(
                 "long_repeats",
-                f"The sequence has long repeats: {count / matches.size:.0%} of the words go on "
-                f"matching for {unusual} symbols or more. Copies lower the entropy rate and raise "
-                "the entropy production, as their reversals are absent. Mask or remove them to "
-                "see the rest alone.",
+                f"{problem}: {count / matches.size:.0%} of the words go on matching for {unusual} "
+                f"symbols or more. {remedy}",
             )
     symbols, starts = recurrences.sequence.symbols, recurrences.starts
     spread = starts[:: max(1, starts.size // 2000)].tolist()

@@ -34,7 +34,7 @@ def run(options: argparse.Namespace) -> int:
     with progress_line("Analysing") as progress:
         result, recurrences = run_analysis(sequence, given_settings(options), progress)
     if options.report:
-        save(options.report, report_html(result, unit))
+        save(options.report, report_html(result, recurrences, unit))
     if options.curves:
         save(options.curves, curves_csv(result))
     if options.times:

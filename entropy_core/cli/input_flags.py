@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from dataclasses import fields
+from dataclasses import fields, replace
 
 from entropy_core.cli.terminal import progress_line
 from entropy_core.errors import SettingError
@@ -18,7 +18,7 @@ def add_input_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="sequences, a signal or a text; - for stdin")
     add = parser.add_mutually_exclusive_group().add_argument
     add("--ncbi", action="store_true", help="FILE is an accession: fetch it from NCBI")
-    add("--example", action="store_true", help=f"FILE is a bundled one: {' or '.join(EXAMPLES)}")
+    add("--example", action="store_true", help=f"FILE is a bundled one: {', '.join(EXAMPLES)}")
     add_reading_flags(parser)
 
 
@@ -58,6 +58,7 @@ def read_input(options: argparse.Namespace) -> SymbolSequence:
             return fetch_sequence(options.file, region=reading.region, progress=progress)
         if options.example:
             example = find_example(options.file)
+            reading = replace(reading, symbolize=reading.symbolize or example.symbolize)
             return read_with(example.path, reading, example.title, progress)
         if options.file == "-":
             return read_with(sys.stdin.buffer, reading, "standard input", progress)

@@ -9,13 +9,14 @@ from contextlib import contextmanager
 from time import monotonic
 
 from entropy_core.errors import Caveat, InputError, SettingError, writing
+from entropy_core.output.reports.text_summary import caveat_line
 from entropy_core.support.progress import Progress, ignore_progress
 
 _LOG_SECONDS = 2.0
 _SPELLINGS = {
     "ℓ": "l", "ĥ": "h", "ê": "e", "σ": "sigma", "Δ": "Delta", "\u0302": "", "−": "-", "½": "1/2",
     "±": "+/-", "≥": ">=", "≤": "<=", "→": "->", "…": "...", "·": "-",
-    "×": "x", "␣": "_", "↵": "\\n",
+    "×": "x", "␣": "_", "↵": "\\n", "⇥": "\\t",
 }  # fmt: skip
 
 
@@ -79,4 +80,4 @@ def save(path: str, text: str) -> None:
 def warn(caveats: Iterable[Caveat]) -> None:
     sys.stdout.flush()
     for caveat in caveats:
-        print(f"Warning: {caveat.message}", file=sys.stderr)
+        print(caveat_line(caveat), file=sys.stderr)

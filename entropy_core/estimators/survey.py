@@ -15,7 +15,12 @@ from entropy_core.estimators.memory.markov_orders import (
     climb_orders,
 )
 from entropy_core.estimators.memory.word_counts import count_long_words, count_short_words
-from entropy_core.estimators.reversibility.driving_words import Driver, find_drivers
+from entropy_core.estimators.reversibility.driving_words import (
+    Addition,
+    Driver,
+    find_additions,
+    find_drivers,
+)
 from entropy_core.estimators.reversibility.verdict import (
     IRREVERSIBLE,
     ReversibilityTest,
@@ -31,6 +36,7 @@ class Survey:
     best: Best
     orders: tuple[MarkovEstimate, ...]
     drivers: tuple[Driver, ...]
+    additions: tuple[Addition, ...]
     drift: Drift | None
 
 
@@ -50,9 +56,12 @@ def survey_sequence(
         best = markov_best(sequence, rungs)
     best = heed_test(best, test)
     drivers: tuple[Driver, ...] = ()
+    additions: tuple[Addition, ...] = ()
     if test.verdict == IRREVERSIBLE:
+        additions = find_additions(rungs, best, sequence.alphabet, mirror)
         drivers = find_drivers(rungs, best, test.length, sequence.alphabet, mirror)
-    return Survey(test, best, tuple(rung.estimate for rung in rungs), drivers, find_drift(sequence))
+    orders = tuple(rung.estimate for rung in rungs)
+    return Survey(test, best, orders, drivers, additions, find_drift(sequence))
 
 
 def _fit_markov(

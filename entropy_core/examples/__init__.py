@@ -9,26 +9,51 @@ from entropy_core.sequence import SymbolSequence
 
 
 class Example(NamedTuple):
+    """``label`` is for a button, if it has one, and ``symbolize`` is a signal's usual rule."""
+
+    label: str
     title: str
     file: str
     credit: str
+    symbolize: str | None = None
 
     @property
     def path(self) -> Path:
         return Path(__file__).with_name(self.file)
 
     def load(self) -> SymbolSequence:
-        return read_sequence(self.path, name=self.title)
+        return read_sequence(self.path, name=self.title, symbolize=self.symbolize)
 
 
 EXAMPLES = {
     "chr20": Example(
+        "Human DNA",
         "Human chromosome 20, 8.2 Mb",
         "human_chr20_segment.fa.gz",
         "NC_000020.10 (GRCh37), bases 60,001 to 8,252,000. Genome Reference Consortium.",
     ),
+    "ecoli": Example(
+        "E. coli",
+        "E. coli K-12, 4.6 Mb",
+        "ecoli_k12.fa.gz",
+        "NC_000913.3, whole genome. NCBI RefSeq.",
+    ),
     "lambda": Example(
-        "Phage lambda, 48.5 kb", "phage_lambda.fa.gz", "NC_001416.1, whole genome. NCBI RefSeq."
+        "", "Phage lambda, 48.5 kb", "phage_lambda.fa.gz", "NC_001416.1, whole genome. NCBI RefSeq."
+    ),
+    "heartbeat": Example(
+        "Heartbeat",
+        "A day of heartbeats",
+        "heartbeat.txt.gz",
+        "Whether each interval between beats is longer or shorter than the last. Record nsr001, "
+        "PhysioNet (Goldberger et al. 2000).",
+        "updown",
+    ),
+    "moby-dick": Example(
+        "Moby Dick",
+        "Moby Dick, chapters 1 to 41",
+        "moby_dick.txt.gz",
+        "Herman Melville, 1851. From Project Gutenberg's text 2701.",
     ),
 }
 
@@ -39,7 +64,7 @@ def find_example(name: str) -> Example:
 
 
 def load_example(name: str) -> SymbolSequence:
-    """A bundled sequence: "chr20", 8.2 Mb of human chromosome 20, or "lambda", the whole phage.
+    """A bundled sequence: "chr20", "ecoli", "lambda", "heartbeat" or "moby-dick".
 
     Examples
     --------

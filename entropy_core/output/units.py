@@ -55,10 +55,15 @@ class Unit(StrEnum):
             estimate.standard_error
         )
 
+    def show_difference(self, forward: Estimate, reverse: Estimate) -> str:
+        bound = reverse.lower_bound - forward.entropy
+        return self.show(
+            reverse.entropy - forward.entropy, at_least=bound if bound > 0 else math.nan
+        )
+
     def show_production(self, result: Result) -> str:
-        bound = result.entropy_production_lower_bound
         error = self.show_error(result.entropy_production_standard_error)
-        return self.show(result.entropy_production, at_least=bound) + error
+        return self.show_difference(result.forward, result.reverse) + error
 
 
 def format_share(share: float) -> str:

@@ -59,5 +59,7 @@ def read_text(document: Document) -> SymbolSequence:
     ranked = recode(np.frombuffer(codes, np.uint8), ranks)
     symbols, alphabet = drop_absent(ranked, [chr(point) for point in points])
     return SymbolSequence(
-        symbols, alphabet, origin=Origin(format="text (characters)", notes=tuple(notes))
+        symbols,
+        alphabet,
+        origin=Origin(format="text (characters)", notes=tuple(notes), kind="text"),
     )

@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from entropy_core.errors import InputError
+from entropy_core.output.reports.result_html import RESULT_STYLE
 from entropy_core.output.reports.web_page import CHART_FILES_SCRIPT
 from pages.parts import PAGES
 from pages.parts.state import links
@@ -13,6 +14,7 @@ from pages.parts.widgets.messages import literal, show_error
 
 _FOLDER = Path(__file__).resolve().parents[1]
 
+_STYLE = (_FOLDER / "parts/style.css").read_text(encoding="utf-8")
 _inside_shell = ContextVar("inside_shell", default=False)
 
 
@@ -29,7 +31,7 @@ def run_shell() -> None:
     )
     st.logo(_FOLDER / "parts/logo.svg", icon_image=_FOLDER / "parts/icon.svg")
     page = st.navigation(_pages(), position="top")
-    st.html(_FOLDER / "parts/style.css")
+    st.html(f"<style>{RESULT_STYLE}{_STYLE}</style>")
     with st.container(key="scripts"):
         st.html(f"<script>{CHART_FILES_SCRIPT}</script>", unsafe_allow_javascript=True)
     links.begin_run()

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.estimators.censored.normal_fit import Normal, fit_censored
+from entropy_core.support.compiling import compiled
 
 # Below either, the fit would stretch a sliver of the bell into the whole of it.
 _FEWEST_UNCENSORED = 10
@@ -15,6 +16,7 @@ _LEAST_SHARE = 0.01
 
 _FIRM_UNCENSORED = 100
 _FIRM_SHARE = 0.2
+_GUESSES = 32  # for each unit of log time: where to begin looking for a time's limit
 
 
 @dataclass(frozen=True)
@@ -96,18 +98,37 @@ def estimate_entropy(
 def estimate_at_each(
     times: NDArray[np.float64], length: int, censor_times: Sequence[float], fit: str
 ) -> list[Estimate]:
-    """`estimate_entropy` at many censoring times, for the price of one sort."""
-    finite = np.sort(times[np.isfinite(times)])
-    values, words = np.log(finite) / length, count_words(times)
-    sums, squares = (np.concatenate([[0], np.cumsum(values**power)]) for power in (1, 2))
-    estimates = []
-    for censor_time, found in zip(
-        censor_times, np.searchsorted(finite, censor_times, "right"), strict=True
+    """`estimate_entropy` at each of the rising censoring times, for the price of one pass."""
+    limits, sums = np.array(censor_times, float), np.zeros((len(censor_times), 3))
+    guesses = np.searchsorted(limits, np.exp(np.arange(_GUESSES * 45) / _GUESSES - 1e-9))
+    _sum_powers(times, np.log(times), limits, guesses, sums)
+    words, estimates = count_words(times), []
+    for limit, (found, total, squares) in zip(
+        censor_times, sums.cumsum(axis=0).tolist(), strict=True
     ):
-        mean = sums[found] / max(found, 1)
-        variance = max(squares[found] / max(found, 1) - mean**2, 0)
-        estimates.append(_estimate(length, censor_time, words, int(found), mean, variance, fit))
+        mean = total / max(found, 1) / length
+        variance = max(squares / max(found, 1) / length**2 - mean**2, 0)
+        estimates.append(_estimate(length, limit, words, int(found), mean, variance, fit))
     return estimates
+
+
+@compiled
+def _sum_powers(
+    times: NDArray[np.float64],
+    logs: NDArray[np.float64],
+    limits: NDArray[np.float64],
+    guesses: NDArray[np.intp],
+    sums: NDArray[np.float64],
+) -> None:
+    """For the times from each limit to the next: their count, their logs, and those squared."""
+    for word in range(times.size):
+        if times[word] <= limits[-1]:
+            step = guesses[int(logs[word] * _GUESSES)]
+            while times[word] > limits[step]:
+                step += 1
+            sums[step, 0] += 1
+            sums[step, 1] += logs[word]
+            sums[step, 2] += logs[word] ** 2
 
 
 def _estimate(

@@ -53,9 +53,14 @@ def trace_curve(recurrences: Recurrences, censor_time: int, fit: str, reach: int
         if length > reach and not estimates[0].words:
             break
         rows.append((*estimates, tuple(noises)))
-        if all(estimate.uncensored_fraction < _LAST_SHARE for estimate in estimates):
-            last = min(last, length + 2)
+        last = min(last, last_length(estimates))
     return Curve(*zip(*rows, strict=True))
+
+
+def last_length(pair: Sequence[Estimate]) -> int:
+    """Where a curve may end, as far as the two estimates at one length tell."""
+    is_late = all(estimate.uncensored_fraction < _LAST_SHARE for estimate in pair)
+    return pair[0].length + 2 if is_late else MAX_LENGTH
 
 
 def estimate_both(

@@ -19,6 +19,7 @@ from entropy_core.output.charts.style import (
     line,
     translucent,
 )
+from entropy_core.output.tables.result_cells import is_sound
 from entropy_core.output.units import Unit
 from entropy_core.result import Result
 from entropy_core.studies.plot_data import LENGTH_AXIS
@@ -113,7 +114,7 @@ def order_figure(result: Result, unit: Unit = Unit.NATS) -> Figure:
     """ê_p against the order of a Markov model, with the best estimate ringed."""
     scale, estimates, best = unit.per_nat, result.cross_checks.markov_orders, result.best
     orders = [each.order for each in estimates]
-    values = [each.entropy_production * scale for each in estimates]
+    values = [each.entropy_production * scale if is_sound(each) else math.nan for each in estimates]
     exact = result.reference.entropy_production * scale if result.reference else math.nan
     traces = [
         *points(

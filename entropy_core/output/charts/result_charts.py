@@ -13,12 +13,6 @@ from entropy_core.output.units import Unit
 from entropy_core.result import Result
 from entropy_core.studies.scan.result import Scan
 
-LEGEND = (
-    "Rings mark ℓ*, and bands two standard errors. Hollow, faint points rest on few uncensored "
-    "words. A hatched block has the area of the censored share: those words lie somewhere past "
-    "the limit."
-)
-
 
 def figures(result: Result | Scan, *, units: str = "nats") -> dict[str, Figure]:
     """The Explore page's charts, or the Scan page's for each record, as Plotly figures.

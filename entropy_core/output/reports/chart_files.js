@@ -19,6 +19,8 @@
     // The same size on any screen, and with the title that a tab may stand in for.
     const layout = { ...chart.layout, title: { ...chart.layout.title, text: title, x: 0.015 } };
     layout.margin = { ...layout.margin, t: Math.max(layout.margin.t, 62) };
+    // The live panel's charts take their legend and their colours from the page around them.
+    if (chart.closest(".live")) Object.assign(layout, { showlegend: true, paper_bgcolor: "white" });
     const size = { width: 800, height: chart.offsetHeight + 100, scale: format === "png" ? 2 : 1 };
     Plotly.downloadImage({ data: chart.data, layout }, { format, filename, ...size });
   };

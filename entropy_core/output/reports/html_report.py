@@ -1,22 +1,22 @@
 """A result as one HTML file that opens with no network."""
 
-from html import escape
-
-from entropy_core.output.charts.result_charts import LEGEND, figures
+from entropy_core.output.charts.result_charts import figures
 from entropy_core.output.charts.study_plots import subscripted
-from entropy_core.output.reports.text_summary import describe_content, describe_input
+from entropy_core.output.live.panel import standalone_panel
+from entropy_core.output.reports.result_html import (
+    RESULT_STYLE,
+    answer_html,
+    arrow_html,
+    caveats_html,
+    details_html,
+    input_html,
+)
+from entropy_core.output.reports.text_summary import describe_content
 from entropy_core.output.reports.web_page import page_html, panels_html
 from entropy_core.output.units import Unit
-from entropy_core.output.wording import (
-    REVERSAL_MEANINGS,
-    comparison_cells,
-    detail_cells,
-    driver_cells,
-    verdict_sentence,
-)
 from entropy_core.readers.options import spell_region
+from entropy_core.recurrence.times import Recurrences
 from entropy_core.result import Result
-from entropy_core.sequence import DNA_ALPHABET
 from entropy_core.support.safe_text import printable, table_html
 from entropy_core.version import __version__
 
@@ -32,39 +32,21 @@ _LIMITS = (
 )
 
 
-def report_html(result: Result, unit: Unit) -> str:
+def report_html(result: Result, recurrences: Recurrences, unit: Unit) -> str:
+    charts = figures(result, units=unit)
     body = [
-        _findings(result, unit, level=1),
-        f"<h2>Charts</h2>{panels_html(figures(result, units=unit).values())}<p>{LEGEND}</p>",
-        table_html(detail_cells(result, unit)),
-        "<h2>What drives it</h2>" + table_html(driver_cells(result.drivers))
-        if result.drivers
-        else "",
+        f"<style>{RESULT_STYLE}</style>",
+        input_html(result, level=1),
+        f'<div class="answer">{answer_html(result, unit)}{caveats_html(result.warnings)}</div>',
+        standalone_panel(result, recurrences, unit),
+        f"<h2>Where the arrow lies</h2>{arrow_html(result)}",
+        f"<h2>Details</h2>{details_html(result, unit)}",
+        panels_html([charts["uncensored"], charts["orders"]]),
         f"<h2>Input and settings</h2>{table_html(_provenance_cells(result))}",
         f"<h2>Methods</h2><p>{subscripted(_methods(result))}</p><p>{_LIMITS}</p>",
         f"<h2>Citation</h2><p>{CITATION}</p>",
     ]
     return page_html(f"{printable(result.input.name)}: Time Arrow report", "".join(body))
-
-
-def notebook_html(result: Result) -> str:
-    # The classes keep a notebook from reading dollar signs in users' text as mathematics.
-    return f'<div class="tex2jax_ignore mathjax_ignore">{_findings(result, Unit.NATS, 4)}</div>'
-
-
-def _findings(result: Result, unit: Unit, level: int) -> str:
-    """The input, the verdict, the estimates and the warnings, under a heading of this level."""
-    source, meaning = result.input, ""
-    if tuple(source.counts) == DNA_ALPHABET:
-        meaning = "<br><small>{}: {}</small>".format(*REVERSAL_MEANINGS[result.settings.reversal])
-    warnings = "".join(f"<li>{escape(caveat.message)}</li>" for caveat in result.warnings)
-    return (
-        f"<h{level}>{escape(printable(source.name))}</h{level}>"
-        f"<p>{escape(f'{source.format}, {describe_input(source)}')}</p>"
-        f'<p class="verdict"><b>{escape(verdict_sentence(result, unit))}</b>{meaning}</p>'
-        f"{table_html(comparison_cells(result, unit))}"
-        + (f"<p><b>Warnings</b></p><ul>{warnings}</ul>" if warnings else "<p>No warnings.</p>")
-    )
 
 
 def _provenance_cells(result: Result) -> list[list[str]]:

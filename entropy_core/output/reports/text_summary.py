@@ -2,13 +2,16 @@
 
 import math
 
-from entropy_core.output.units import Unit
-from entropy_core.output.wording import (
-    comparison_cells,
-    detail_cells,
-    driver_cells,
-    verdict_sentence,
+from entropy_core.errors import Caveat
+from entropy_core.output.answer import answer_of, explain_difference
+from entropy_core.output.tables.result_cells import (
+    arrow_remark,
+    arrow_rows,
+    cross_check_cells,
+    fit_cells,
+    paper_cells,
 )
+from entropy_core.output.units import Unit
 from entropy_core.result import InputSummary, Result
 from entropy_core.sequence import Reference, separator_of
 from entropy_core.support.safe_text import align, printable
@@ -74,23 +77,34 @@ def describe_reference(known: Reference, unit: Unit = Unit.NATS) -> str:
 
 def result_text(result: Result, units: str) -> str:
     """What a result prints as."""
-    warnings = [f"Warning: {printable(caveat.message)}" for caveat in result.warnings]
+    warnings = map(caveat_line, result.warnings)
     body = summarize(result, Unit.named(units))
     return "\n\n".join([summarize_input(result.input), body, *warnings])
+
+
+def caveat_line(caveat: Caveat) -> str:
+    return f"{'Note' if caveat.is_note else 'Warning'}: {printable(caveat.message)}"
 
 
 def summarize(result: Result, unit: Unit = Unit.NATS) -> str:
     settings = result.settings
     lines = [
-        verdict_sentence(result, unit),
+        *str(answer_of(result, unit)).splitlines(),
         "",
-        *align(comparison_cells(result, unit)),
+        *align(paper_cells(result, unit)),
+        *filter(None, [explain_difference(result)]),
         "",
-        *align(detail_cells(result, unit)),
+        f"Where the arrow lies. {arrow_remark(result)}",
+        *(
+            f"{name:>6} {share:4.0%}  {'; '.join(words)}".rstrip()
+            for name, share, words in arrow_rows(result)
+        ),
+        "",
+        *align(cross_check_cells(result, unit)),
+        "",
+        *align(fit_cells(result, unit)),
         f"{settings.samples:,} words, {settings.scheme} times censored at "
         f"{settings.censor_time:,}, {settings.reversal} reversal, {settings.fit} fit, "
         f"seed {settings.seed}",
     ]
-    if result.drivers:
-        lines += ["", *align(driver_cells(result.drivers[:5]))]
     return "\n".join(map(printable, lines))

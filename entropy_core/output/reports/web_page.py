@@ -25,7 +25,6 @@ body { font: 16px/1.5 system-ui, sans-serif; max-width: 66rem; margin: 2rem auto
 .table { overflow-x: auto; margin: 1rem 0; overflow-wrap: normal }
 td, th { padding: 0.3rem 0.6rem; border-bottom: 1px solid #ccc; text-align: left }
 table { border-collapse: collapse }
-.verdict { background: #eee; border-radius: 0.5rem; padding: 0.7rem 1rem; font-size: 1.15rem }
 """
 
 

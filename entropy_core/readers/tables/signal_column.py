@@ -95,6 +95,7 @@ def signal_sequence(
             "each distinct value is a symbol" if rule == "values" else f"symbols by {rule}"
         ),
         skipped={"missing values": int(missing)} if missing else {},
+        kind="signal",
         coordinates=Coordinates.of_one_record(column.size, runs_of(~has_symbol)),
         signal=tuple(values[window - 1 :][is_whole][:_PREVIEWED].tolist()),
     )

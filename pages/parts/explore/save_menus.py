@@ -30,7 +30,7 @@ def _show_downloads(workspace: Workspace) -> None:
     recurrences, link = stages.times(), current_settings()
     stem = file_stem(result.input.name)
     files = {
-        "Report (HTML)": (f"{stem}.html", lambda: report_html(result, unit)),
+        "Report (HTML)": (f"{stem}.html", lambda: report_html(result, recurrences, unit)),
         "Result (JSON)": (f"{stem}.json", lambda: as_json(result.to_dict() | {"link": link})),
         "Curves (CSV)": (f"{stem}-curves.csv", lambda: curves_csv(result)),
         "Recurrence times (CSV)": (f"{stem}-times.csv", lambda: times_csv(result, recurrences)),

@@ -23,7 +23,9 @@ _LABS = {name: Lab(size) for name, size in SIZES.items()}
 def show_exhibit(exhibit: Exhibit, size: str) -> None:
     st.markdown(f"**{typeset(exhibit.heading)}.** {typeset(exhibit.caption)}")
     compute = partial(exhibit.compute, _LABS[size])
-    content = Workbench().get((exhibit.name, size), "Computing", compute, shared=True, line=STUDIES)
+    content = Workbench(exhibit.name).get(
+        (exhibit.name, size), "Computing", compute, shared=True, line=STUDIES
+    )
     plots, rows = split_content(content)
     if rows:
         _show_table(rows)

@@ -18,8 +18,8 @@ _REDRAW_SECONDS = 0.1
 class Workbench:
     """It has a fixed place for progress bars, so that what follows is not drawn anew for one."""
 
-    def __init__(self) -> None:
-        self._place = st.empty()
+    def __init__(self, place: str = "page") -> None:
+        self._place = st.container(key=f"progress-{place}").empty()
 
     def get(
         self,

@@ -11,7 +11,7 @@ from pages.parts.state.choices import bound_to
 from pages.parts.state.links import AUTOMATIC, accept, linked, or_automatic, whole_number
 from pages.parts.widgets.inputs import buttons, menu, round_steps, stepped_slider
 
-_MOST_SAMPLES = 200_000
+MOST_SAMPLES = 200_000
 _MOST_SEED = 2**53 - 1  # what a browser can count to
 _AUTOMATIC = 0
 _AUTOMATIC_ORDER = -1
@@ -34,22 +34,34 @@ def length_slider(longest: int, about: str, name: str = "length") -> int | None:
     return length
 
 
+def chosen_samples(half: int) -> int:
+    return min(linked("samples", DEFAULT_SAMPLES, whole_number(1, MOST_SAMPLES)), half)
+
+
+def sample_sizes(half: int) -> list[int]:
+    most = min(half, MOST_SAMPLES)
+    return sorted({*round_steps(10, most), chosen_samples(half), most})
+
+
+def chosen_censor_time(half: int) -> int | None:
+    """None stands for n."""
+    value = _optional("censor_time", _AUTOMATIC, MAX_SYMBOLS)
+    return value if value and value < half else None
+
+
 def samples_slider(half: int) -> int:
-    most = min(half, _MOST_SAMPLES)
-    value = min(linked("samples", DEFAULT_SAMPLES, whole_number(1, _MOST_SAMPLES)), most)
     return stepped_slider(
         "Sample size m (words)",
         "samples",
-        sorted({*round_steps(10, most), value, most}),
-        value,
+        sample_sizes(half),
+        chosen_samples(half),
         help="How many words are timed. More words give smoother results and take longer.",
     )
 
 
 def censor_time_slider(half: int, whole: str) -> int | None:
     """None stands for n, which is shown as ``whole``."""
-    value = _optional("censor_time", _AUTOMATIC, MAX_SYMBOLS)
-    value = value if value and value < half else _AUTOMATIC
+    value = chosen_censor_time(half) or _AUTOMATIC
     steps = sorted({*round_steps(10, half), value} - {_AUTOMATIC})
     stepped_slider(
         "Censoring time $T_c$ (symbols)",
@@ -63,43 +75,44 @@ def censor_time_slider(half: int, whole: str) -> int | None:
 
 
 def pick_method(*, is_dna: bool, with_fit: bool = True, **sliders: Any) -> tuple[Settings, Unit]:
-    scheme = buttons(
-        "Scheme",
-        "scheme",
-        {"waiting": "Waiting time", "return": "Return time"},
-        help="Waiting: look for words of the second half from the start. Return: time each word "
-        "of the first half until it comes again.",
-    )
     reversal = "time"
     if not is_dna:
         accept("reversal", reversal)
     else:
         reversal = buttons(
-            "Reversal",
+            "Compare the DNA with itself",
             "reversal",
             {"time": "Backwards", "complement": "Other strand"},
             help="What the numbers and charts compare a word with: its letters in reverse order, "
             "or its reverse complement.",
         )
-    left, right = st.columns([2, 3])
-    with left:
-        about = "Fixes the random choice of words and a model's symbols."
-        st.number_input("Seed", 0, _MOST_SEED, chosen_seed(), help=about, **bound_to("seed"))
-    with right:
-        units = {unit.value: unit.value for unit in Unit}
-        unit = buttons(
-            "Units", "units", units, help="Logarithms to base e or 2: 1 nat is 1.443 bits."
+    with st.expander("Method", key="method"):
+        scheme = buttons(
+            "Scheme",
+            "scheme",
+            {"waiting": "Waiting time", "return": "Return time"},
+            help="Waiting: look for words of the second half from the start. Return: time each word "
+            "of the first half until it comes again.",
         )
-    fit = (
-        "paper"
-        if not with_fit
-        else menu(
-            "Fit",
-            "fit",
-            {"paper": "The paper's closed form", "mle": "Maximum likelihood"},
-            help="How the normal curve is fitted to the censored values. The two hardly differ.",
+        left, right = st.columns([2, 3])
+        with left:
+            about = "Fixes the random choice of words and a model's symbols."
+            st.number_input("Seed", 0, _MOST_SEED, chosen_seed(), help=about, **bound_to("seed"))
+        with right:
+            units = {unit.value: unit.value for unit in Unit}
+            unit = buttons(
+                "Units", "units", units, help="Logarithms to base e or 2: 1 nat is 1.443 bits."
+            )
+        fit = (
+            "paper"
+            if not with_fit
+            else menu(
+                "Fit",
+                "fit",
+                {"paper": "The paper's closed form", "mle": "Maximum likelihood"},
+                help="How the normal curve is fitted to the censored values. The two hardly differ.",
+            )
         )
-    )
     return Settings(scheme, reversal=reversal, fit=fit, seed=chosen_seed(), **sliders), Unit(unit)
 
 

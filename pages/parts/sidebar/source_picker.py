@@ -71,14 +71,19 @@ def _pick_example() -> Source | str:
     return ExampleSource(name)
 
 
-def _pick_upload() -> Source | str:
-    def take(upload: Upload) -> None:
-        restore(upload) if looks_saved(upload.content()) else choose("upload", upload)
+def take_upload(upload: Upload) -> None:
+    if looks_saved(upload.content()):
+        restore(upload)
+    else:
+        choose("upload", upload)
+        choose("source", "upload")
 
-    uploader("Sequences, a signal or a text", "source", take, help=READABLE)
+
+def _pick_upload() -> Source | str:
+    uploader("Sequences, a signal or a text", "source", take_upload, help=READABLE)
     upload: Upload | None = chosen("upload", None)
     if upload is None:
-        return f"Choose a file in the sidebar. {READABLE}"
+        return f"Choose a file. {READABLE}"
     st.text(f"Using {upload.name}")
     return FileSource(upload, chosen_options(upload))
 

@@ -9,6 +9,7 @@ from entropy_core.analysis import check_analysable
 from entropy_core.errors import InputError
 from entropy_core.output.units import Unit
 from entropy_core.readers.options import ChoiceNeededError
+from entropy_core.support.limits import MAX_SYMBOLS
 from pages.parts.server.jobs import Workbench
 from pages.parts.shell import NothingToShowError
 from pages.parts.sidebar import method_controls
@@ -22,8 +23,6 @@ from pages.parts.state.sources import Loaded, load
 from pages.parts.state.stages import Stages
 from pages.parts.widgets.messages import literal, show_error
 
-LENGTH_HELP = "Automatic gives each direction its ℓ*, at which about half the words are censored."
-
 
 class Workspace(NamedTuple):
     stages: Stages
@@ -31,39 +30,34 @@ class Workspace(NamedTuple):
     unit: Unit
 
 
-def open_workspace(*, with_fit_sliders: bool = True) -> Workspace:
-    """Draw the sidebar and analyse. With nothing to analyse, say why and end the page there."""
+def open_workspace(*, has_panel: bool = True) -> Workspace:
+    """Draw the sidebar and analyse. With nothing to analyse, say why and end the page there.
+
+    Without the live panel, m has a slider in the sidebar, and ℓ, T_c and the fit are automatic.
+    """
     bench, check_place = Workbench(), st.empty()
     loaded = open_source(bench, with_window=True)
-    # With no sequence the sliders keep their last ranges, so an error changes no setting.
-    ranges = st.session_state.setdefault("ranges", {"half": 500_000, "longest": 32})
-    if loaded:
-        ranges["half"] = len(loaded.sequence) // 2
-    half, sliders = ranges["half"], dict[str, int | None]()
+    half = len(loaded.sequence) // 2 if loaded else MAX_SYMBOLS
     with st.sidebar:
-        length_place = st.container()  # filled last, since its range needs the search
-        sliders["samples"] = method_controls.samples_slider(half)
-        if with_fit_sliders:
-            sliders["censor_time"] = method_controls.censor_time_slider(half, f"n = {half:,}")
-            sliders["length"] = method_controls.chosen_length()
+        if has_panel:
+            sliders = {
+                "samples": method_controls.chosen_samples(half),
+                "censor_time": method_controls.chosen_censor_time(half),
+                "length": method_controls.chosen_length(),
+            }
+        else:
+            sliders = {"samples": method_controls.samples_slider(half)}
         is_dna = bool(loaded and loaded.sequence.is_dna)
-        settings, unit = pick_method(is_dna=is_dna, with_fit=with_fit_sliders, **sliders)
-        if with_fit_sliders:
+        settings, unit = pick_method(is_dna=is_dna, with_fit=has_panel, **sliders)
+        if has_panel:
             show_opener()
-    if loaded:
-        stages = Stages(loaded, settings, bench)
-        automatic = stages.under(length=None, censor_time=None).result()
-        ranges["longest"] = len(automatic.curve.forward)
-    if with_fit_sliders:
-        with length_place:
-            method_controls.length_slider(ranges["longest"], LENGTH_HELP)
     if not loaded:
         with check_place:
             show_check(None)
         raise NothingToShowError
-    if with_fit_sliders:
-        highest = len(automatic.cross_checks.markov_orders) - 1
-        stages = stages.under(order=method_controls.chosen_order(highest))
+    stages = Stages(loaded, settings, bench)
+    if has_panel:
+        stages = stages.under(order=method_controls.chosen_order(len(stages.survey().orders) - 1))
         with check_place:
             show_check(stages.result())
     return Workspace(stages, stages.result(), unit)

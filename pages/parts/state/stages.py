@@ -6,7 +6,10 @@ from typing import Any
 
 from entropy_core import Recurrences, Result
 from entropy_core.analysis import analyze_recurrences
+from entropy_core.estimators.censored.grid import censor_steps, trace_grid
 from entropy_core.estimators.survey import Survey, survey_sequence
+from entropy_core.output.live.grid_data import grid_data
+from entropy_core.output.units import Unit
 from entropy_core.recurrence.times import time_words
 from entropy_core.settings import Settings
 from pages.parts.server.cache import held
@@ -38,6 +41,22 @@ class Stages:
             ("survey", self.loaded.key, self.settings.reversal),
             "Counting words and testing for an arrow of time",
             partial(survey_sequence, self.loaded.sequence, self.settings.reversal),
+            shared=self.is_public,
+        )
+
+    def grid(self, unit: Unit) -> dict[str, Any]:
+        """One serves every position of the sliders. Only a link can ask for more."""
+        usual, settings = self.under(length=None, censor_time=None, order=None), self.settings
+        steps, longest = (
+            censor_steps(len(self.loaded.sequence) // 2),
+            len(usual.result().curve.forward),
+        )
+        also = None if settings.censor_time in steps else settings.censor_time
+        reach, times = max(settings.length or 1, longest), self.times()
+        return self.bench.get(
+            ("grid", self.loaded.key, usual.settings, also, reach, unit),
+            "Fitting",
+            lambda _: grid_data(trace_grid(times, settings.fit, also, reach), unit),
             shared=self.is_public,
         )
 

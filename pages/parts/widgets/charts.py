@@ -1,6 +1,6 @@
 """Show figures and tables."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import plotly.graph_objects as go
@@ -39,15 +39,6 @@ def show_plots(plots: Sequence[Plot | Bars], key: str, unit: Unit = Unit.NATS) -
     for first in range(0, len(plots), across):
         row = enumerate(plots[first : first + across], first)
         show_side_by_side(**{f"{key}-{number}": draw(plot, unit) for number, plot in row})
-
-
-def show_in_tabs(figures: Mapping[str, Callable[[], go.Figure]]) -> None:
-    """Only the open tab's chart is built, which keeps sliders quick."""
-    tabs = st.tabs(list(figures), key="chart tabs", on_change="rerun")
-    for tab, (name, build) in zip(tabs, figures.items(), strict=True):
-        if tab.open:
-            with tab:  # which stands in for the title
-                show_chart(build().update_layout(title_text="", height=310, margin_t=26), name)
 
 
 def show_side_by_side(**figures: go.Figure) -> None:

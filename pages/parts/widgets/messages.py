@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from entropy_core.errors import Caveat, InputError
+from entropy_core.output.reports.result_html import caveats_html
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds emoji, arrows and links after it has undone the escapes.
@@ -30,11 +31,11 @@ def show_headline(title: str, detail: str = "") -> None:
     st.html(f'<div class="headline"><h1>{title}</h1><span>{detail}</span></div>')
 
 
-def show_statement(text: str, *, above: str = "", below: str = "", is_found: bool) -> None:
-    """A finding in a box, bold up to its first bracket or comma. ``above`` is our own HTML."""
+def show_statement(text: str, *, below: str = "", is_found: bool) -> None:
+    """A finding in a box, bold up to its first bracket or comma."""
     opening = re.split(r" \(|[,:]\s", text)[0]
     st.html(
-        f'<div class="verdict{" found" if is_found else ""}" role="status"><small>{above}</small>'
+        f'<div class="verdict{" found" if is_found else ""}" role="status">'
         f"<p><b>{html.escape(opening)}</b>{html.escape(text.removeprefix(opening))}</p>"
         f"<small>{html.escape(below)}</small></div>"
     )
@@ -45,10 +46,6 @@ def show_error(error: InputError) -> None:
 
 
 def show_caveats(caveats: Sequence[Caveat]) -> None:
-    """Named on one line, so that they do not push the charts off the screen."""
     with st.container():
-        if caveats:
-            names = dict.fromkeys(caveat.code.replace("_", " ") for caveat in caveats)
-            with st.expander(f":orange[**⚠ Take care:**] {'; '.join(names)}"):
-                for caveat in caveats:
-                    st.warning(re.sub(r"\b([Th])\\_([cR])\b", r"\1$_\2$", literal(caveat.message)))
+        if not all(each.is_note for each in caveats):
+            st.html(caveats_html(caveats))

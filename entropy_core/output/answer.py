@@ -1,0 +1,160 @@
+"""The one answer, in the words that the page, the command, the notebook and the report all use."""
+
+import math
+from typing import NamedTuple
+
+from entropy_core.estimators.memory.best import ONE_WAY
+from entropy_core.estimators.reversibility.verdict import (
+    IRREVERSIBLE,
+    TOO_SHORT,
+    TRIALS,
+    ReversibilityTest,
+)
+from entropy_core.output.units import Unit
+from entropy_core.result import Result
+
+_NOUNS = {"dna": "base", "text": "character", "signal": "step"}
+_ODDS = 20
+_SLIGHT = 0.01  # nats, which take 300 symbols to reach those odds
+
+
+class Answer(NamedTuple):
+    verdict: str
+    size: str
+    meaning: str
+    entropy: str
+
+    def __str__(self) -> str:
+        return "\n".join(
+            filter(None, [f"{self.verdict} {self.size}".strip(), self.meaning, self.entropy])
+        )
+
+
+def noun_of(result: Result) -> str:
+    return _NOUNS.get(result.input.kind, "symbol")
+
+
+def show_verdict(test: ReversibilityTest) -> str:
+    pvalue = f"p < {1 / TRIALS:g}" if test.pvalue <= 1 / TRIALS else f"p = {test.pvalue:.2g}"
+    return test.verdict + ("" if test.verdict == TOO_SHORT else f", {pvalue}")
+
+
+def answer_of(result: Result, unit: Unit) -> Answer:
+    size, meaning = _size_and_meaning(result, unit)
+    verdict = show_verdict(result.test).capitalize()
+    if result.settings.reversal == "complement":
+        verdict = f"As the other strand: {show_verdict(result.test)}"
+    size = size and f"Entropy production: {size}."
+    return Answer(f"{verdict}.", size, meaning, _entropy(result, unit))
+
+
+def _size_and_meaning(result: Result, unit: Unit) -> tuple[str, str]:
+    best, noun = result.best, noun_of(result)
+    value, low, high = (
+        best.entropy_production.value,
+        best.entropy_production.low,
+        best.entropy_production.high,
+    )
+    rate = f"{unit} per {noun}"
+    ways = (
+        "forwards from backwards"
+        if result.settings.reversal == "time"
+        else "one strand from the other"
+    )
+    tell = f"{noun}s tell {ways}, at odds of {_ODDS} to 1"
+    if result.test.verdict == TOO_SHORT:
+        return "", f"{result.input.symbols:,} {noun}s can hide even a strong arrow of time."
+    if math.isinf(high) and not low:
+        return (
+            "more than 0, by an amount that these data cannot measure",
+            "The arrow is too weak, or too slow, for short words to show its size.",
+        )
+    if math.isinf(high):
+        never = ", and some words never occur reversed" * (best.bound == ONE_WAY)
+        count = _count(max(low, 1e-9), result.test.length)
+        return (
+            f"at least {unit.show_small(low)} {rate}",
+            f"{_strength(low)}: {count} or fewer {tell}{never}.",
+        )
+    if result.test.verdict == IRREVERSIBLE and low > 0:
+        shown, span = unit.show_interval(best.entropy_production).split(" (")
+        return (
+            f"{shown} {rate} (95% interval {span}",
+            f"{_strength(value)}: about {_count(value, result.test.length)} {tell}.",
+        )
+    high = max(high, 1e-7)
+    size = f"below {unit.show_small(high)} {rate}, in words of length {best.order + 1}"
+    needed = f"over {_count(high, 1)} {noun}s to tell {ways} by such words"
+    if result.test.verdict == IRREVERSIBLE:
+        return size, f"The arrow is too small for these data to measure: it takes {needed}."
+    return size, f"It would take {needed}. A weaker or slower arrow is not ruled out."
+
+
+def _strength(nats: float) -> str:
+    return (
+        "A faint arrow"
+        if nats < _SLIGHT
+        else "A clear arrow"
+        if nats < 1
+        else "A very strong arrow"
+    )
+
+
+def _count(nats: float, fewest: int) -> str:
+    """Evidence adds up as log odds. Two significant figures."""
+    return f"{float(f'{max(math.ceil(math.log(_ODDS) / nats), fewest):.2g}'):,.0f}"
+
+
+def _entropy(result: Result, unit: Unit) -> str:
+    entropy, noun = result.best.entropy, noun_of(result)
+    symbols = sum(map(bool, result.input.counts.values()))
+    most = "at most " * (result.best.bound is not None and not entropy.low)
+    shown = unit.show(entropy.high if most else entropy.value)
+    return (
+        f"Entropy rate: {most}{shown} {unit} per {noun}, where {symbols} symbols at random would "
+        f"give {unit.show(math.log(symbols))}."
+    )
+
+
+def explain_difference(result: Result) -> str:
+    """Why the paper's numbers are not the answer's, where they differ by more than their errors."""
+    best, forward, reverse = result.best, result.forward, result.reverse
+    production, margin = result.entropy_production, 2 * result.entropy_production_standard_error
+    is_lower = production + margin < best.entropy_production.low
+    is_higher = production - margin > best.entropy_production.high
+    gap = max(best.entropy.low - forward.entropy, forward.entropy - best.entropy.high)
+    if not (is_lower or is_higher or gap > 2 * forward.standard_error):
+        return ""
+    if not (is_lower or is_higher):
+        side = "below" if forward.entropy < best.entropy.value else "above"
+        return f"The paper's ĥ is {side} the answer because words of {forward.length} symbols bias it, by about 1/ℓ or more."
+    if forward.is_weak or reverse.is_weak:
+        cause = "so few words were found in time that the fit is stretched"
+    elif is_lower and min(forward.length, reverse.length) <= best.order:
+        cause = f"its words are too short for an arrow that reaches over {best.order + 1} symbols"
+    elif is_lower:
+        cause = "it averages over whole words, whose first symbols show little of the arrow"
+    elif forward.length != reverse.length:
+        cause = "it compares words of two lengths, which are biased differently"
+    else:
+        cause = "rare words and repeats weigh more in the waits for long words than in their counts"
+    return f"The paper's ê_p is {'below' if is_lower else 'above'} the answer because {cause}."
+
+
+def next_step(result: Result) -> str:
+    kind, verdict = result.input.kind, result.test.verdict
+    if verdict == TOO_SHORT:
+        return "give a longer sequence"
+    if kind == "dna":
+        return "open Scan to see where along the sequence the arrow is strongest"
+    if kind == "model":
+        return (
+            "drag the sliders to see the paper's method at work, or try an example or your own file"
+        )
+    if verdict == IRREVERSIBLE:
+        return "see below which words carry the arrow, or open Scan to see whether it is steady"
+    return (
+        "try other symbols or a longer recording"
+        if kind == "signal"
+        else "open Scan to look at its parts"
+    )

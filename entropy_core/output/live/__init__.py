@@ -1,0 +1,1 @@
+"""The paper's three charts with their sliders, which the browser redraws by itself."""

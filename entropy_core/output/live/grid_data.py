@@ -1,0 +1,66 @@
+"""A grid of estimates as the lists that the panel's script looks up: [ℓ][T_c], and ℓ = 0 for ℓ*."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from entropy_core.estimators.censored.estimate import Estimate
+from entropy_core.estimators.censored.grid import Grid, Pair
+from entropy_core.output.charts.length_curves import padded_range
+from entropy_core.output.units import Unit
+
+
+def grid_data(grid: Grid, unit: Unit) -> dict[str, Any]:
+    def table(cell: Callable[[Pair], object]) -> list[list[object]]:
+        return [list(map(cell, row)) for row in grid.rows]
+
+    def direction(side: int) -> dict[str, Any]:
+        return {
+            "value": table(lambda pair: drawn(pair[side].entropy, unit)),
+            "text": table(lambda pair: unit.show_entropy(pair[side])),
+            "sigma": table(lambda pair: drawn(pair[side].sigma, unit, 3)),
+            "found": table(lambda pair: pair[side].uncensored),
+            "weak": table(lambda pair: int(pair[side].is_weak)),
+            "words": [row[0][side].words for row in grid.rows],
+            "optimum": [pair[side].length for pair in grid.rows[0]],
+        }
+
+    return {
+        "times": grid.censor_times,
+        "logs": [math.log(time) * unit.per_nat for time in grid.censor_times],
+        "forward": direction(0),
+        "reverse": direction(1),
+        "production": {
+            "value": table(lambda pair: drawn(pair[1].entropy - pair[0].entropy, unit)),
+            "text": table(lambda pair: unit.show_difference(*pair)),
+        },
+        "spans": _spans([row[-1] for row in grid.rows], unit.per_nat),
+    }
+
+
+def drawn(nats: float, unit: Unit, digits: int = 4) -> float | None:
+    return round(nats * unit.per_nat, digits) if math.isfinite(nats) else None
+
+
+def _spans(pairs: list[Pair], scale: float) -> dict[str, list[float]]:
+    """What the axes must hold, from T_c = n alone, so that no slider moves them."""
+    optimum, curve = pairs[0], pairs[1:]
+    firm = [
+        pair for pair in curve[len(curve) > 6 :] if not (pair[0].is_weak or pair[1].is_weak)
+    ] or curve
+    rates = [each.entropy for pair in (optimum, *firm) for each in pair]
+    rates += [pair[0].entropy for pair in curve[2:] if not pair[0].is_weak]
+    end = max(map(_reach, optimum))
+    peak = max((0.4 / each.sigma for each in optimum if each.sigma > end / 100), default=4 / end)
+    productions = [0, *(reverse.entropy - forward.entropy for forward, reverse in (optimum, *firm))]
+    return {
+        "values": [0, end * scale],
+        "density": [0, 1.9 * peak / scale],
+        "entropy": padded_range((each * scale for each in rates), 0),
+        "production": padded_range((each * scale for each in productions), 0),
+    }
+
+
+def _reach(estimate: Estimate) -> float:
+    bell = estimate.entropy + 3 * estimate.sigma
+    return max(1.45 * estimate.censoring_entropy, bell if math.isfinite(bell) else 0, 0.01)

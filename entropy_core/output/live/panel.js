@@ -1,0 +1,105 @@
+// Wires the sliders to the charts. Returns the function that takes each new set of data.
+// `send`, where there is a server, gets the moves that it has not answered yet.
+function livePanel(root, send) {
+  const all = (kind) =>
+    Object.fromEntries([...root.querySelectorAll(`[data-${kind}]`)].map((each) => [each.dataset[kind], each]));
+  const [sliders, numbers, texts, charts] = ["slider", "number", "text", "chart"].map(all);
+  const config = { displayModeBar: false, responsive: true };
+  const grouped = (number) => number.toLocaleString("en-US");
+  let data, waiting, serial, timer, frame;
+  let moves = {}, isHeld = false, isUnsent = false;
+
+  const stepsOf = (name) =>
+    name === "samples" ? data.sizes
+    : name === "length" ? data.grid.forward.words.map((_, each) => each).slice(1)
+    : data.grid.times;
+
+  function showSlider(name, value, text, isAutomatic) {
+    const [input, output, button] = ["input", "output", "button"].map((each) => sliders[name].querySelector(each));
+    const steps = stepsOf(name);
+    Object.assign(input, { min: 1, max: steps.length, disabled: steps.length < 2 });
+    input.value = steps.findLastIndex((each) => each <= value) + 1;
+    input.setAttribute("aria-valuetext", isAutomatic ? `automatic, ${text}` : text);
+    output.textContent = text;
+    button?.setAttribute("aria-pressed", isAutomatic);
+  }
+
+  function showChart(name, points, hasErrors) {
+    const { traces, layout } = data.charts[name];
+    const filled = traces.map((trace) => {
+      if (trace.meta?.endsWith("errors")) return hasErrors ? trace : { ...trace, x: [], y: [] };
+      return trace.meta ? { ...trace, x: points[trace.meta][0], y: points[trace.meta][1] } : trace;
+    });
+    const drawn = JSON.stringify([filled, layout]);
+    if (charts[name].drawn === drawn) return;
+    charts[name].drawn = drawn;
+    Plotly.react(charts[name], ...JSON.parse(drawn), config); // a copy, which Plotly may change
+  }
+
+  function draw() {
+    frame = undefined;
+    const { grid, settings } = data, now = { ...settings, ...moves };
+    const length = Math.min(now.length ?? 0, grid.forward.words.length - 1);
+    const step = grid.times.findLastIndex((each) => each <= (now.censor_time ?? Infinity));
+    const points = liveTraces(grid, length, step);
+    const hasErrors = now.censor_time === settings.censor_time;
+    const isAhead = !hasErrors || now.length !== settings.length;
+    root.classList.toggle("is-ahead", isAhead);
+    root.classList.toggle("is-searching", now.samples !== settings.samples);
+
+    const [forward, reverse] = [points.forward.used, points.reverse.used];
+    showSlider("length", forward, forward === reverse ? `${forward}` : `${forward} and ${reverse}`, !length);
+    showSlider("samples", now.samples, `${grouped(now.samples)} words`, false);
+    showSlider("censor_time", grid.times[step], grouped(grid.times[step]), !now.censor_time);
+    for (const [name, place] of Object.entries(numbers)) {
+      place.textContent = isAhead ? grid[name].text[length][step] : data.numbers[name];
+    }
+    for (const [side, title] of [["forward", "forward"], ["reverse", "reversed"]]) {
+      const { used, censored } = points[side];
+      texts[side].textContent = `${title}, ℓ = ${used}: ${Math.round(100 * censored)}% censored`;
+    }
+    if (window.Plotly) for (const name in charts) showChart(name, points, hasErrors);
+    else if (root.isConnected) frame = setTimeout(draw, 30); // it is still loading
+  }
+
+  function take(fresh) {
+    if (isHeld || isUnsent) return void (waiting = fresh);
+    [data, waiting] = [fresh, undefined];
+    if (send && fresh.serial === serial) moves = {};
+    [texts.unit.textContent, texts.exact.textContent] = [data.unit, data.exact];
+    root.classList.toggle("has-exact", Boolean(data.exact));
+    root.querySelector(".why").innerHTML = data.why;
+    draw();
+  }
+
+  function move(name, value) {
+    moves[name] = name === "censor_time" && value === data.grid.times.at(-1) ? null : value;
+    isUnsent = true;
+    clearTimeout(timer);
+    frame ??= requestAnimationFrame(draw);
+  }
+
+  function release() {
+    clearTimeout(timer);
+    if (isUnsent) send?.({ ...moves, serial: (serial = Math.max(Date.now(), (serial ?? 0) + 1)) });
+    isHeld = isUnsent = false;
+    if (waiting) take(waiting);
+  }
+
+  for (const [name, slider] of Object.entries(sliders)) {
+    const [input, button] = [slider.querySelector("input"), slider.querySelector("button")];
+    const shown = () => stepsOf(name)[input.value - 1];
+    input.oninput = () => move(name, shown());
+    // Keys come in runs, so they are sent after a pause.
+    input.onchange = () => isHeld || (clearTimeout(timer), (timer = setTimeout(release, 300)));
+    input.onpointerdown = () => {
+      isHeld = true;
+      const ended = new AbortController();
+      for (const kind of ["pointerup", "pointercancel", "blur"]) {
+        addEventListener(kind, () => (ended.abort(), release()), { signal: ended.signal });
+      }
+    };
+    if (button) button.onclick = () => (move(name, button.ariaPressed === "true" ? shown() : null), release());
+  }
+  return take;
+}

@@ -1,0 +1,64 @@
+"""The live panel's files, and all that its script is given."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from entropy_core.estimators.censored.grid import trace_grid
+from entropy_core.output.answer import explain_difference, noun_of
+from entropy_core.output.charts.style import FORWARD, PRODUCTION, REVERSE
+from entropy_core.output.live.charts import live_charts
+from entropy_core.output.live.grid_data import grid_data
+from entropy_core.output.reports.result_html import marked_up
+from entropy_core.output.units import Unit
+from entropy_core.recurrence.times import Recurrences
+from entropy_core.result import Result
+
+
+def _read(name: str) -> str:
+    return Path(__file__).with_name(name).read_text(encoding="utf-8")
+
+
+HTML = _read("panel.html")
+SCRIPT = _read("traces.js") + _read("panel.js")
+STYLE = (
+    f".live {{ --forward: {FORWARD.colour}; --reverse: {REVERSE.colour}; "
+    f"--production: {PRODUCTION.colour} }}{_read('panel.css')}"
+)
+
+
+def panel_data(
+    result: Result, grid: dict[str, Any], unit: Unit, sample_sizes: Sequence[int]
+) -> dict[str, Any]:
+    """It holds none of the user's text. ``grid`` is `grid_data`, and has the result's settings."""
+    settings, longest = result.settings, len(grid["forward"]["words"]) - 1
+    is_whole = settings.censor_time == grid["times"][-1]
+    return {
+        "grid": grid,
+        "charts": live_charts(result, grid["spans"], longest, unit),
+        "sizes": list(sample_sizes),
+        "settings": {
+            "length": settings.length,
+            "samples": settings.samples,
+            "censor_time": None if is_whole else settings.censor_time,
+        },
+        "numbers": {
+            "forward": unit.show_entropy(result.forward),
+            "reverse": unit.show_entropy(result.reverse),
+            "production": unit.show_production(result),
+        },
+        "unit": f"{unit} per {noun_of(result)}",
+        "exact": result.reference.label if result.reference else "",
+        "why": marked_up(explain_difference(result)),
+    }
+
+
+def standalone_panel(result: Result, recurrences: Recurrences, unit: Unit) -> str:
+    """For a page with Plotly and no server, where m cannot change."""
+    settings = result.settings
+    grid = trace_grid(recurrences, settings.fit, settings.censor_time, settings.length or 1)
+    data = panel_data(result, grid_data(grid, unit), unit, [settings.samples])
+    spelled = json.dumps(data, allow_nan=False, separators=(",", ":")).replace("<", "\\u003c")
+    start = f'livePanel(document.querySelector(".live"))({spelled});'
+    return f"<style>{STYLE}</style>{HTML}<script>{SCRIPT}{start}</script>"

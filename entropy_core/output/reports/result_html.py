@@ -1,0 +1,94 @@
+"""The parts of a result that the page, the notebook and the report share, as HTML."""
+
+import re
+from collections.abc import Sequence
+from html import escape
+from pathlib import Path
+
+from entropy_core.errors import Caveat
+from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
+from entropy_core.output.answer import answer_of, explain_difference
+from entropy_core.output.charts.style import PRODUCTION
+from entropy_core.output.reports.text_summary import describe_input
+from entropy_core.output.tables.result_cells import (
+    arrow_remark,
+    arrow_rows,
+    cross_check_cells,
+    fit_cells,
+    paper_cells,
+)
+from entropy_core.output.units import Unit
+from entropy_core.result import Result
+from entropy_core.support.safe_text import printable, table_html
+
+RESULT_STYLE = Path(__file__).with_name("result.css").read_text(encoding="utf-8")
+_SHOWN_AT_FIRST = 2
+
+
+def notebook_html(result: Result) -> str:
+    unit = Unit.NATS
+    parts = [
+        input_html(result, level=4),
+        answer_html(result, unit),
+        caveats_html(result.warnings),
+        table_html(paper_cells(result, unit)),
+        f"<p>{marked_up(explain_difference(result))}</p>",
+        f"<p><b>Where the arrow lies</b></p>{arrow_html(result)}",
+        f"<details><summary>Details</summary>{details_html(result, unit)}</details>",
+    ]
+    # The classes keep a notebook from reading dollar signs in users' text as mathematics.
+    return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+
+
+def input_html(result: Result, level: int) -> str:
+    source = result.input
+    facts = " · ".join([f"{source.format}, {describe_input(source)}", *source.notes])
+    return f"<h{level}>{escape(printable(source.name))}</h{level}><p>{escape(facts)}</p>"
+
+
+def answer_html(result: Result, unit: Unit, asides: Sequence[str] = ()) -> str:
+    verdict, size, meaning, entropy = map(escape, answer_of(result, unit))
+    found = " found" * (result.test.verdict == IRREVERSIBLE)
+    below = "".join(f"<small>{escape(each)}</small>" for each in asides)
+    return (
+        f'<div class="verdict{found}" role="status"><p><b>{verdict}</b> {size}</p>'
+        f"<div>{meaning}</div><div>{entropy}</div>{below}</div>"
+    )
+
+
+def caveats_html(caveats: Sequence[Caveat]) -> str:
+    """Each opens from its first sentence. The gravest are in sight, and the rest a click away."""
+
+    def folded(caveat: Caveat) -> str:
+        problem, rest = [*re.split(r"(?<=[^.]\.) (?=[A-Z])", caveat.message, maxsplit=1), ""][:2]
+        return f"<details><summary>⚠ {marked_up(problem)}</summary>{marked_up(rest)}</details>"
+
+    warnings = [folded(each) for each in caveats if not each.is_note]
+    shown, more = warnings[:_SHOWN_AT_FIRST], warnings[_SHOWN_AT_FIRST:]
+    if more:
+        count = f"{len(more)} more warning{'s' * (len(more) > 1)}"
+        shown.append(f'<details class="more"><summary>{count}</summary>{"".join(more)}</details>')
+    return f'<div class="caveats">{"".join(shown) or "<small>No warnings.</small>"}</div>'
+
+
+def arrow_html(result: Result) -> str:
+    rows = "".join(
+        f'<tr><td>{name}</td><td><span style="display:inline-block;height:0.7em;width:'
+        f'{7 * min(max(share, 0), 1):.2f}em;background:{PRODUCTION.colour}"></span> {share:.0%}</td>'
+        + "".join(f"<td>{escape(printable(each))}</td>" for each in words)
+        + "</tr>"
+        for name, share, words in arrow_rows(result)
+    )
+    head = '<tr><th>Word length</th><th>Share of the arrow</th><th colspan="2">Words that outnumber their reversals</th></tr>'
+    table = rows and f'<div class="table arrow" tabindex="0"><table>{head}{rows}</table></div>'
+    return f"<p>{escape(printable(arrow_remark(result)))}</p>{table}"
+
+
+def details_html(result: Result, unit: Unit) -> str:
+    notes = "".join(f"<p>{marked_up(each.message)}</p>" for each in result.warnings if each.is_note)
+    return table_html(cross_check_cells(result, unit)) + table_html(fit_cells(result, unit)) + notes
+
+
+def marked_up(text: str) -> str:
+    """Escaped, with T_c and its like as subscripts."""
+    return re.sub(r"\b([Thĥêe])_([cRp])\b", r"\1<sub>\2</sub>", escape(text))

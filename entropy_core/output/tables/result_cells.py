@@ -1,0 +1,118 @@
+"""A result's estimates, cross-checks and telling words, as rows of text. The first is a header."""
+
+from entropy_core.estimators.censored.estimate import Rates
+from entropy_core.estimators.cross_checks import CROSS_CHECKS
+from entropy_core.estimators.memory.markov_orders import MarkovEstimate
+from entropy_core.estimators.reversibility.driving_words import Addition, Driver
+from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
+from entropy_core.output.units import Unit, format_share
+from entropy_core.result import Result
+from entropy_core.sequence import Reference, separator_of
+
+_VISIBLE = str.maketrans({" ": "␣", "\n": "↵", "\t": "⇥", "\xa0": "⍽"})
+_MOST_LENGTHS = 8
+_NOTABLE_SHARE = 0.02
+_ROUNDING = 0.0005
+_FEWEST_FOR_A_SLOPE = 100_000
+
+
+def paper_cells(result: Result, unit: Unit) -> list[list[str]]:
+    values = *map(unit.show_entropy, (result.forward, result.reverse)), unit.show_production(result)
+    return [
+        [f"In {unit}", "entropy rate", "reversed", "entropy production"],
+        ["The paper's estimate (± standard error)", *values],
+    ]
+
+
+def cross_check_cells(result: Result, unit: Unit) -> list[list[str]]:
+    """Without those that are known to fail on such input."""
+    best, checks = result.best, result.cross_checks
+    others: dict[str, MarkovEstimate | Rates | Reference] = {}
+    if is_sound(checks.markov) and (result.settings.order is not None or not best.bound):
+        others[f"Markov, order {checks.markov.order}"] = checks.markov
+    for each in CROSS_CHECKS:
+        if each.key != "match_length" or _has_sound_slope(result):
+            others[each.title] = checks.others[each.key]
+    if result.reference:
+        others[result.reference.label.capitalize()] = result.reference
+    return [
+        ["Cross-checks", "entropy rate", "reversed", "entropy production"],
+        [
+            f"The answer: {best.method} (95% interval)",
+            *map(unit.show_interval, (best.entropy, best.reverse_entropy, best.entropy_production)),
+        ],
+        *(
+            [name, *map(unit.show, (each.entropy, each.reverse_entropy, each.entropy_production))]
+            for name, each in others.items()
+        ),
+    ]
+
+
+def is_sound(estimate: MarkovEstimate) -> bool:
+    """No entropy production is negative: such an estimate comes from sparse counts."""
+    return estimate.entropy_production > -_ROUNDING
+
+
+def _has_sound_slope(result: Result) -> bool:
+    is_repetitive = {"long_repeats", "never_half_censored"} & {
+        each.code for each in result.warnings
+    }
+    is_long = result.input.symbols >= _FEWEST_FOR_A_SLOPE
+    return is_long and result.input.kind != "dna" and not is_repetitive
+
+
+def fit_cells(result: Result, unit: Unit) -> list[list[str]]:
+    estimates = result.forward, result.reverse
+    length_label = "Word length" if result.settings.length else "Word length (automatic)"
+    return [
+        ["The paper's fit", "forward", "reversed"],
+        [length_label, *(str(each.length) for each in estimates)],
+        [
+            "Share of words found in time",
+            *(format_share(each.uncensored_fraction) for each in estimates),
+        ],
+        ["Spread between words (sigma)", *(unit.show(each.sigma) for each in estimates)],
+    ]
+
+
+def arrow_rows(result: Result) -> list[tuple[str, float, list[str]]]:
+    """Word lengths, the share of the arrow that they add, and the words behind it."""
+    total = sum(each.entropy_production for each in result.additions)
+    notable = [
+        each for each in result.additions if each.entropy_production > _NOTABLE_SHARE * total
+    ]
+    shown: list[Addition] = sorted(notable, key=lambda each: -each.entropy_production)[
+        :_MOST_LENGTHS
+    ]
+    rows = [
+        (
+            str(each.length),
+            each.entropy_production / total,
+            [contrast(result, word) for word in each.words],
+        )
+        for each in notable
+        if each in shown
+    ]
+    if rows and abs(rest := 1 - sum(share for _, share, _ in rows)) >= 0.005:
+        rows.append(("others", rest, []))
+    return rows
+
+
+def arrow_remark(result: Result) -> str:
+    """What stands above `arrow_rows`, or in their place."""
+    if result.test.verdict != IRREVERSIBLE:
+        return "No words are listed, since the test found no difference beyond chance."
+    if arrow_rows(result):
+        return "Each word length adds what shorter words do not show. Counts are in brackets."
+    words = "; ".join(contrast(result, each) for each in result.drivers[:3])
+    about = f"The test sees it in words of about {result.test.length} symbols"
+    return f"{about}: {words}." if words else f"{about}, too many and too rare to list."
+
+
+def contrast(result: Result, pair: Driver) -> str:
+    """The words are the user's text."""
+    is_spaced = separator_of(result.input.counts)
+    word, reversal = (
+        each if is_spaced else each.translate(_VISIBLE) for each in (pair.word, pair.reversal)
+    )
+    return f"{word} ({pair.count:,}) against {reversal} ({pair.reversal_count:,})"

@@ -1,0 +1,28 @@
+"""What the tool is for, and the shortest ways to an answer: a drop zone and examples."""
+
+import streamlit as st
+
+from entropy_core.examples import EXAMPLES
+from pages.parts.server.uploads import uploader
+from pages.parts.sidebar.source_picker import take_upload
+from pages.parts.state.choices import choose
+
+
+def show_welcome() -> None:
+    with st.container(key="welcome", gap="xsmall"):
+        st.html(
+            "<p><b>Does a sequence look different backwards?</b> Time Arrow tests DNA, recordings "
+            "and text for an arrow of time, and measures how unpredictable they are.</p>"
+        )
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            uploader("Your file", "welcome", take_upload, label_visibility="collapsed", width=320)
+            st.html("or try", width="content")
+            for name, example in EXAMPLES.items():
+                if example.label:
+                    st.button(example.label, on_click=_open, args=[name])
+            st.button("A model", on_click=choose, args=("source", "model"))
+
+
+def _open(name: str) -> None:
+    choose("source", "example")
+    choose("example", name)

@@ -1,0 +1,47 @@
+"""The paper's sliders and charts. The browser redraws them, and reports a move on release."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import streamlit as st
+
+from entropy_core.errors import InputError, check_integer
+from entropy_core.output.charts.style import figure
+from entropy_core.output.live import panel
+from entropy_core.output.units import Unit
+from entropy_core.settings import MAX_LENGTH
+from entropy_core.support.limits import MAX_SYMBOLS
+from pages.parts.sidebar.method_controls import MOST_SAMPLES
+from pages.parts.state.choices import choose, chosen
+from pages.parts.state.stages import Stages
+
+_KEY = "live"
+_SCRIPT = panel.SCRIPT + Path(__file__).with_name("live_panel.js").read_text(encoding="utf-8")
+_GREATEST = {"length": MAX_LENGTH, "samples": MOST_SAMPLES, "censor_time": MAX_SYMBOLS}
+
+
+def load_plotly() -> None:
+    """Streamlit fetches its copy for the first chart, so an unseen one goes ahead of the work."""
+    with st.container(key="plotly"):
+        st.plotly_chart(figure("", []), key="first chart", height=10)
+
+
+def show_live_panel(stages: Stages, unit: Unit, sample_sizes: Sequence[int]) -> None:
+    data = panel.panel_data(stages.result(), stages.grid(unit), unit, sample_sizes)
+    mount = st.components.v2.component(
+        "live_panel", html=panel.HTML, css=panel.STYLE, js=_SCRIPT, isolate_styles=False
+    )
+    mount(key=_KEY, data=data | {"serial": chosen("move", None)}, on_moves_change=_take_moves)
+
+
+def _take_moves() -> None:
+    """The serial number goes back with the new result, so the panel knows what was answered."""
+    moves = st.session_state[_KEY].get("moves") or {}
+    choose("move", moves.get("serial"))
+    for name in moves.keys() & _GREATEST.keys():
+        with suppress(InputError):
+            is_automatic = moves[name] is None and name != "samples"
+            choose(
+                name, None if is_automatic else check_integer(name, moves[name], 1, _GREATEST[name])
+            )
