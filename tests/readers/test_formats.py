@@ -152,6 +152,11 @@ def test_alignments_as_biopython_writes_them(dialect, letters):
     assert stretches(read(format(MultipleSeqAlignment(records), dialect))) == rows
 
 
+def test_phylips_dots_repeat_the_first_row():
+    text = f" 2 250\none       {FIRST}\ntwo       {'.' * 245}AAAAA\n"
+    assert stretches(read(text)) == [FIRST, FIRST[:245] + "AAAAA"]
+
+
 def test_snapgene():
     assert stretches(read(snapgene(FIRST.lower()))) == [FIRST]
 
@@ -270,6 +275,7 @@ def test_guesses_can_be_overridden():
         (b"\x28\xb5\x2f\xfd\x24\x05", {}, "zstd -d"),
         (bgzipped(CLEAN)[:-28], {}, "bgzip archive is cut off"),
         (tarred({"a": CLEAN, "b": "Do read me"})[:1024], {}, "tar archive is cut off"),
+        (f"#mega\n!Title x;\n#one\n{FIRST}\n", {}, "MEGA.*FASTA"),
         (snapgene(FIRST)[:-9], {}, "SnapGene file is cut off"),
     ],
 )

@@ -65,6 +65,12 @@ def _parse(text: str, dialect: str) -> Rows:
     else:
         alignments = AlignIO.parse(io.StringIO(text), dialect)
         rows = [(row.id, bytes(row.seq)) for alignment in alignments for row in alignment]
+    if dialect.startswith("phylip") and rows and b"." not in rows[0][1]:  # a dot is a ditto
+        first = rows[0][1]
+        rows = [
+            (name, re.sub(rb"\.+", lambda dots: first[slice(*dots.span())], row))
+            for name, row in rows
+        ]
     if not rows:
         raise ValueError("no rows")
     # Biopython does not hold PHYLIP's rows to their stated length.

@@ -55,6 +55,11 @@ _OPENINGS: Signatures = (
         "an error message, as NCBI and other servers send in place of data",
         _FAILED,
     ),
+    (
+        rb"#(?i:mega)\b|#FormatVersion Mauve|>(?:P1|F1|D[LC1]|R[LC]|N[13]|XX);.*\n.*[^A-Za-z*\n]",
+        "a MEGA, XMFA or PIR file",
+        "Export it as FASTA.",
+    ),
     (rb"(?i)\s*<(?:!doctype|html|head|body|\?xml|!--)", "an HTML or XML page", _FAILED),
     (rb'\s*(?:\[\s*)?\{\s*"', "JSON", "Export its values as CSV, or its sequence as FASTA."),
 )

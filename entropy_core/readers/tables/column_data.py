@@ -1,6 +1,7 @@
 """Read the columns that have a role, from all rows."""
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,14 +14,14 @@ from entropy_core.readers.tables import batches
 from entropy_core.readers.tables.batches import Batch, Span, Table
 from entropy_core.readers.tables.column_roles import Roles
 from entropy_core.readers.tables.columns import Column
-from entropy_core.readers.tables.number_cells import guess_decimal, is_missing
+from entropy_core.readers.tables.number_cells import guess_decimal, is_missing, is_number
 from entropy_core.readers.tables.order import time_stamps
-from entropy_core.readers.tables.order.series_names import Labels
+from entropy_core.readers.tables.order.series_names import Labels, labels_of
 from entropy_core.readers.tables.order.time_columns import (
     TimeColumns,
 )
 from entropy_core.readers.tables.order.time_stamps import Array, Readings
-from entropy_core.sequence import check_alphabet_size
+from entropy_core.sequence import MAX_ALPHABET
 from entropy_core.support import limits
 
 _SUMMARY_ROW = r"(?i)^(?:totals?|grand total|sum|mean|average):*$"
@@ -38,10 +39,10 @@ class Data(NamedTuple):
 
 def read_columns(table: Table, span: Span, roles: Roles, options: ReadOptions) -> Data:
     """Only numbers and codes are kept of each batch."""
-    signal, decimal, time, namers = roles
+    signal, decimal, time, namers, _ = roles
     lines, values, times = [], list[Any](), list[Any]()
     labels: dict[Column, list[batches.Cells]] = {each: [] for each in namers}
-    for batch in _checked(table.batches(span), span):
+    for batch in _checked(_without_headers(table, span), span):
         lines.append(batch.lines)
         cells = batch.cells[signal.index]
         if decimal:
@@ -65,7 +66,13 @@ def read_columns(table: Table, span: Span, roles: Roles, options: ReadOptions) -
     else:
         codes, names = batches.encode(values)
         is_absent = np.array([is_missing(name) or name in options.missing for name in names])
-        check_alphabet_size(len(names) - int(is_absent.sum()))
+        if len(names) - is_absent.sum() > MAX_ALPHABET:
+            odd = next((name for name in names if not is_number(name) and not is_missing(name)), "")
+            raise InputError(
+                f"Column {signal.label!r} holds text such as {odd[:40]!r}, in {len(names):,} "
+                f"spellings, and at most {MAX_ALPHABET} different symbols are allowed. Leave only "
+                "the numbers, without units or brackets, or merge the rare names."
+            )
         joined = np.where(is_absent, np.nan, np.cumsum(~is_absent) - 1)[codes]
         names = [name for name, absent in zip(names, is_absent, strict=True) if not absent]
     readings = None
@@ -75,18 +82,35 @@ def read_columns(table: Table, span: Span, roles: Roles, options: ReadOptions) -
             if time.glue
             else time_stamps.read_counts(np.concatenate(times))
         )
-    named = {column: Labels(*batches.encode(kept)) for column, kept in labels.items()}
+    named = {column: labels_of(kept) for column, kept in labels.items()}
     return Data(np.concatenate(lines), joined, names, readings, named)
 
 
 def _times_of(batch: Batch, time: TimeColumns) -> Any:
     cells = [batch.cells[each.index] for each in time.columns]
     if not time.glue:
-        return batches.to_numbers(cells[0], guess_decimal(time.columns[0].cells[:200]) or ",")
+        numbers = batches.to_numbers(cells[0], guess_decimal(time.columns[0].cells[:200]) or ",")
+        return -numbers if time.counts_down else numbers
     if len(cells) == 1:
         return time_stamps.split_stamps(cells[0])
     pieces = [piece for pair in zip(cells, time.glue, strict=True) for piece in pair]
     return time_stamps.split_stamps(pc.binary_join_element_wise(*pieces, ""))
+
+
+def _without_headers(table: Table, span: Span) -> Iterator[Batch]:
+    """Where files were joined, their header comes again."""
+    headers = [row for _, row in table.sample[: span.first] if len(row) >= span.width and row[0]][
+        -3:
+    ]
+    for lines, cells in table.batches(span):
+        for row in headers:
+            if pc.any(pc.equal(cells[0], row[0])).as_py():
+                kept = reduce(pc.or_, (pc.not_equal(each, row[at]) for at, each in cells.items()))
+                lines, cells = (
+                    lines[batches.as_mask(kept)],
+                    {at: each.filter(kept) for at, each in cells.items()},
+                )
+        yield Batch(lines, cells)
 
 
 def _checked(parts: Iterator[Batch], span: Span) -> Iterator[Batch]:

@@ -3,7 +3,7 @@
 import csv
 from collections.abc import Iterable, Iterator
 from functools import partial, reduce
-from itertools import chain, islice, tee
+from itertools import chain, islice, takewhile, tee
 
 import numpy as np
 import pyarrow as pa
@@ -25,6 +25,8 @@ from entropy_core.readers.tables.batches import (
     table_of_rows,
 )
 from entropy_core.readers.tables.columns import SAMPLE_ROWS
+from entropy_core.readers.tables.number_cells import is_number
+from entropy_core.readers.tables.order.time_columns import TIME_WORDS
 from entropy_core.support.progress import map_ahead
 
 _NAMES = {"\t": "TSV", ";": "CSV", ",": "CSV", "|": "CSV", " ": "table", "": "one value a line"}
@@ -41,7 +43,24 @@ def open_delimited(document: Document) -> Table:
         delimiter = ""
     ahead, blocks = tee(document.blocks())
     sample = list(islice(_rows(ahead, delimiter), SAMPLE_ROWS))
+    sample[:0] = _commented_header(document, delimiter, sample)
     return Table(_NAMES[delimiter], sample, partial(_batches, blocks, delimiter, sample))
+
+
+def _commented_header(
+    document: Document, delimiter: str, sample: list[NumberedRow]
+) -> list[NumberedRow]:
+    """Names behind a #, as NumPy writes them, if they fit the data and one of them is of time."""
+    comments = list(takewhile(lambda line: line.startswith("#"), document.head_lines))[-2:]
+    if not delimiter or not sample or not all(map(is_number, sample[0][1])):
+        return []
+    rows = [
+        [cell.strip() for cell in row]
+        for row in delimiters.split((line.strip("# ") for line in comments), delimiter)
+    ]
+    rows = [row for row in rows if len(row) == len(sample[0][1])]
+    is_header = any(cell.lower() in TIME_WORDS for row in rows for cell in row)
+    return [(sample[0][0] - 1, row) for row in rows if is_header]
 
 
 def _batches(

@@ -48,6 +48,8 @@ def find_header(rows: Sequence[list[str]], sentinels: Collection[str]) -> Header
 
     if width > 1 and rows[0] == ["", *map(str, range(width - 1))]:  # as pandas writes no names
         return Header([[]] * width, 1)
+    if width > 2 and len(rows[0]) == width - 1 and is_data(rows[len(rows) > 1]) > is_data(rows[0]):
+        return Header([[], *([cell] for cell in rows[0])], 1)  # R leaves the row names untitled
     above = rows[: max(_LONGEST_TITLE, len(rows) // 4)]
     first = next((at for at, row in enumerate(above) if is_data(row)), 0)
     full = [at for at in range(first) if len(rows[at]) >= width]
@@ -64,5 +66,8 @@ def find_header(rows: Sequence[list[str]], sentinels: Collection[str]) -> Header
     main = last - 1 if last - 1 in worded else last
     stack = [rows[at] for at in (main, *range(main + 1, first), main - 1) if at in full]
     width = max(width, len(rows[main]))
-    titles = [[cell for row in stack if (cell := cell_at(row, index))] for index in range(width)]
+    titles = [
+        [cell for row in stack if (cell := cell_at(row, index).strip("'"))]
+        for index in range(width)
+    ]
     return Header(titles, first)

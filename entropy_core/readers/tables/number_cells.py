@@ -28,6 +28,7 @@ _DATE_OR_TIME = re.compile(
     r"|(?:\d\d?(?:st|nd|rd|th|\.)?[- ](?:de )?)?[^\W\d]{3,9}\.?[- ]+"
     r"(?:de |\d\d?(?:st|nd|rd|th)?,? )?(?:\d{4}\b|\d\d?:\d\d)"
     r"|\d\d? [^\W\d]{3,9} \d\d\b|[A-Z][a-z]{2}-\d\d$"
+    r"|\d{4} [^\W\d]{3,9}$|\d\d?[A-Za-z]{3}\d\d|\d{1,4}\. \d\d?\. \d"
     r"|\d+:\d\d)"
 )
 
@@ -41,7 +42,7 @@ def is_time(cell: str) -> bool:
     if not _DATE_OR_TIME.match(cell) or _THOUSANDS[","].fullmatch(cell):
         return False
     named = re.findall(r"[^\W\d]{3,}", cell.partition(":")[0])
-    return not named or any(map(month_number, named)) or cell[0].isdigit() or "/" in cell
+    return not named or any(map(month_number, named)) or re.search(r"\d[-/.]\d", cell) is not None
 
 
 def month_number(name: str) -> int:
@@ -73,6 +74,12 @@ def guess_decimal(cells: Sequence[str]) -> str:
         "." in cell or cell.count(",") > 1 or re.fullmatch(r"-?\d{3}", cell) for cell in cells
     )
     return "." if is_grouped else ""
+
+
+def has_grouping_points(cells: Sequence[str]) -> bool:
+    """Whether every point could mark thousands, as in the German 1.094."""
+    pointed = [cell for cell in cells if "." in cell]
+    return bool(pointed) and all(map(_THOUSANDS[","].fullmatch, pointed))
 
 
 def to_number(cell: str, decimal: str) -> float:

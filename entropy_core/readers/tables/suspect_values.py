@@ -11,7 +11,7 @@ from entropy_core.errors import Caveat
 Array = NDArray[np.float64]
 # Runs of nines, the ends of integer types, and the huge fill values of NetCDF and its like.
 _SENTINEL = re.compile(
-    r"-?9{2,}(?:\.9+|\.25|\.99*0*)?|-9(?:\.9+)?|-?9{2,}[08]|-?8{3,}|-?7{3,}|255|65535|32767|-3276[78]"
+    r"-?9{2,}(?:\.9+|\.25|\.99*0*)?|-9(?:\.9+)?|-?9{2,}[08]|-?8{3,}|-?7{3,}|-12[78]|255|65535|32767|-3276[78]"
     r"|-?214748364[78]|4294967295|-?[\d.]+e\+(?:[2-9]\d|\d{3})"
 )
 _FIRST_LINES = 5

@@ -161,3 +161,11 @@ def test_the_limit_covers_wav_and_dated_tables(monkeypatch):
     ):
         with pytest.raises(ec.InputError, match="more than 300 "):
             read(data)
+
+
+def test_points_that_mark_thousands():
+    steps = (VALUES * 20).astype(int)
+    cells = [f"{each:,}".replace(",", ".") for each in steps]
+    expect("Schritte;km\n" + lines(f"{cell};1,5" for cell in cells), steps, column=1)
+    with pytest.raises(ec.InputError, match="decimals or thousands"):
+        read(lines(cells))

@@ -32,7 +32,7 @@ def arrange(
             line = time_order.Timeline(np.arange(series.size), np.zeros(series.size), series)
             line.take(np.argsort(series, kind="stable"))
         else:
-            line = time_order.order_rows(times, series, data.values, kind)
+            line = time_order.order_rows(times, series, data.values, kind, roles.ties_rise)
     except time_order.UnsettledError as error:
         first, *others = data.lines[list(error.rows)].tolist()
         raise ChoiceNeededError(
@@ -90,8 +90,13 @@ def _series_columns(
 ) -> Sequence[Column]:
     found = series_names.find_series(data.labels, times)
     for each in found:
-        # After the time, numbers that come in turns may as well count the hours of each day.
-        is_late = roles.time and each.index > roles.time.columns[0].index and each.numbers.size
+        # After the time, whole numbers that come in turns may as well count the hours of each day.
+        is_late = (
+            roles.time
+            and each.index > roles.time.columns[0].index
+            and each.numbers.size
+            and not (each.numbers % 1).any()
+        )
         if (
             is_late
             and not series_names.is_called_series(each)

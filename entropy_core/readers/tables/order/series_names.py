@@ -9,14 +9,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.errors import Caveat
+from entropy_core.readers.tables.batches import Cells, encode
 from entropy_core.readers.tables.columns import Column
 from entropy_core.readers.tables.order.time_columns import TIME_WORDS
+from entropy_core.readers.tables.order.time_stamps import DAY
 
 Codes = NDArray[np.int32]
 _NAMES = set(
     "id subject subj patient participant person user animal mouse cell series sensor device "
     "station site city country ticker symbol channel group run trial session track trajectory "
-    "particle recording variable entity".split()
+    "particle recording variable entity identifier room host node tag serial chain seed".split()
 )
 _QUALIFIERS = {"name", "code", "number", "no", "nr", "num", "unique", "idx", "index"}
 _MOST_CANDIDATES = 6
@@ -32,22 +34,23 @@ class Labels(NamedTuple):
 
 def is_called_series(column: Column) -> bool:
     return any(
-        "id" in words or (words & _NAMES and words <= _NAMES | _QUALIFIERS) or words == {"name"}
+        words & {"id", "identifier"}
+        or (words & _NAMES and words <= _NAMES | _QUALIFIERS)
+        or words == {"name"}
         for words in column.words[:1]
     )
 
 
 def candidate_columns(columns: Sequence[Column]) -> list[Column]:
-    """Those of names or whole numbers that recur in the first rows, the likeliest first."""
+    """Those whose cells recur in the first rows, the likeliest first."""
     fitting = [
         each
         for each in columns
         if is_called_series(each)
         or (
-            2 * each.distinct <= len(each.cells)
+            (_FEWEST_ROWS if (each.numbers % 1).any() else 2) * each.distinct <= len(each.cells)
             and not each.has_stamps
             and not each.is_called(TIME_WORDS)
-            and not (each.numbers % 1).any()
         )
     ]
     fitting.sort(key=lambda each: (not is_called_series(each), each.numbers.size > 0))
@@ -64,6 +67,10 @@ def find_series(labels: Mapping[Column, Labels], times: NDArray[np.generic] | No
     named = list(filter(is_called_series, usable))
     if times is None or not usable:
         return named
+    if not named and (
+        turning := [each for each in usable if _takes_turns(each, labels[each], times)]
+    ):
+        return turning[:1]
     moments = np.unique(times, return_inverse=True)[1]
 
     def tally(columns: Sequence[Column]) -> tuple[int, int]:
@@ -82,15 +89,42 @@ def find_series(labels: Mapping[Column, Labels], times: NDArray[np.generic] | No
     return named
 
 
+def _takes_turns(column: Column, labels: Labels, times: NDArray[np.generic]) -> bool:
+    """Names in a fixed round, as of sensors that report a few seconds apart.
+
+    Where the rows are evenly spaced, as well as for weekdays, the names are more likely of times.
+    """
+    codes, size = labels.codes, len(labels.names)
+    if (
+        column.numbers.size
+        or times.dtype.kind != "f"
+        or np.mean(codes[size:] == codes[:-size]) < 0.9
+    ):
+        return False
+    steps = np.abs(np.diff(times.astype(float)))
+    is_calendar = size in (5, 6, 7, 12) and np.nanmedian(steps) >= DAY
+    return bool(
+        not is_calendar and np.nanquantile(steps, 0.9) > 1.5 * np.nanquantile(steps, 0.1) > 0
+    )
+
+
+def labels_of(parts: Sequence[Cells]) -> Labels:
+    """A name that stands only on the first row of its series, as in merged cells, goes for all."""
+    codes, names = encode(parts)
+    if "" in names and np.count_nonzero(is_named := codes != names.index("")) < len(names):
+        codes = codes[np.maximum.accumulate(np.where(is_named, np.arange(codes.size), 0))]
+    return Labels(codes, names)
+
+
 def number_series(labels: Sequence[Labels], size: int) -> Codes:
     """From 0, in the order of their names, so that the order of the rows has no say."""
     series = np.zeros(size, np.int32)
     for codes, names in labels:
         ranks = np.argsort(sorted(range(len(names)), key=lambda code: _natural(names[code])))
         joint = series * np.int64(len(names)) + ranks[codes]
-        series = (np.unique(joint, return_inverse=True)[1] if series.any() else joint).astype(
-            np.int32
-        )
+        series = (
+            np.unique(joint, return_inverse=True)[1] if series.any() or "" in names else joint
+        ).astype(np.int32)
     return series
 
 

@@ -14,6 +14,11 @@ Rows = NDArray[np.intp]
 # prices, and holidays pass; events that come at random have one such wait in 100,000.
 _GAP = 5
 _FEW_DOWNLOADS = 6
+_SET_BACKS = {
+    HOUR: "the clock was set back an hour",
+    DAY: "the clock passes midnight before the date does",
+    365 * DAY: "the months come round before the year does",
+}
 
 
 class UnsettledError(Exception):
@@ -30,6 +35,7 @@ class Timeline:
     rows: Rows
     times: Array
     series: NDArray[np.int32]
+    kind: str = "counts"
     changes: list[str] = field(default_factory=list)
 
     def take(self, places: Rows | slice | NDArray[np.bool_]) -> None:
@@ -48,12 +54,20 @@ class Timeline:
     def gaps(self) -> Rows:
         """The places that follow a long gap."""
         steps = self.steps()
-        return np.flatnonzero(steps > _GAP * _usual(steps)) + 1
+        gaps = np.flatnonzero(steps > _GAP * _usual(steps)) + 1
+        if self.kind != "counts" or not gaps.size:
+            return gaps
+        # Digits may spell a calendar, in which 201052 is followed by 201101.
+        landings = np.round(self.times[gaps] / steps[steps > 0].min()) % 100
+        is_new_round = (landings >= 1) & (landings <= 4) & (self.times[gaps] > 1_000)
+        return gaps[~is_new_round] if is_new_round.mean() > 0.8 else gaps
 
 
-def order_rows(times: Array, series: NDArray[np.int32], values: Array, kind: str) -> Timeline:
+def order_rows(
+    times: Array, series: NDArray[np.int32], values: Array, kind: str, ties_rise: bool
+) -> Timeline:
     """``kind`` is "dates" or "clock", both in seconds, or "counts" in any unit."""
-    line = Timeline(np.arange(times.size), times, series)
+    line = Timeline(np.arange(times.size), times, series, kind)
     if series.any():
         line.take(np.argsort(series, kind="stable"))
     unstamped = _fill_unstamped(line)
@@ -62,17 +76,21 @@ def order_rows(times: Array, series: NDArray[np.int32], values: Array, kind: str
         line.take(slice(None, None, -1))
         if series.any():
             line.take(np.argsort(line.series, kind="stable"))
+        if ties_rise:
+            line.take(np.lexsort((line.rows, np.append(0, np.cumsum(line.steps() != 0)))))
         line.changes.append("rows were newest first, and were turned round")
         steps = line.steps()
     if kind == "clock" and (steps < 0).any():
         _pass_midnights(line)
         steps = line.steps()
-    if (steps < 0).any() and not (kind != "counts" and _undo_set_backs(line, values)):
+    if (steps < 0).any() and not (
+        kind != "counts" and any(_undo_set_backs(line, values, each) for each in _SET_BACKS)
+    ):
         if unstamped.size:
             raise UnsettledError(
                 "has no readable time, and other rows are out of order", unstamped[0]
             )
-        _sort(line, values, kind)
+        _sort(line, values)
     _drop_repeats(line, values)
     return line
 
@@ -129,26 +147,29 @@ def _pass_midnights(line: Timeline) -> None:
         raise UnsettledError("goes back in time, and has no date to sort by", line.rows[fall + 1])
 
 
-def _undo_set_backs(line: Timeline, values: Array) -> bool:
-    """If every fall is a clock going back an hour, as when summer time ends."""
+def _undo_set_backs(line: Timeline, values: Array, span: int) -> bool:
+    """If every fall is of this one span, after which time goes on as usual."""
     steps = line.steps()
     falls, usual = np.flatnonzero(steps < 0), _usual(steps)
-    onward = steps[falls] + HOUR
+    onward = steps[falls] + span
     # After two rows that changed places, the step before the fall is the longer.
     is_deep = steps[falls - 1] + steps[falls] <= 0
-    if usual >= HOUR or not ((onward > 0) & (onward <= _GAP * usual) & is_deep).all():
+    if 2 * usual > span or not ((onward > 0) & (onward <= _GAP * usual) & is_deep).all():
         return False
-    for fall in falls:  # a download that repeats an hour brings the same values
+    for fall in falls:  # a download that repeats the span brings the same values
         count = int(np.ceil(-steps[fall] / usual)) + 1
         before, after = line.rows[: fall + 1][-count:], line.rows[fall + 1 :][:count]
         if np.array_equal(values[before], values[after], equal_nan=True):
             return False
-    line.times = line.times + HOUR * np.append(0, np.cumsum(steps < 0))
-    line.changes.append("the clock was set back an hour")
+    leaps = np.flatnonzero(steps > span)
+    shifts = 1.0 * (steps < 0)
+    shifts[leaps[np.unique(np.searchsorted(leaps, falls[falls < leaps.max(initial=0)]))]] = -1
+    line.times = line.times + span * np.append(0, np.cumsum(shifts))  # until the stamps catch up
+    line.changes.append(_SET_BACKS[span])
     return True
 
 
-def _sort(line: Timeline, values: Array, kind: str) -> None:
+def _sort(line: Timeline, values: Array) -> None:
     """A *run* is rows that follow one another in the file and in time."""
     steps = line.steps()
     falls, usual = np.flatnonzero(steps < 0), _usual(steps)
@@ -160,7 +181,7 @@ def _sort(line: Timeline, values: Array, kind: str) -> None:
     clashes = np.flatnonzero(is_tied & ~_repeats(values[rows]))
     is_woven = (
         SHORTEST_SERIES * falls.size <= rows.size
-        and (kind != "dates" or falls.size < _FEW_DOWNLOADS or clashes.size > 0)
+        and (line.kind != "dates" or falls.size < _FEW_DOWNLOADS or clashes.size > 0)
         and 4 * (np.count_nonzero(meets & ~is_tied) + clashes.size)
         > rows.size + np.count_nonzero(is_tied)
     )

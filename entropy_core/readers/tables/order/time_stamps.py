@@ -86,10 +86,22 @@ def read_stamps(parts: Sequence[Stamps]) -> Readings:
     fitting = {name: each for name, each in days.items() if counts[name] == max(counts.values())}
     best = next(iter(fitting.values()))
     strays = np.isnan(best) & np.isfinite(list(days.values())).any(axis=0)
+    if not strays.any():
+        strays = _half_converted(fields, best, codes)
     if all(np.array_equal(best, each, equal_nan=True) for each in fitting.values()):
         fitting = {next(iter(fitting)) if len(fitting) == 1 else "": best}
     times = {name: seconds + (DAY * each - zones)[codes] for name, each in fitting.items()}
     return Readings(times, True, int(strays[codes].argmax()) if strays.any() else None)
+
+
+def _half_converted(
+    fields: Sequence[list[str]], days: Array, codes: NDArray[np.int32]
+) -> NDArray[np.bool_]:
+    """A spreadsheet may take 04/01 for April and write it year first, and leave 13/01 as text."""
+    is_year_first = np.array([len(each) != 3 or len(each[0]) == 4 for each in fields])
+    is_converted = is_year_first & np.isfinite(days)
+    steps = np.diff(days[codes]) if is_converted.any() and not is_year_first.all() else np.zeros(1)
+    return np.asarray(is_converted & (steps < 0).any() & (steps > 0).any())
 
 
 def read_counts(numbers: Array) -> Readings:
@@ -109,6 +121,7 @@ def read_counts(numbers: Array) -> Readings:
                 return Readings({"": times}, is_dated=True)
     if (
         is_whole
+        and (numbers % 100 == 0).any()  # as no week or day is
         and 100 < np.ptp(numbers) < 240_000
         and np.isfinite(clock := _sexagesimal(numbers)).all()
     ):
@@ -134,8 +147,11 @@ def _zone(text: str) -> float:
 
 
 def _date_fields(text: str) -> list[str]:
-    """The date's numbers as written, with a month's name as m and its number."""
-    before, _, after = text[:100].partition("|")
+    """The date's numbers as written, with a month's name as m and its number.
+
+    A day and a month before a clock, with no year, give fields that fit no order.
+    """
+    before, bar, after = text[:100].partition("|")
     text = f"{before} {_ZONE.sub('', after)}"
     if found := re.match(r"(\d{4})(\d\d)(\d\d)?(?!\d)", text):
         return [each for each in found.groups() if each]
@@ -146,7 +162,8 @@ def _date_fields(text: str) -> list[str]:
     months = [
         number for word in re.findall(r"[^\W\d_]{3,}", before) if (number := month_number(word))
     ]
-    return re.findall(r"[0-9]+", text) + [f"m{number}" for number in months[-1:]]
+    fields = re.findall(r"[0-9]+", text) + [f"m{number}" for number in months[-1:]]
+    return [*fields, "no", "year"] if bar and len(fields) == 2 and len(fields[0]) < 4 else fields
 
 
 def _days(dates: Sequence[list[str]], order: str) -> Array:

@@ -205,8 +205,18 @@ SHUFFLED = np.random.default_rng(1).permutation(SIZE)
             table("time", [f"{START + int(row) * MINUTE:%H:%M}" for row in SHUFFLED]),
             r"line \d+ goes back",
         ),
+        (
+            table(
+                "date",
+                [
+                    f"{at:%Y-%d-%m}" if at.day <= 12 else f"{at:%d/%m/%Y}"
+                    for at in (START + int(row) * DAY for row in ROWS)
+                ],
+            ),
+            "line 13 has day and month in another order",
+        ),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_an_order_that_cannot_be_settled_is_refused_with_its_line(text, cause):
     with pytest.raises(ec.InputError, match=f"{cause}.*--keep-order"):
@@ -286,3 +296,60 @@ def test_blocks_with_comments_and_empty_rows_read_like_regular_ones(style, monke
     expect("".join(lines))
     with pytest.raises(ec.InputError, match="Line 351 has 'x"):
         read("".join([*lines[:350], lines[350].rpartition(",")[0] + ",x\n", *lines[351:]]))
+
+
+HOURS = [START.replace(hour=0, minute=0) + int(row) * 60 * MINUTE for row in ROWS]
+
+
+@pytest.mark.parametrize(
+    ("header", "stamps"),
+    [
+        ("Date,Time", [f"{at:%m/%d/%Y},{at + 60 * MINUTE:%H:%M}" for at in HOURS]),
+        ("Year,Month", [f"{1970 + row // 12},{(row + 3) % 12 + 1}" for row in ROWS]),
+        ("Date", [f"{at:%b %d %H:%M:%S}" for at in HOURS]),
+        ("Year BP", 12_000 - 20 * ROWS),
+        ("id,date_of_birth", [f"{row},{day}" for row, day in enumerate(days(SHUFFLED))]),
+        (
+            "Run,Time",
+            [f"{row},00:{other % 60:02}:{other // 60:02}" for row, other in enumerate(SHUFFLED)],
+        ),
+        ("Date", [f"{1970 + row // 12}.{row % 12 + 1:02}" for row in ROWS]),
+        ("week", [f"{2010 + row // 52}{row % 52 + 1:02}" for row in ROWS]),
+    ],
+)
+def test_odd_calendars_that_are_in_order_stay_so(header, stamps):
+    expect(table(header, stamps), column="value")
+
+
+def test_days_newest_first_whose_hours_rise():
+    stamps = [f"{at:%Y-%m-%d},{at.hour + 1}" for at in HOURS]
+    for order in (np.argsort(-(ROWS // 24), kind="stable"), ROWS[::-1]):
+        expect(table("date,period", stamps, order=order), column="value")
+
+
+def test_counters_out_of_order_and_headers_in_comments_or_repeated():
+    expect(table("frame", ROWS, order=SHUFFLED))
+    expect("# " + table("t", ROWS, order=ROWS[::-1]), column="value")
+    expect(dated("ISO", ROWS[200:]) + dated("ISO", ROWS[:250]))
+    expect(
+        "date value\n"
+        + table("", (f'"{row}" {day}' for row, day in enumerate(days(ROWS)))).replace(",", " "),
+        column="value",
+    )
+
+
+@pytest.mark.parametrize(
+    ("header", "spell", "order"),
+    [
+        (
+            "time,where",
+            lambda name, number, row: f"{START + row * MINUTE + number * MINUTE / 30},{name}",
+            INTERLEAVED,
+        ),
+        ("date,depth", lambda _, number, row: f"{days([row])[0]},{number}.5", INTERLEAVED),
+        ("Subject,Trial", lambda name, _, row: f"{'' if row else name},{row}", ROWS),
+        ("", lambda name, _, row: f"{START + row * DAY:%Y%m%d},{name}", ROWS),
+    ],
+)
+def test_series_that_are_named_less_plainly(header, spell, order):
+    expect(panel(header, spell, order), breaks=[100, 200, 300], column=3)
