@@ -2,10 +2,11 @@
 
 Thirty visitors move sliders on the models and examples, each pausing 1 to 5 s between moves, while
 one more uploads FILE in Chromium. The thirty speak the browser's protocol without drawing, since
-thirty browsers would take the cores from the server. So a redraw here runs from the move to the
+thirty browsers would take the cores from the server. So a redraw here runs from the release to the
 server's last message.
 """
 
+import json
 import random
 import statistics
 import sys
@@ -26,21 +27,26 @@ from tests.browser.driving import Visitor, launch, serve
 
 VISITORS, SECONDS = 30, 120
 SOURCES = ("source=example&example=chr20", "source=example&example=lambda", "source=model")
-SLIDERS = ("Word length", "Sample size", "Censoring time")
+SLIDERS = {"Word length": "length", "Sample size": "samples", "Censoring time": "censor_time"}
 
 
-def redraw(socket, request: BackMsg) -> tuple[float, dict]:
-    """The seconds that a run takes, and the sliders that it draws."""
-    start, sliders, charts = time.perf_counter(), {}, 0
+def redraw(socket, request: BackMsg) -> tuple[float, str, dict]:
+    """The seconds that a run takes, the live panel's id, and the steps of its sliders."""
+    start = time.perf_counter()
     socket.send(request.SerializeToString())
     while not (reply := ForwardMsg.FromString(socket.recv(300))).HasField("script_finished"):
         element = reply.delta.new_element
         if element.HasField("exception") or element.alert.format == Alert.ERROR:
             raise RuntimeError(element)
-        charts += element.HasField("plotly_chart")
-        sliders |= {name: element.slider for name in SLIDERS if name in element.slider.label}
-    assert charts
-    return time.perf_counter() - start, sliders
+        if element.HasField("bidi_component"):
+            panel = element.bidi_component
+    seconds, data = time.perf_counter() - start, json.loads(panel.json)
+    lengths = range(1, len(data["grid"]["forward"]["words"]))
+    return (
+        seconds,
+        panel.id,
+        {"length": lengths, "samples": data["sizes"], "censor_time": data["grid"]["times"]},
+    )
 
 
 def student(address: str, number: int, over: Event) -> list[tuple[str, float]]:
@@ -48,14 +54,15 @@ def student(address: str, number: int, over: Event) -> list[tuple[str, float]]:
     chance, request = random.Random(number), BackMsg()
     request.rerun_script.query_string = f"{SOURCES[number % 3]}&seed={number * (number % 2)}"
     with connect(f"ws{address[4:]}/_stcore/stream", max_size=None, proxy=None) as socket:
-        seconds, sliders = redraw(socket, request)
+        seconds, panel, steps = redraw(socket, request)
         times = [("First page, all at once", seconds)]
         while not over.wait(chance.uniform(1, 5)):
-            name = chance.choice(SLIDERS)
+            name = chance.choice(list(SLIDERS))
             request.rerun_script.ClearField("widget_states")
-            state = request.rerun_script.widget_states.widgets.add(id=sliders[name].id)
-            state.string_array_value.data.append(chance.choice(list(sliders[name].options)))
-            seconds, sliders = redraw(socket, request)
+            moves = {SLIDERS[name]: chance.choice(steps[SLIDERS[name]]), "serial": len(times)}
+            states = request.rerun_script.widget_states.widgets
+            states.add(id=panel, json_value=json.dumps({"moves": moves}))
+            seconds, panel, steps = redraw(socket, request)
             times += [(name, seconds), ("Any slider", seconds)]
     return times
 

@@ -1,56 +1,85 @@
-"""Slider redraws in Chromium at 12 M symbols: python -m benchmarks.redraw
+"""Sliders and the first chart, beside an earlier release: python -m benchmarks.redraw [CHECKOUT]
 
-A redraw lasts from the release of the mouse until the run has ended and every chart that changed
-has been painted.
+The source is the chain with 12 M symbols, and m = 50,000. A move lasts from the press of the mouse
+on a slider's track until the charts are painted. Where the server must answer first, as for m and
+for every slider of release 0.1.0, it lasts from the release. The two versions take turns.
 """
 
+import contextlib
 import statistics
+import sys
+import time
 
 from playwright.sync_api import sync_playwright
 
 from benchmarks.timing import print_table
 from tests.browser.driving import Visitor, launch, serve
 
+LINK = "/?q=0.6&size=12000000&samples=50000"
+SHARES = {
+    "Word length": [step / 12 for step in range(1, 10)],
+    "Censoring time": [step / 12 for step in range(3, 12)],
+    "Sample size": [step / 13 for step in (*range(2, 11), 12)],
+}
 WATCH = """() => {
   const end = () => window.ended = performance.now();
   const afterPaint = () => requestAnimationFrame(() => setTimeout(end));
-  addEventListener("pointerup", () => window.began = performance.now(), true);
+  for (const kind of ["pointerdown", "pointerup"])
+    addEventListener(kind, event => window.began = event.timeStamp, true);
   const inChart = change => change.target.closest?.(".js-plotly-plot");
   new MutationObserver(changes => changes.some(inChart) && afterPaint())
-    .observe(document.body, {subtree: true, childList: true});
-  const state = "data-test-script-state";
-  new MutationObserver(afterPaint)
-    .observe(document.querySelector(`[${state}]`), {attributeFilter: [state]});
+    .observe(document.body, {subtree: true, childList: true, attributeFilter: ["d", "transform"]});
 }"""
 
 
-def redraw_seconds(visitor: Visitor, label: str, share: float) -> float:
-    track = visitor.page.get_by_role("group", name=label).bounding_box()
-    visitor.page.mouse.click(track["x"] + share * track["width"], track["y"] + track["height"] / 2)
+def move_seconds(visitor: Visitor, label: str, share: float) -> float:
+    page = visitor.page
+    is_live = bool(page.locator(".live").count())
+    track = page.get_by_role("slider" if is_live else "group", name=label).bounding_box()
+    page.mouse.move(track["x"] + share * track["width"], track["y"] + track["height"] / 2)
+    page.mouse.down()
+    if not is_live or label == "Sample size":
+        page.mouse.up()
     visitor.settle()
-    visitor.page.wait_for_timeout(700)
-    return visitor.page.evaluate("window.ended - window.began") / 1000
+    page.wait_for_timeout(500)
+    seconds = page.evaluate("ended - began") / 1000
+    page.mouse.up()
+    visitor.settle()
+    return seconds
 
 
-def main() -> None:
-    with sync_playwright() as playwright, serve() as address:
-        visitor = Visitor(launch(playwright), address)
-        assert visitor.slide("bias q", *["ArrowLeft"] * 10) == "0.6"
-        assert visitor.slide("Sequence length", "End") == "12,000,000"
-        assert visitor.slide("Sample size", "ArrowRight") == "50,000"
-        visitor.page.evaluate(WATCH)
-        rows = []
-        for label, shares in [
-            ("Word length", [step / 12 for step in range(1, 10)]),
-            ("Censoring time", [step / 12 for step in range(3, 12)]),
-            ("Sample size", [step / 13 for step in (*range(2, 11), 12)]),
-        ]:
-            times = [redraw_seconds(visitor, label, share) for share in shares]
-            rows.append(
-                [label, len(times), f"{statistics.median(times):.2f} s", f"{max(times):.2f} s"]
-            )
-    print_table(["Slider", "Moves", "Median", "Slowest"], rows)
+def first_chart_seconds(playwright, address: str) -> float:
+    """In a fresh browser, from a server that is running."""
+    with launch(playwright) as browser:
+        page, start = browser.new_page(), time.perf_counter()
+        page.goto(address)
+        page.wait_for_function("document.querySelector('.js-plotly-plot .trace')")
+        return time.perf_counter() - start
+
+
+def main(checkouts: list[str]) -> None:
+    with sync_playwright() as playwright, contextlib.ExitStack() as stack:
+        addresses = []
+        for folder in (".", *checkouts):
+            with contextlib.chdir(folder):
+                addresses.append(stack.enter_context(serve()))
+        visitors = [Visitor(launch(playwright), each + LINK, height=900) for each in addresses]
+        for visitor in visitors:
+            visitor.page.evaluate(WATCH)
+        rounds = {
+            label: [[move_seconds(each, label, share) for each in visitors] for share in shares]
+            for label, shares in SHARES.items()
+        }
+        rounds["First chart"] = [
+            [first_chart_seconds(playwright, each) for each in addresses] for _ in range(7)
+        ]
+    rows = []
+    for label, times in rounds.items():
+        now, *earlier = map(statistics.median, zip(*times, strict=True))
+        others = [cell for each in earlier for cell in (f"{each:.2f} s", f"{now / each:.2f}")]
+        rows.append([label, len(times), f"{now:.2f} s", *others])
+    print_table(["Wait", "Tries", "Median", *["Earlier", "Ratio"] * len(checkouts)], rows)
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:])

@@ -1,6 +1,7 @@
 """The paper's tables at the paper's sizes, and real DNA."""
 
 import functools
+import gzip
 
 import pytest
 
@@ -74,5 +75,11 @@ def test_examples_are_cut_from_their_sources(real_data):
     whole = ec.read_sequence(real_data / "dna/human_GRCh37_chr20.fa.gz")
     assert (len(whole), whole.origin.skipped) == (63_025_520 - 3_520_000, {"N": 3_520_000})
     assert EXAMPLES["chr20"].load().symbols.tobytes() == whole.symbols[:8_192_000].tobytes()
+    coli = ec.read_sequence(real_data / "dna/ecoli_K12_MG1655.gbff.gz")
+    assert EXAMPLES["ecoli"].load().symbols.tobytes() == coli.symbols.tobytes()
+    beats = ec.read_sequence(real_data / "series/rr_nsr001_secs.txt", symbolize="updown")
+    assert EXAMPLES["heartbeat"].load().symbols.tobytes() == beats.symbols[1:].tobytes()
+    chapters = gzip.decompress(EXAMPLES["moby-dick"].path.read_bytes()).decode()
+    assert chapters in (real_data / "text/moby_dick.txt").read_text("utf-8")
     phage = ec.read_sequence(real_data / "dna/lambda_virus.fa.gz")
     assert EXAMPLES["lambda"].load().symbols.tobytes() == phage.symbols.tobytes()

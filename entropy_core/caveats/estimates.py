@@ -104,8 +104,8 @@ def best_caveats(best: Best, optimum: Estimate) -> Iterator[Caveat]:
     if abs(optimum.entropy - best.entropy.value) > allowed:
         yield Caveat(
             "estimators_disagree",
-            f"The estimators disagree: ĥ is {optimum.entropy:.3f} nats at ℓ*, and the best "
-            f"estimate {best.entropy.value:.3f}. Memory about as long as the words, or a changing "
+            f"The estimators disagree: the paper's ĥ is {optimum.entropy:.3f} nats, and the "
+            f"answer's {best.entropy.value:.3f}. Memory about as long as the words, or a changing "
             "source, biases at least one of them. See on the Convergence page whether ĥ has "
             "settled, or use a longer sequence.",
         )

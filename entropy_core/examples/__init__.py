@@ -45,7 +45,7 @@ EXAMPLES = {
         "Heartbeat",
         "A day of heartbeats",
         "heartbeat.txt.gz",
-        "Whether each interval between beats is longer or shorter than the last. Record nsr001, "
+        "Whether each interval between beats goes up, goes down or stays the same. Record nsr001, "
         "PhysioNet (Goldberger et al. 2000).",
         "updown",
     ),

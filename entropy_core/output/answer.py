@@ -15,6 +15,7 @@ from entropy_core.result import Result
 
 _NOUNS = {"dna": "base", "text": "character", "signal": "step"}
 _ODDS = 20
+_ROUGH = 0.5  # of its value: an interval so wide says more than its middle
 _SLIGHT = 0.01  # nats, which take 300 symbols to reach those odds
 
 
@@ -110,6 +111,8 @@ def _entropy(result: Result, unit: Unit) -> str:
     symbols = sum(map(bool, result.input.counts.values()))
     most = "at most " * (result.best.bound is not None and not entropy.low)
     shown = unit.show(entropy.high if most else entropy.value)
+    if not most and entropy.high - entropy.low > _ROUGH * entropy.value > 0:
+        shown = f"{unit.show(entropy.low, digits=2)} to {unit.show(entropy.high, digits=2)}"
     return (
         f"Entropy rate: {most}{shown} {unit} per {noun}, where {symbols} symbols at random would "
         f"give {unit.show(math.log(symbols))}."
@@ -122,18 +125,21 @@ def explain_difference(result: Result) -> str:
     production, margin = result.entropy_production, 2 * result.entropy_production_standard_error
     is_lower = production + margin < best.entropy_production.low
     is_higher = production - margin > best.entropy_production.high
+    is_blind = result.test.verdict == IRREVERSIBLE and abs(production) < margin
+    if is_blind and not (is_lower or is_higher):
+        return "The paper's ê_p is too rough to see this arrow. The test is more sensitive."
     gap = max(best.entropy.low - forward.entropy, forward.entropy - best.entropy.high)
     if not (is_lower or is_higher or gap > 2 * forward.standard_error):
         return ""
     if not (is_lower or is_higher):
         side = "below" if forward.entropy < best.entropy.value else "above"
-        return f"The paper's ĥ is {side} the answer because words of {forward.length} symbols bias it, by about 1/ℓ or more."
+        return f"The paper's ĥ is {side} the answer because it is biased at any finite word length."
     if forward.is_weak or reverse.is_weak:
         cause = "so few words were found in time that the fit is stretched"
     elif is_lower and min(forward.length, reverse.length) <= best.order:
         cause = f"its words are too short for an arrow that reaches over {best.order + 1} symbols"
     elif is_lower:
-        cause = "it averages over whole words, whose first symbols show little of the arrow"
+        cause = "short words miss part of the arrow, and longer ones are too seldom found"
     elif forward.length != reverse.length:
         cause = "it compares words of two lengths, which are biased differently"
     else:
@@ -148,11 +154,9 @@ def next_step(result: Result) -> str:
     if kind == "dna":
         return "open Scan to see where along the sequence the arrow is strongest"
     if kind == "model":
-        return (
-            "drag the sliders to see the paper's method at work, or try an example or your own file"
-        )
+        return "drag the sliders below, or try an example or a file of your own"
     if verdict == IRREVERSIBLE:
-        return "see below which words carry the arrow, or open Scan to see whether it is steady"
+        return "see below which words carry it, or open Scan to see whether it is steady"
     return (
         "try other symbols or a longer recording"
         if kind == "signal"

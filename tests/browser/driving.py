@@ -106,6 +106,28 @@ class Visitor:
         self.page.keyboard.press("Enter")
         self.settle()
 
+    def unfold(self, label):
+        if not (summary := self.page.locator("summary", has_text=label).first).evaluate(
+            "s => s.parentElement.open"
+        ):
+            summary.click()
+            self.settle()
+
+    def grab(self, label):
+        """Press the mouse on a slider's handle. Returns what moves it to a share of its track."""
+        slider = self.slider(label)
+        slider.scroll_into_view_if_needed()
+        track = slider.bounding_box()
+
+        def move(share):
+            self.page.mouse.move(
+                track["x"] + 8 + share * (track["width"] - 16), track["y"] + track["height"] / 2
+            )
+
+        move(slider.evaluate("s => (s.value - s.min) / (s.max - s.min)"))
+        self.page.mouse.down()
+        return move
+
     def go(self, link):
         self.page.get_by_role("link", name=link).click()
         self.settle()
@@ -154,7 +176,7 @@ class Visitor:
 
     @property
     def numbers(self):
-        return self.page.locator("[class*=st-key-card_]").get_by_test_id("stMetricValue")
+        return self.page.locator(".live [data-number]")
 
     @property
     def title(self):

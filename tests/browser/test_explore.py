@@ -1,4 +1,5 @@
 import json
+import re
 
 import numpy as np
 from playwright.sync_api import expect
@@ -16,29 +17,43 @@ def expect_command_numbers(visitor, capsys, *arguments, scale=1):
         result["entropy_production"],
     ]
     expect(visitor.numbers).to_contain_text([f"{value * scale:z.3f} ± " for value in values])
-    expect(visitor.main).to_contain_text(f"p = {result['test']['pvalue']:.2g}")
-    for direction in ("forward", "reverse"):
+    pvalue = result["test"]["pvalue"]
+    expect(visitor.main).to_contain_text("p < 0.0001" if pvalue == 1e-4 else f"p = {pvalue:.2g}")
+    for direction, name in (("forward", "forward"), ("reverse", "reversed")):
         found = result[direction]
+        censored = 100 * (1 - found["uncensored_fraction"])
         expect(visitor.main).to_contain_text(
-            f"= {found['length']} · σ̂ = {found['sigma'] * scale:.3f} · "
-            f"p̂ = {found['uncensored_fraction']:.2f}"
+            f"{name}, ℓ = {found['length']}: {int(censored + 0.5)}% censored"
         )
+    return result
 
 
-def test_opens_with_a_result_on_the_first_screen(visitor):
-    expect(visitor.main).to_contain_text("exact 0.611")
-    expect(visitor.page.locator(".js-plotly-plot").first).to_be_in_viewport(ratio=1)
-    expect(visitor.numbers.last).to_be_in_viewport(ratio=1)
-    expect(visitor.page.get_by_text("bits", exact=True)).to_be_in_viewport()
-
-
-def test_each_tab_draws_its_curve(visitor):
-    for tab, title in [
-        ("Words found", "uncensored share"),
-        ("Entropy production", "one ℓ for both"),
+def test_the_answer_sliders_and_charts_share_the_first_screen_for_every_example(visit):
+    visitor = visit(height=900)
+    expect(visitor.main).to_contain_text("exact")
+    for button, title in [
+        (None, "Three-state"),
+        ("Human DNA", "chromosome 20"),
+        ("E. coli", "K-12"),
+        ("Heartbeat", "heartbeats"),
+        ("Moby Dick", "Moby Dick"),
     ]:
-        visitor.page.get_by_role("tab", name=tab).click()
-        expect(visitor.page.get_by_role("tabpanel")).to_contain_text(title)
+        if button:
+            visitor.click(button)
+        expect(visitor.title).to_contain_text(title)
+        expect(visitor.page.locator(".verdict")).to_contain_text("Irreversible, p < 0.0001")
+        for part, count in ((".verdict", 1), (".live input", 3), (".live .js-plotly-plot", 3)):
+            expect(visitor.page.locator(part)).to_have_count(count)
+            for each in visitor.page.locator(part).all():
+                expect(each).to_be_in_viewport(ratio=1)
+    expect(visitor.page.locator(".arrow")).to_contain_text("␣")
+
+
+def test_a_dropped_file_needs_no_other_action(visit):
+    visitor = visit("/?source=paste")
+    visitor.give(visitor.main, EXAMPLES["lambda"].path)
+    expect(visitor.title).to_have_text("phage_lambda.fa.gz")
+    expect(visitor.page.locator(".verdict")).to_contain_text("Irreversible")
 
 
 def test_upload_and_every_control_give_the_commands_numbers(uploader, tmp_path, capsys):
@@ -53,28 +68,39 @@ def test_upload_and_every_control_give_the_commands_numbers(uploader, tmp_path, 
     expect(uploader.main).to_contain_text(f"{(letters == 'N').sum()} skipped")
 
     for label, flag, keys, expected in [
-        ("Word length", "--length", ["ArrowRight"] * 7, "7"),
-        ("Sample size", "--samples", ["ArrowLeft"] * 2, "5,000"),
-        ("Censoring time", "--censor-time", ["ArrowLeft"] * 2, "10,000"),
+        ("Word length", "--length", ["Home", *["ArrowRight"] * 6], "7"),
+        ("Sample size", "--samples", ["ArrowLeft"] * 2, "5,000 words"),
+        ("Censoring time", "--censor-time", ["ArrowLeft"] * 2, "30,000"),
     ]:
         assert uploader.slide(label, *keys) == expected
-        arguments += [flag, expected.replace(",", "")]
+        arguments += [flag, expected.split()[0].replace(",", "")]
         expect_command_numbers(uploader, capsys, *arguments)
 
+    uploader.unfold("Method")
     uploader.page.get_by_role("spinbutton", name="Seed").fill("5")
     uploader.page.keyboard.press("Enter")
     expect_command_numbers(uploader, capsys, *arguments, "--seed", 5)
     uploader.click("Return time")
     uploader.click("bits")
-    expect_command_numbers(uploader, capsys, *arguments, "--scheme", "return", scale=1 / np.log(2))
+    result = expect_command_numbers(
+        uploader, capsys, *arguments, "--scheme", "return", scale=1 / np.log(2)
+    )
+    uploader.unfold("Details")
+    sigmas = " ".join(f"{result[each]['sigma'] / np.log(2):.3f}" for each in ("forward", "reverse"))
+    expect(uploader.main.get_by_role("row", name=sigmas)).to_have_count(1)
+    expect(uploader.main).to_contain_text("uncensored share")
 
 
 def test_dna_shows_both_reversals_and_what_drives_the_arrow(visitor, capsys):
     visitor.click("Example")
-    verdicts = visitor.page.locator(".verdict")
-    expect(verdicts).to_contain_text(["Irreversible", "No evidence"])
-    expect(verdicts.last).to_be_in_viewport(ratio=1)
-    expect(visitor.main.get_by_role("row", name="GC 383,575 CG 91,068")).to_have_count(1)
+    expect(visitor.page.locator(".verdict")).to_contain_text(
+        re.compile("Irreversible.*other strand: no evidence")
+    )
+    expect(visitor.main.get_by_role("row", name="GC (383,575) against CG (91,068)")).to_have_count(
+        1
+    )
+    visitor.unfold("Details")
+    expect(visitor.main).not_to_contain_text("Match-length")
     visitor.slide("Order of the Markov", *["ArrowRight"] * 5)
     expect(visitor.main.get_by_role("row", name="Markov, order 4 1.325 1.424")).to_have_count(1)
     visitor.click("Other strand")
@@ -89,7 +115,7 @@ def test_the_whole_of_chromosome_20(uploader, real_data, capsys):
 
 
 def test_an_error_leaves_the_settings_and_users_text_stays_text(visitor):
-    visitor.slide("Word length", *["ArrowRight"] * 5)
+    visitor.slide("Word length", "Home", *["ArrowRight"] * 4)
     visitor.slide("Sample size", "ArrowLeft")
     before = visitor.shown_numbers()
     line = "*a* <b -- ![](y) :red[z] www.a.org"
@@ -99,8 +125,8 @@ def test_an_error_leaves_the_settings_and_users_text_stays_text(visitor):
     expect(alert).to_contain_text("Line 3")
     assert line in alert.inner_text().replace("\u2060", "")
     expect(alert.locator("a, img, em, b")).to_have_count(0)
-    expect(visitor.slider("Word length")).to_have_attribute("aria-valuetext", "5")
     visitor.click("Model")
+    expect(visitor.slider("Word length")).to_have_attribute("aria-valuetext", "5")
     expect(visitor.numbers).to_have_text(before)
 
 

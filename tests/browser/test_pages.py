@@ -7,9 +7,10 @@ from tests.browser.driving import Visitor, serve
 
 def test_source_and_settings_survive_a_page_switch(uploader):
     uploader.upload(EXAMPLES["lambda"].path)
-    uploader.slide("Word length", *["ArrowRight"] * 5)
+    uploader.slide("Word length", "Home", *["ArrowRight"] * 4)
     uploader.slide("Sample size", "ArrowLeft")
     uploader.slide("Censoring time", "ArrowLeft", "ArrowLeft")
+    uploader.unfold("Method")
     uploader.click("bits")
     before = uploader.shown_numbers()
     uploader.go("Learn")
@@ -73,12 +74,12 @@ def test_each_lesson_step_has_one_control_and_a_hidden_answer(visit):
 def test_a_bad_matrix_is_explained_and_kept(visitor):
     visitor.choose("Model", "Your own Markov chain")
     matrix = visitor.page.get_by_role("textbox", name="Transition matrix")
-    for text, shown in [("1 0\n0 1", "reducible"), ("1/2 1/2\n1/2 1/2", "exact 0.693")]:
+    for text, shown in [("1 0\n0 1", "reducible"), ("1/2 1/2\n1/2 1/2", "rate: 0.693")]:
         matrix.fill(text)
         matrix.press("Control+Enter")
         expect(visitor.main).to_contain_text(shown)
         expect(matrix).to_have_value(text)
-    expect(visitor.main.locator("img")).to_be_visible()
+    expect(visitor.page.get_by_role("img", name="The model's transitions")).to_be_visible()
 
 
 def test_the_paper_page_draws_a_figure_and_the_experiment(visit):

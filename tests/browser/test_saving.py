@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -40,7 +41,7 @@ def expect_reproduction(visitor, folder):
         )
         for number in visitor.shown_numbers():
             assert number.strip() in printed
-        assert visitor.page.locator(".verdict p").last.inner_text() in printed
+        assert visitor.page.locator(".verdict p").text_content().strip() in printed
 
 
 @pytest.mark.parametrize("link", (SAVED / "links-1.txt").read_text().split())
@@ -54,8 +55,9 @@ def test_the_address_gives_another_visitor_the_same_numbers(visitor, visit, tmp_
     entries = visitor.page.evaluate("history.length")
     visitor.choose("Model", "Your own Markov chain")
     visitor.slide("Sequence length", "ArrowLeft")
-    visitor.slide("Word length", *["ArrowRight"] * 6)
+    visitor.slide("Word length", "Home", *["ArrowRight"] * 5)
     visitor.slide("Censoring time", "ArrowLeft", "ArrowLeft")
+    visitor.unfold("Method")
     visitor.click("Return time")
     visitor.choose("Fit", "Maximum likelihood")
     assert visitor.page.evaluate("history.length") == entries
@@ -133,9 +135,9 @@ def test_a_report_opens_with_no_network_and_keeps_text_as_text(browser, tmp_path
     page.goto(report.as_uri())
     expect(page.locator(".js-plotly-plot:has(.trace)")).to_have_count(5)
     expect(page.locator("h1")).to_have_text(path.name)
-    expect(page.get_by_role("cell", name="<b>x</b> </script>", exact=True)).to_be_visible()
+    expect(page.get_by_role("cell", name=re.compile(r"</script> .*\(\d")).first).to_be_visible()
     expect(page.locator("img, td b")).to_have_count(0)
-    for part in ("Irreversible", "Warnings", "Methods", "10.1063/5.0032515", "Seed"):
+    for part in ("Irreversible", "⚠", "Methods", "10.1063/5.0032515", "Seed"):
         expect(page.locator("body")).to_contain_text(part)
     assert heard == [report.as_uri()]
     page.context.close()

@@ -37,6 +37,7 @@ def test_uploads_stay_with_their_visitor_and_off_the_disk_within_their_bound(
         expect(second.main).to_contain_text("Choose a file")
         second.upload(as_file("same.fa", record("a", 1_500_000, 2)))
         expect(second.main).to_contain_text("1,500,000 symbols")
+        first.unfold("Method")
         first.click("bits")
         expect(first.main).to_contain_text("1,900,000 symbols")
         still_open = [
@@ -48,6 +49,7 @@ def test_uploads_stay_with_their_visitor_and_off_the_disk_within_their_bound(
 
         first.upload(as_file("more.fa", record("a", 1_800_000, 3)))
         expect(first.main).to_contain_text("1,800,000 symbols")
+        second.unfold("Method")
         second.click("bits")
         expect(second.main).to_contain_text("Upload it again")
 

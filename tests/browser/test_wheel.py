@@ -33,6 +33,6 @@ def test_the_wheel_works_alone_on_the_oldest_dependencies(browser, tmp_path, mon
     with serve([scripts / "timearrow"]) as address:
         visitor = Visitor(browser, f"{address}/?source=example&example=lambda")
         expect(visitor.numbers.last).to_contain_text(f"{expected.entropy_production:.3f}")
-        expect(visitor.page.locator(".js-plotly-plot .trace").first).to_be_attached()
+        expect(visitor.page.locator(".live .js-plotly-plot .trace").first).to_be_attached()
         expect(visitor.page.get_by_text("Deploy")).to_have_count(0)  # so its settings were found
         assert not visitor.complaints

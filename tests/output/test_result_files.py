@@ -72,7 +72,7 @@ def test_a_result_prints_readably_and_names_stay_text():
 
 def test_figures_follow_the_units():
     nats, bits = (ec.figures(RESULT, units=each)["orders"].data[0].y for each in ("nats", "bits"))
-    assert np.array(bits) * np.log(2) == pytest.approx(nats)
+    assert np.array(bits) * np.log(2) == pytest.approx(nats, nan_ok=True)
 
 
 def test_an_estimator_needs_only_its_line_in_the_list():

@@ -30,8 +30,14 @@ def live_charts(result: Result, spans: dict[str, list[float]], longest: int, uni
     lengths = [each.length for each in curve.forward]
 
     def errors(name: str, series: Series, values: list[float], margins: list[float]) -> Spec:
+        low, high = padded_range(spans["production" if name == "production" else "entropy"])
+        # A band taller than the chart would only tint it.
+        margins = [each if 4 * each * scale < high - low else math.nan for each in margins]
         middles, widths = ([each * scale for each in column] for column in (values, margins))
-        return band(lengths, middles, widths, series) | {"meta": f"{name} errors"}
+        return band(lengths, middles, widths, series) | {
+            "meta": f"{name} errors",
+            "fillcolor": translucent(series.colour, 0.1),
+        }
 
     rates = [line([], [], NEUTRAL, "dash", meta="limits", name="h<sub>c</sub>")]
     for name, series in _DIRECTIONS.items():
@@ -110,7 +116,7 @@ def _against_length(
     longest: int,
     unit: Unit,
 ) -> Spec:
-    """The answer lies behind as a band, open at the top for a bound, and an exact value as a line."""
+    """The answer lies behind as a band, open at the top for a bound. An exact value is a line."""
     scale, ends = unit.per_nat, [0, longest + 0.6]
     held = [
         each * scale
@@ -120,14 +126,18 @@ def _against_length(
     low, high = padded_range([*span, *held], 0.12)
     behind = []
     for series, answer, exact in answers:
-        least = (high - low) / 120  # a narrow interval must still be seen
-        bottom, top = answer.low * scale - least, min(answer.high * scale + least, high)
+        least = (high - low) / 200  # a narrow interval must still be seen
+        bottom, top = answer.low * scale - least, min(answer.high * scale + least, 2 * high - low)
         if answer.low or math.isfinite(answer.high):
-            fill = {"mode": "none", "fill": "toself", "fillcolor": translucent(series.colour, 0.2)}
+            fill: Spec = {
+                "fill": "toself",
+                "fillcolor": translucent(NEUTRAL, 0.2),
+                "line": {"color": series.colour, "width": 1},
+            }
             behind.append(
                 line(
-                    [*ends, *ends[::-1]],
-                    [bottom, bottom, top, top],
+                    [-1, longest + 2, longest + 2, -1, -1],
+                    [bottom, bottom, top, top, bottom],
                     series.colour,
                     name="the answer",
                     **fill,

@@ -48,7 +48,7 @@ function livePanel(root, send) {
     root.classList.toggle("is-searching", now.samples !== settings.samples);
 
     const [forward, reverse] = [points.forward.used, points.reverse.used];
-    showSlider("length", forward, forward === reverse ? `${forward}` : `${forward} and ${reverse}`, !length);
+    showSlider("length", forward, forward === reverse ? `${forward}` : `${forward}, reversed ${reverse}`, !length);
     showSlider("samples", now.samples, `${grouped(now.samples)} words`, false);
     showSlider("censor_time", grid.times[step], grouped(grid.times[step]), !now.censor_time);
     for (const [name, place] of Object.entries(numbers)) {

@@ -13,6 +13,7 @@ from entropy_core.output.reports.text_summary import describe_input
 from entropy_core.output.tables.result_cells import (
     arrow_remark,
     arrow_rows,
+    contrast,
     cross_check_cells,
     fit_cells,
     paper_cells,
@@ -48,10 +49,11 @@ def input_html(result: Result, level: int) -> str:
 
 def answer_html(result: Result, unit: Unit, asides: Sequence[str] = ()) -> str:
     verdict, size, meaning, entropy = map(escape, answer_of(result, unit))
+    meaning = re.sub(r"^A [a-z ]+ arrow:", r"<b>\g<0></b>", meaning)
     found = " found" * (result.test.verdict == IRREVERSIBLE)
     below = "".join(f"<small>{escape(each)}</small>" for each in asides)
     return (
-        f'<div class="verdict{found}" role="status"><p><b>{verdict}</b> {size}</p>'
+        f'<div class="verdict{found}" role="status"><p><b>{verdict}</b> <span>{size}</span></p>'
         f"<div>{meaning}</div><div>{entropy}</div>{below}</div>"
     )
 
@@ -74,14 +76,25 @@ def caveats_html(caveats: Sequence[Caveat]) -> str:
 def arrow_html(result: Result) -> str:
     rows = "".join(
         f'<tr><td>{name}</td><td><span style="display:inline-block;height:0.7em;width:'
-        f'{7 * min(max(share, 0), 1):.2f}em;background:{PRODUCTION.colour}"></span> {share:.0%}</td>'
-        + "".join(f"<td>{escape(printable(each))}</td>" for each in words)
+        f'{7 * min(max(share, 0), 1):.2f}em;background:{PRODUCTION.colour}"></span> '
+        f"{share:.0%}</td>"
+        + "".join(
+            f"<td>{cell}</td>"
+            for cell in [*(contrast(result, each, _code) for each in words), "", ""][:2]
+        )
         + "</tr>"
         for name, share, words in arrow_rows(result)
     )
-    head = '<tr><th>Word length</th><th>Share of the arrow</th><th colspan="2">Words that outnumber their reversals</th></tr>'
+    head = (
+        "<tr><th>Word length</th><th>Share of the arrow</th>"
+        '<th colspan="2">Words that outnumber their reversals</th></tr>'
+    )
     table = rows and f'<div class="table arrow" tabindex="0"><table>{head}{rows}</table></div>'
     return f"<p>{escape(printable(arrow_remark(result)))}</p>{table}"
+
+
+def _code(word: str) -> str:
+    return f"<code>{escape(printable(word))}</code>"
 
 
 def details_html(result: Result, unit: Unit) -> str:

@@ -1,12 +1,14 @@
 """A result as plain text."""
 
 import math
+from functools import partial
 
 from entropy_core.errors import Caveat
 from entropy_core.output.answer import answer_of, explain_difference
 from entropy_core.output.tables.result_cells import (
     arrow_remark,
     arrow_rows,
+    contrast,
     cross_check_cells,
     fit_cells,
     paper_cells,
@@ -96,7 +98,7 @@ def summarize(result: Result, unit: Unit = Unit.NATS) -> str:
         "",
         f"Where the arrow lies. {arrow_remark(result)}",
         *(
-            f"{name:>6} {share:4.0%}  {'; '.join(words)}".rstrip()
+            f"{name:>6} {share:4.0%}  {'; '.join(map(partial(contrast, result), words))}".rstrip()
             for name, share, words in arrow_rows(result)
         ),
         "",

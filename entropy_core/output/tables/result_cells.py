@@ -1,5 +1,7 @@
 """A result's estimates, cross-checks and telling words, as rows of text. The first is a header."""
 
+from collections.abc import Callable
+
 from entropy_core.estimators.censored.estimate import Rates
 from entropy_core.estimators.cross_checks import CROSS_CHECKS
 from entropy_core.estimators.memory.markov_orders import MarkovEstimate
@@ -75,7 +77,7 @@ def fit_cells(result: Result, unit: Unit) -> list[list[str]]:
     ]
 
 
-def arrow_rows(result: Result) -> list[tuple[str, float, list[str]]]:
+def arrow_rows(result: Result) -> list[tuple[str, float, tuple[Driver, ...]]]:
     """Word lengths, the share of the arrow that they add, and the words behind it."""
     total = sum(each.entropy_production for each in result.additions)
     notable = [
@@ -88,13 +90,13 @@ def arrow_rows(result: Result) -> list[tuple[str, float, list[str]]]:
         (
             str(each.length),
             each.entropy_production / total,
-            [contrast(result, word) for word in each.words],
+            each.words,
         )
         for each in notable
         if each in shown
     ]
     if rows and abs(rest := 1 - sum(share for _, share, _ in rows)) >= 0.005:
-        rows.append(("others", rest, []))
+        rows.append(("others", rest, ()))
     return rows
 
 
@@ -109,10 +111,10 @@ def arrow_remark(result: Result) -> str:
     return f"{about}: {words}." if words else f"{about}, too many and too rare to list."
 
 
-def contrast(result: Result, pair: Driver) -> str:
-    """The words are the user's text."""
+def contrast(result: Result, pair: Driver, mark: Callable[[str], str] = str) -> str:
+    """The words are the user's text, which ``mark`` may have to escape."""
     is_spaced = separator_of(result.input.counts)
     word, reversal = (
-        each if is_spaced else each.translate(_VISIBLE) for each in (pair.word, pair.reversal)
+        mark(each if is_spaced else each.translate(_VISIBLE)) for each in (pair.word, pair.reversal)
     )
     return f"{word} ({pair.count:,}) against {reversal} ({pair.reversal_count:,})"

@@ -26,7 +26,7 @@ from pages.parts.widgets.messages import show_headline
 _OTHER_REVERSALS = {
     "time": (
         "complement",
-        "This is read backwards, where DNA nearly always has an arrow. As the other strand",
+        "DNA read backwards usually has an arrow. Against its other strand",
     ),
     "complement": ("time", "This compares AACG with CGTT. Read backwards, against GCAA"),
 }
@@ -52,7 +52,8 @@ def show_answer(workspace: Workspace) -> None:
         reversal, lead = _OTHER_REVERSALS[stages.settings.reversal]
         asides.insert(0, f"{lead}: {show_verdict(stages.under(reversal=reversal).survey().test)}.")
     st.html(
-        f'<div class="answer">{answer_html(result, unit, asides)}{caveats_html(result.warnings)}</div>'
+        f'<div class="answer">{answer_html(result, unit, asides)}'
+        f"{caveats_html(result.warnings)}</div>"
     )
 
 

@@ -11,8 +11,8 @@ from pages.parts.state.choices import choose
 def show_welcome() -> None:
     with st.container(key="welcome", gap="xsmall"):
         st.html(
-            "<p><b>Does a sequence look different backwards?</b> Time Arrow tests DNA, recordings "
-            "and text for an arrow of time, and measures how unpredictable they are.</p>"
+            "<p><b>Does a sequence look different backwards?</b> Test DNA, a recording or a text "
+            "for an arrow of time, and see how unpredictable it is.</p>"
         )
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             uploader("Your file", "welcome", take_upload, label_visibility="collapsed", width=320)

@@ -91,8 +91,8 @@ def pick_method(*, is_dna: bool, with_fit: bool = True, **sliders: Any) -> tuple
             "Scheme",
             "scheme",
             {"waiting": "Waiting time", "return": "Return time"},
-            help="Waiting: look for words of the second half from the start. Return: time each word "
-            "of the first half until it comes again.",
+            help="Waiting: look for words of the second half from the start. Return: time each "
+            "word of the first half until it comes again.",
         )
         left, right = st.columns([2, 3])
         with left:
@@ -110,7 +110,7 @@ def pick_method(*, is_dna: bool, with_fit: bool = True, **sliders: Any) -> tuple
                 "Fit",
                 "fit",
                 {"paper": "The paper's closed form", "mle": "Maximum likelihood"},
-                help="How the normal curve is fitted to the censored values. The two hardly differ.",
+                help="How a normal curve is fitted to the censored values. They hardly differ.",
             )
         )
     return Settings(scheme, reversal=reversal, fit=fit, seed=chosen_seed(), **sliders), Unit(unit)

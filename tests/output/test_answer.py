@@ -1,0 +1,100 @@
+import html
+import io
+import math
+import re
+
+import numpy as np
+import pytest
+
+import entropy_core as ec
+from entropy_core.models import ThreeStateChain
+from entropy_core.output.answer import answer_of, explain_difference
+from entropy_core.output.reports.html_report import report_html
+from entropy_core.output.reports.result_html import caveats_html
+from entropy_core.output.tables.result_cells import arrow_rows
+from entropy_core.output.units import Unit
+
+CHAIN = ThreeStateChain(0.7)
+
+
+def text_of(page):
+    return html.unescape(re.sub("<[^>]*>", "", page))
+
+
+def test_the_answer_has_the_size_its_meaning_and_the_ceiling():
+    answer = answer_of(ec.analyze(CHAIN.sample(400_000)), Unit.BITS)
+    assert answer.verdict == "Irreversible, p < 0.0001."
+    value, low, high = map(float, re.findall(r"\d\.\d+", answer.size))
+    assert low < value < high
+    assert value == pytest.approx(CHAIN.entropy_production / math.log(2), abs=0.01)
+    assert (
+        f"about {math.ceil(math.log(20) / CHAIN.entropy_production)} symbols tell" in answer.meaning
+    )
+    assert answer.entropy.endswith(f"3 symbols at random would give {math.log2(3):.3f}.")
+
+
+@pytest.mark.parametrize(
+    ("sequence", "expected"),
+    [
+        (ThreeStateChain(0.5).sample(5_000), "No evidence of irreversibility, p = .* below "),
+        (ThreeStateChain(1).sample(5_000), "at least .*never occur reversed"),
+        ("abcb" * 20, "Too short to tell"),
+        (ec.load_example("lambda"), "nats per base"),
+    ],
+)
+def test_the_same_words_in_the_summary_the_notebook_and_the_report(sequence, expected):
+    result = ec.analyze(sequence)
+    answer = answer_of(result, Unit.NATS)
+    assert re.search(expected, " ".join(answer))
+    report = report_html(result, ec.measure_recurrences(sequence), Unit.NATS)
+    for view in (
+        str(result),
+        text_of(result._repr_html_()),
+        text_of(report[report.index("<h1>") :]),
+    ):
+        assert all(sentence in view for sentence in answer)
+
+
+def test_a_difference_is_explained_only_where_there_is_one():
+    assert "below the answer because its words are too short" in explain_difference(
+        ec.analyze(ThreeStateChain(0.8, 6).sample(400_000), length=6)
+    )
+    assert not explain_difference(ec.analyze(ThreeStateChain(0.5).sample(20_000)))
+
+
+def test_the_arrow_lies_at_the_length_that_spans_the_memory():
+    result = ec.analyze(ThreeStateChain(0.8, 3).sample(200_000))
+    (length, share, words), *_ = arrow_rows(result)
+    assert (length, share) == ("4", pytest.approx(1, abs=0.01))
+    assert all((int(each.word[3]) - int(each.word[0])) % 3 == 1 for each in words)
+    added = sum(each.entropy_production for each in result.additions)
+    assert added == pytest.approx(result.best.entropy_production.value)
+
+
+def test_spaces_and_line_ends_in_words_are_visible():
+    draws = ThreeStateChain(0.8).sample(9_000).symbols
+    text = str(ec.analyze("".join(np.array(list("a \n"))[draws])))
+    assert re.search(r"␣↵ \(.*against ↵␣|↵a \(.*against a↵", text)
+
+
+def test_cross_checks_that_fail_on_such_input_are_only_in_the_json():
+    assert "Match-length" in str(ec.analyze(CHAIN.sample(200_000)))
+    for sequence in (ec.load_example("ecoli"), CHAIN.sample(5_000)):
+        result = ec.analyze(sequence)
+        assert "Match-length" not in str(result)
+        assert result.to_dict()["cross_checks"]["match_length"]["entropy"]
+    sparse = ec.analyze(ec.load_example("lambda"), order=8)
+    assert sparse.to_dict()["cross_checks"]["markov"]["entropy_production"] < 0
+    assert "Markov, order" not in str(sparse)
+
+
+def test_warnings_fit_the_input_and_the_gravest_two_come_first():
+    levels = np.repeat(np.arange(40.0), 300) + np.random.default_rng(0).normal(size=12_000)
+    levels[0] = 1e9
+    result = ec.analyze(ec.read_sequence(io.BytesIO("\n".join(map(str, levels)).encode())))
+    codes = [each.code for each in result.warnings]
+    assert codes[:2] == ["outlier_at_start", "halves_differ"]
+    assert "mask" not in str(result).lower()
+    assert "Note: Half of the sequence holds only" in str(result)
+    in_sight, more = caveats_html(result.warnings).split('class="more"')
+    assert (in_sight.count("⚠"), more.count("⚠")) == (2, len(codes) - 3)
