@@ -14,6 +14,7 @@ from entropy_core.output.units import Unit
 from entropy_core.result import Result
 
 _NOUNS = {"dna": "base", "text": "character", "signal": "step"}
+_MISREADINGS = {"likely_sentinel", "time_not_used", "maybe_several_series", "values_only_rise"}
 _ODDS = 20
 _ROUGH = 0.5  # of its value: an interval so wide says more than its middle
 _SLIGHT = 0.01  # nats, which take 300 symbols to reach those odds
@@ -149,6 +150,8 @@ def explain_difference(result: Result) -> str:
 
 def next_step(result: Result) -> str:
     kind, verdict = result.input.kind, result.test.verdict
+    if any(each.code in _MISREADINGS for each in result.warnings):
+        return "open the warning, since the file may not have been read as you mean it"
     if verdict == TOO_SHORT:
         return "give a longer sequence"
     if kind == "dna":

@@ -59,7 +59,8 @@
     run === "done" &&
     !pending.size &&
     document.querySelector("[data-test-script-state=notRunning]") &&
-    !document.querySelector("[data-testid=stSkeleton], [data-stale=true], [data-chart]:empty");
+    !document.querySelector("[data-testid=stSkeleton], [data-stale=true]") &&
+    !document.querySelector("[data-chart]:is(:empty, [aria-busy=true])");
 
   // React acts on an event a frame or two later, so one idle frame proves nothing.
   window.settled = async () => {

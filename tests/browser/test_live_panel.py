@@ -27,6 +27,7 @@ def expect_analysis(page, **settings):
     result = ec.analyze(PHAGE, **settings)
     values = result.forward.entropy, result.reverse.entropy, result.entropy_production
     expect(page.locator("[data-number]")).to_contain_text([f"{each:z.3f}" for each in values])
+    expect(page.locator("[data-chart][aria-busy=true]")).to_have_count(0)
     traces = dict(page.evaluate(f"({CHARTS})().flatMap(c => c.data.map(t => [t.meta, t.y]))"))
     assert traces["production ring"] == pytest.approx(values[2:], abs=1e-4)
     assert traces["reverse weak"][:3] == pytest.approx(
@@ -36,6 +37,14 @@ def expect_analysis(page, **settings):
 
 def axes(page):
     return page.evaluate(f"({CHARTS})().map(c => [c.layout.xaxis.range, c.layout.yaxis.range])")
+
+
+def shapes(page):
+    """What is drawn of the histograms, which have no error bands to wait for."""
+    paths = page.locator("[data-chart=histograms] .scatterlayer path")
+    return sorted(
+        filter(None, paths.evaluate_all("all => all.map(each => each.getAttribute('d'))"))
+    )
 
 
 def address_of(visitor):
@@ -56,6 +65,11 @@ def test_in_mid_drag_the_numbers_are_those_of_analyze_and_the_server_hears_nothi
             visitor.settle()
             settings[name] = shown(page, label)
             expect_analysis(page, **settings)
+            if name == "censor_time":  # the last release's error bands must not linger
+                fills = page.locator("[data-chart=production] .js-fill")
+                assert (
+                    fills.evaluate_all("all => all.filter(f => f.getBBox().height > 0).length") == 1
+                )
         assert (page.evaluate("reruns"), len(visitor.requests)) == heard
         assert address_of(visitor)[name] != str(settings[name])
         page.mouse.up()
@@ -63,6 +77,7 @@ def test_in_mid_drag_the_numbers_are_those_of_analyze_and_the_server_hears_nothi
         assert address_of(visitor)[name] == str(settings[name])
         expect(visitor.numbers).to_contain_text(["±"] * 3)
         assert axes(page) == still
+    assert shapes(page) == shapes(visit(page.url).page)
     for label in ("word length", "censoring time"):
         page.get_by_role("button", name=f"Automatic {label}", pressed=False).click()
     visitor.settle()

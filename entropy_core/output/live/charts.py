@@ -83,7 +83,7 @@ def live_charts(result: Result, spans: dict[str, list[float]], longest: int, uni
 def _histograms(spans: dict[str, list[float]], unit: Unit) -> Spec:
     traces, axes = [], {}
     for (name, series), suffix, domain in zip(
-        _DIRECTIONS.items(), ("", "2"), ([0.53, 1], [0, 0.47]), strict=True
+        _DIRECTIONS.items(), ("", "2"), ([0.51, 0.91], [0, 0.4]), strict=True
     ):
         area = {"mode": "none", "fill": "toself", "yaxis": f"y{suffix}"}
         hatching = {"shape": "/", "fgcolor": translucent(series.colour, 0.6), "bgcolor": _CLEAR}
@@ -146,7 +146,9 @@ def _against_length(
         if math.isfinite(exact):
             behind.append(line(ends, [exact * scale] * 2, series.colour, "dot", name="exact"))
     across = _axis("word length ℓ", ends, showgrid=False, ticks="outside")
-    return _chart(title, [*behind, *traces], 46, xaxis=across, yaxis=_axis("", [low, high]))
+    chart = _chart(title, [*behind, *traces], 46, xaxis=across, yaxis=_axis("", [low, high]))
+    chart["layout"]["meta"]["rate"] = f"{unit} per symbol"
+    return chart
 
 
 def _curve(name: str, series: Series, longest: int) -> list[Spec]:

@@ -55,7 +55,7 @@ def _spans(pairs: list[Pair], scale: float) -> dict[str, list[float]]:
     productions = [0, *(reverse.entropy - forward.entropy for forward, reverse in (optimum, *firm))]
     return {
         "values": [0, end * scale],
-        "density": [0, 1.75 * peak / scale],
+        "density": [0, 1.55 * peak / scale],
         "entropy": padded_range((each * scale for each in rates), 0),
         "production": padded_range((each * scale for each in productions), 0),
     }

@@ -5,6 +5,7 @@ function livePanel(root, send) {
     Object.fromEntries([...root.querySelectorAll(`[data-${kind}]`)].map((each) => [each.dataset[kind], each]));
   const [sliders, numbers, texts, charts] = ["slider", "number", "text", "chart"].map(all);
   const config = { displayModeBar: false, responsive: true };
+  const instantly = { transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
   const grouped = (number) => number.toLocaleString("en-US");
   let data, waiting, serial, timer, frame;
   let moves = {}, isHeld = false, isUnsent = false;
@@ -25,19 +26,30 @@ function livePanel(root, send) {
   }
 
   function showChart(name, points, hasErrors) {
+    if (charts[name].ariaBusy === "true") return; // it is drawn again when it is done
     const { traces, layout } = data.charts[name];
     const filled = traces.map((trace) => {
-      if (trace.meta?.endsWith("errors")) return hasErrors ? trace : { ...trace, x: [], y: [] };
-      return trace.meta ? { ...trace, x: points[trace.meta][0], y: points[trace.meta][1] } : trace;
+      const isWithheld = trace.meta?.endsWith("errors") && !hasErrors;
+      const [x, y] = isWithheld ? [[], []] : (points[trace.meta] ?? [trace.x, trace.y]);
+      // An animation cannot empty a trace or fill an empty one, so it waits out of sight.
+      return x.length ? { ...trace, x, y } : { ...trace, x: [-9, -8], y: [0, 0] };
     });
-    const drawn = JSON.stringify([filled, layout]);
-    if (charts[name].drawn === drawn) return;
-    charts[name].drawn = drawn;
-    Plotly.react(charts[name], ...JSON.parse(drawn), config); // a copy, which Plotly may change
+    // As text, to tell what changed, and for copies that Plotly may alter.
+    const chart = charts[name], before = chart.drawn;
+    const now = (chart.drawn = [layout, ...filled].map((each) => JSON.stringify(each)));
+    const [ownLayout, ...own] = now.map((each) => JSON.parse(each));
+    const changed = [...own.keys()].filter((at) => now[at + 1] !== before?.[at + 1]);
+    if (now[0] !== before?.[0] || now.length !== before.length || changed.some((at) => !own[at].meta)) {
+      Plotly.react(chart, own, ownLayout, config);
+    } else if (changed.length) {
+      // An instant animation moves these traces alone, where `react` would lay out the axes again.
+      const moved = { data: changed.map((at) => ({ x: own[at].x, y: own[at].y })), traces: changed };
+      chart.ariaBusy = "true";
+      Plotly.animate(chart, moved, instantly).finally(() => ((chart.ariaBusy = "false"), draw()));
+    }
   }
 
   function draw() {
-    frame = undefined;
     const { grid, settings } = data, now = { ...settings, ...moves };
     const length = Math.min(now.length ?? 0, grid.forward.words.length - 1);
     const step = grid.times.findLastIndex((each) => each <= (now.censor_time ?? Infinity));
@@ -59,7 +71,7 @@ function livePanel(root, send) {
       texts[side].textContent = `${title}, ℓ = ${used}: ${Math.round(100 * censored)}% censored`;
     }
     if (window.Plotly) for (const name in charts) showChart(name, points, hasErrors);
-    else if (root.isConnected) frame = setTimeout(draw, 30); // it is still loading
+    else if (root.isConnected) setTimeout(draw, 30); // it is still loading
   }
 
   function take(fresh) {
@@ -76,7 +88,7 @@ function livePanel(root, send) {
     moves[name] = name === "censor_time" && value === data.grid.times.at(-1) ? null : value;
     isUnsent = true;
     clearTimeout(timer);
-    frame ??= requestAnimationFrame(draw);
+    frame ??= requestAnimationFrame(() => ((frame = undefined), draw()));
   }
 
   function release() {

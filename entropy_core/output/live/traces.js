@@ -28,7 +28,7 @@ function liveTraces(grid, length, step) {
     const censored = words[used] ? 1 - found[used][step] / words[used] : 0;
     const block = limit < end ? censored / (end - limit) : 0;
     traces[`${side} censored`] = [[limit, limit, end, end], [0, block, block, 0]];
-    traces[`${side} limit`] = [[limit, limit], [0, 0.8 * grid.spans.density[1]]];
+    traces[`${side} limit`] = [[limit, limit], grid.spans.density];
     const places = spread ? Array.from({ length: 57 }, (_, at) => at / 8 - 3.5) : [];
     traces[`${side} bell`] = [
       places.map((z) => middle + z * spread),

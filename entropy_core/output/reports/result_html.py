@@ -78,16 +78,14 @@ def arrow_html(result: Result) -> str:
         f'<tr><td>{name}</td><td><span style="display:inline-block;height:0.7em;width:'
         f'{7 * min(max(share, 0), 1):.2f}em;background:{PRODUCTION.colour}"></span> '
         f"{share:.0%}</td>"
-        + "".join(
-            f"<td>{cell}</td>"
-            for cell in [*(contrast(result, each, _code) for each in words), "", ""][:2]
-        )
-        + "</tr>"
+        + "<td>"
+        + " ".join(f'<span class="pair">{contrast(result, each, _code)}</span>' for each in words)
+        + "</td></tr>"
         for name, share, words in arrow_rows(result)
     )
     head = (
         "<tr><th>Word length</th><th>Share of the arrow</th>"
-        '<th colspan="2">Words that outnumber their reversals</th></tr>'
+        "<th>Words that outnumber their reversals</th></tr>"
     )
     table = rows and f'<div class="table arrow" tabindex="0"><table>{head}{rows}</table></div>'
     return f"<p>{escape(printable(arrow_remark(result)))}</p>{table}"

@@ -49,7 +49,7 @@ def describe_content(source: InputSummary, most: int = 8) -> list[str]:
     more = f", and {len(source.counts) - most} more" if len(source.counts) > most else ""
     separator = separator_of(source.counts)
     start = printable(separator.join(source.first_symbols)[:48])
-    return [f"alphabet of {len(source.counts)} ({counts}{more})", f"starts {start}…", *source.notes]
+    return [*source.notes, f"alphabet of {len(source.counts)} ({counts}{more})", f"starts {start}…"]
 
 
 def summarize_input(source: InputSummary) -> str:

@@ -25,6 +25,7 @@ body { font: 16px/1.5 system-ui, sans-serif; max-width: 66rem; margin: 2rem auto
 .table { overflow-x: auto; margin: 1rem 0; overflow-wrap: normal }
 td, th { padding: 0.3rem 0.6rem; border-bottom: 1px solid #ccc; text-align: left }
 table { border-collapse: collapse }
+.answer { margin-bottom: 1rem }
 """
 
 

@@ -14,7 +14,7 @@ from entropy_core.sequence import Reference, separator_of
 _VISIBLE = str.maketrans({" ": "␣", "\n": "↵", "\t": "⇥", "\xa0": "⍽"})
 _MOST_LENGTHS = 8
 _NOTABLE_SHARE = 0.02
-_ROUNDING = 0.0005
+_NOISE = 0.005
 _FEWEST_FOR_A_SLOPE = 100_000
 
 
@@ -51,8 +51,8 @@ def cross_check_cells(result: Result, unit: Unit) -> list[list[str]]:
 
 
 def is_sound(estimate: MarkovEstimate) -> bool:
-    """No entropy production is negative: such an estimate comes from sparse counts."""
-    return estimate.entropy_production > -_ROUNDING
+    """No entropy production is negative. Noise may take it just below 0, and sparse counts far."""
+    return estimate.entropy_production > (0 if estimate.is_weak else -_NOISE)
 
 
 def _has_sound_slope(result: Result) -> bool:

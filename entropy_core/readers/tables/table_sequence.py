@@ -30,7 +30,7 @@ def read_table(table: Table, options: ReadOptions) -> SymbolSequence:
     span = Span(first, len(columns), {0, *(each.index for each in used)})
     data = read_columns(table, span, roles, options)
     origin = column_origin(table.format, columns, roles.signal)
-    if first:
+    if first > any(titles):  # more than a plain header
         origin = origin.adding(
             f"above the data: {listing([' '.join(row).strip() for row in rows[:first]], 3)}"
         )
