@@ -1,3 +1,4 @@
+import contextlib
 import csv
 import gzip
 import io
@@ -276,6 +277,7 @@ def test_guesses_can_be_overridden():
         (bgzipped(CLEAN)[:-28], {}, "bgzip archive is cut off"),
         (tarred({"a": CLEAN, "b": "Do read me"})[:1024], {}, "tar archive is cut off"),
         (f"#mega\n!Title x;\n#one\n{FIRST}\n", {}, "MEGA.*FASTA"),
+        ("CLUSTAL W (1.8) multiple sequence alignment\n\n", {}, "Clustal file is cut off"),
         (snapgene(FIRST)[:-9], {}, "SnapGene file is cut off"),
     ],
 )
@@ -358,6 +360,14 @@ def test_arbitrary_bytes_give_a_sequence_or_an_input_error(start, cut, lost, noi
     except ec.InputError:
         return
     assert sum(sequence.counts.values()) == len(sequence) > 0
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_a_file_that_ends_after_any_line_gives_a_sequence_or_an_input_error(name):
+    lines = SAMPLES[name].splitlines(keepends=True)
+    for count in range(len(lines)):
+        with contextlib.suppress(ec.InputError):
+            assert 0 < len(read("".join(lines[:count]))) <= len(FIRST + SECOND)
 
 
 def test_public_files_give_biopythons_counts(real_data):

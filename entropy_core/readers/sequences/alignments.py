@@ -53,6 +53,19 @@ class Alignment(NamedTuple):
         )
 
 
+class _Finite(io.StringIO):
+    """On a cut-off file, some of Biopython's parsers would wait for the next line for ever."""
+
+    _reads_past_end = 0
+
+    def readline(self, size: int | None = -1, /) -> str:  # type: ignore[override]
+        line = super().readline(size or -1)
+        self._reads_past_end += not line
+        if self._reads_past_end > 100:
+            raise EOFError("it ends too soon")
+        return line
+
+
 def _parse(text: str, dialect: str) -> Rows:
     from Bio import AlignIO  # here, as it is slow to import
 
@@ -63,7 +76,7 @@ def _parse(text: str, dialect: str) -> Rows:
     if dialect in _OWN_DIALECTS:
         rows = _OWN_DIALECTS[dialect](text)
     else:
-        alignments = AlignIO.parse(io.StringIO(text), dialect)
+        alignments = AlignIO.parse(_Finite(text), dialect)
         rows = [(row.id, bytes(row.seq)) for alignment in alignments for row in alignment]
     if dialect.startswith("phylip") and rows and b"." not in rows[0][1]:  # a dot is a ditto
         first = rows[0][1]

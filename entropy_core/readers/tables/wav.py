@@ -1,6 +1,7 @@
 """WAV recordings. Each channel is a column."""
 
 import io
+import warnings
 
 from entropy_core.errors import InputError
 from entropy_core.readers.streams.document import Document
@@ -26,6 +27,7 @@ def read_wav(document: Document) -> SymbolSequence:
     if stated not in _UNSTATED and stated + 7 > content.seek(0, io.SEEK_END):
         raise InputError("The WAV file is cut off. Copy it again, or save it again from an editor.")
     content.seek(0)
+    warnings.filterwarnings("ignore", r"Chunk \(non-data\)", wavfile.WavFileWarning)  # such as tags
     try:
         rate, samples = wavfile.read(content)
     except Exception as error:  # it passes on whatever a damaged header leads to
