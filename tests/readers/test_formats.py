@@ -278,6 +278,7 @@ def test_guesses_can_be_overridden():
         (tarred({"a": CLEAN, "b": "Do read me"})[:1024], {}, "tar archive is cut off"),
         (f"#mega\n!Title x;\n#one\n{FIRST}\n", {}, "MEGA.*FASTA"),
         ("CLUSTAL W (1.8) multiple sequence alignment\n\n", {}, "Clustal file is cut off"),
+        (SAMPLES["PHYLIP"].replace(" 2 ", " 0 "), {}, "no rows"),
         (snapgene(FIRST)[:-9], {}, "SnapGene file is cut off"),
     ],
 )

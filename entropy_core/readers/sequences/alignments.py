@@ -73,6 +73,8 @@ def _parse(text: str, dialect: str) -> Rows:
         text = f"PileUp\n\n{text}"
     if dialect.startswith("phylip"):  # some programs put a flag after the two counts
         text = re.sub(r"\A(\d+[ \t]+\d+).*", r"\1", text)
+        if int(text.split(None, 1)[0]) < 1:  # on which Biopython never returns
+            raise ValueError("no rows")
     if dialect in _OWN_DIALECTS:
         rows = _OWN_DIALECTS[dialect](text)
     else:
