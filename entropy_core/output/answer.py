@@ -51,45 +51,51 @@ def answer_of(result: Result, unit: Unit) -> Answer:
 
 
 def _size_and_meaning(result: Result, unit: Unit) -> tuple[str, str]:
-    best, noun = result.best, noun_of(result)
-    value, low, high = (
-        best.entropy_production.value,
-        best.entropy_production.low,
-        best.entropy_production.high,
-    )
-    rate = f"{unit} per {noun}"
-    ways = (
-        "forwards from backwards"
-        if result.settings.reversal == "time"
-        else "one strand from the other"
-    )
-    tell = f"{noun}s tell {ways}, at odds of {_ODDS} to 1"
+    source, noun = result.input, noun_of(result)
     if result.test.verdict == TOO_SHORT:
-        return "", f"{result.input.symbols:,} {noun}s can hide even a strong arrow of time."
-    if math.isinf(high) and not low:
-        return (
-            "more than 0, by an amount that these data cannot measure",
-            "The arrow is too weak, or too slow, for short words to show its size.",
-        )
-    if math.isinf(high):
-        never = ", and some words never occur reversed" * (best.bound == ONE_WAY)
-        count = _count(max(low, 1e-9), result.test.length)
-        return (
-            f"at least {unit.show_small(low)} {rate}",
-            f"{_strength(low)}: {count} or fewer {tell}{never}.",
-        )
-    if result.test.verdict == IRREVERSIBLE and low > 0:
-        shown, span = unit.show_interval(best.entropy_production).split(" (")
-        return (
-            f"{shown} {rate} (95% interval {span}",
-            f"{_strength(value)}: about {_count(value, result.test.length)} {tell}.",
-        )
-    high = max(high, 1e-7)
-    size = f"below {unit.show_small(high)} {rate}, in words of length {best.order + 1}"
-    needed = f"over {_count(high, 1)} {noun}s to tell {ways} by such words"
+        pieces = f" in {source.breaks + 1:,} pieces" * bool(source.breaks)
+        return "", f"{source.symbols:,} {noun}s{pieces} can hide even a strong arrow of time."
+    production = result.best.entropy_production
+    if result.test.verdict == IRREVERSIBLE and production.low > 0:
+        return _measured(result, unit)
+    if math.isfinite(production.high):
+        return _limited(result, unit)
+    cause = "The arrow is too weak, or too slow, for short words to show its size."
+    if result.best.bound == ONE_WAY:
+        cause = "Some words never occur reversed, but they lie in too few parts of the sequence."
+    if result.test.verdict == IRREVERSIBLE:
+        return "more than 0, by an amount that these data cannot measure", cause
+    return "", cause
+
+
+def _measured(result: Result, unit: Unit) -> tuple[str, str]:
+    production, noun = result.best.entropy_production, noun_of(result)
+    is_bound = math.isinf(production.high)
+    nats = production.low if is_bound else production.value
+    count = _count(nats, result.test.length)
+    how_many = f"{count} or fewer" if is_bound else f"about {count}"
+    subject = f"one {noun} tells" if count == "1" else f"{how_many} {noun}s tell"
+    never = ", and some words never occur reversed" * (result.best.bound == ONE_WAY)
+    meaning = f"{_strength(nats)}: {subject} {_ways(result)}, at odds of {_ODDS} to 1{never}."
+    value, _, span = unit.show_interval(production).partition(" (")
+    return f"{value} {unit} per {noun}" + (span and f" (95% interval {span}"), meaning
+
+
+def _limited(result: Result, unit: Unit) -> tuple[str, str]:
+    best, noun = result.best, noun_of(result)
+    if not best.order:
+        return "", "Even pairs of symbols are too sparse here to measure an arrow, or to limit it."
+    high = max(best.entropy_production.high, 1e-7)
+    size = f"below {unit.show_small(high)} {unit} per {noun}, in words of length {best.order + 1}"
+    needed = f"over {_count(high, 2)} {noun}s to tell {_ways(result)} by such words"
     if result.test.verdict == IRREVERSIBLE:
         return size, f"The arrow is too small for these data to measure: it takes {needed}."
     return size, f"It would take {needed}. A weaker or slower arrow is not ruled out."
+
+
+def _ways(result: Result) -> str:
+    is_time = result.settings.reversal == "time"
+    return "forwards from backwards" if is_time else "one strand from the other"
 
 
 def _strength(nats: float) -> str:
@@ -110,13 +116,14 @@ def _count(nats: float, fewest: int) -> str:
 def _entropy(result: Result, unit: Unit) -> str:
     entropy, noun = result.best.entropy, noun_of(result)
     symbols = sum(map(bool, result.input.counts.values()))
+    ceiling = math.log(symbols)
     most = "at most " * (result.best.bound is not None and not entropy.low)
-    shown = unit.show(entropy.high if most else entropy.value)
+    shown = unit.show(min(entropy.high if most else entropy.value, ceiling))
     if not most and entropy.high - entropy.low > _ROUGH * entropy.value > 0:
-        shown = f"{unit.show(entropy.low, digits=2)} to {unit.show(entropy.high, digits=2)}"
+        shown = f"{unit.show(entropy.low)} to {unit.show_small(min(entropy.high, ceiling))}"
     return (
         f"Entropy rate: {most}{shown} {unit} per {noun}, where {symbols} symbols at random would "
-        f"give {unit.show(math.log(symbols))}."
+        f"give {unit.show(ceiling)}."
     )
 
 
@@ -153,7 +160,7 @@ def next_step(result: Result) -> str:
     if any(each.code in _MISREADINGS for each in result.warnings):
         return "open the warning, since the file may not have been read as you mean it"
     if verdict == TOO_SHORT:
-        return "give a longer sequence"
+        return "give a longer unbroken sequence"
     if kind == "dna":
         return "open Scan to see where along the sequence the arrow is strongest"
     if kind == "model":

@@ -5,6 +5,8 @@ import re
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import entropy_core as ec
 from entropy_core.models import ThreeStateChain
@@ -39,6 +41,9 @@ def test_the_answer_has_the_size_its_meaning_and_the_ceiling():
         (ThreeStateChain(0.5).sample(5_000), "No evidence of irreversibility, p = .* below "),
         (ThreeStateChain(1).sample(5_000), "at least .*never occur reversed"),
         ("abcb" * 20, "Too short to tell"),
+        ("ANCN" * 3_000, "6,000 bases in 6,000 pieces"),
+        ([0, 1, 2] * 33 + [0] * 800, r"^No evidence[^:]*\. +Some words never occur reversed"),
+        (np.random.default_rng(1).integers(256, size=3_000), "too sparse here"),
         (ec.load_example("lambda"), "nats per base"),
     ],
 )
@@ -69,6 +74,18 @@ def test_the_arrow_lies_at_the_length_that_spans_the_memory():
     assert all((int(each.word[3]) - int(each.word[0])) % 3 == 1 for each in words)
     added = sum(each.entropy_production for each in result.additions)
     assert added == pytest.approx(result.best.entropy_production.value)
+
+
+@given(st.integers(0, 999))
+@settings(max_examples=25)
+def test_shares_of_the_arrow_are_parts_of_a_whole(seed):
+    rng = np.random.default_rng(seed)
+    rules, symbols = rng.dirichlet([0.7] * 3, size=(3, 3)).cumsum(axis=2), [0, 1]
+    for draw in rng.random(3_000):
+        symbols.append(int((draw > rules[symbols[-2], symbols[-1], :2]).sum()))
+    shares = [share for _, share, _ in arrow_rows(ec.analyze(symbols, samples=50))]
+    assert all(0 < share <= 1 for share in shares)
+    assert not shares or sum(shares) == pytest.approx(1, abs=0.005)
 
 
 def test_spaces_and_line_ends_in_words_are_visible():

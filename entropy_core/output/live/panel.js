@@ -79,7 +79,10 @@ function livePanel(root, send) {
     [data, waiting] = [fresh, undefined];
     if (send && fresh.serial === serial) moves = {};
     [texts.unit.textContent, texts.exact.textContent] = [data.unit, data.exact];
-    root.classList.toggle("has-exact", Boolean(data.exact));
+    for (const name of ["entropy", "production"]) {
+      const hasExact = data.charts[name].traces.some((trace) => trace.name === "exact");
+      charts[name].closest("figure").querySelector("em").hidden = !hasExact;
+    }
     root.querySelector(".why").innerHTML = data.why;
     draw();
   }
@@ -88,6 +91,7 @@ function livePanel(root, send) {
     moves[name] = name === "censor_time" && value === data.grid.times.at(-1) ? null : value;
     isUnsent = true;
     clearTimeout(timer);
+    if (!isHeld) timer = setTimeout(release, 300); // keys come in runs, so they are sent after a pause
     frame ??= requestAnimationFrame(() => ((frame = undefined), draw()));
   }
 
@@ -102,8 +106,6 @@ function livePanel(root, send) {
     const [input, button] = [slider.querySelector("input"), slider.querySelector("button")];
     const shown = () => stepsOf(name)[input.value - 1];
     input.oninput = () => move(name, shown());
-    // Keys come in runs, so they are sent after a pause.
-    input.onchange = () => isHeld || (clearTimeout(timer), (timer = setTimeout(release, 300)));
     input.onpointerdown = () => {
       isHeld = true;
       const ended = new AbortController();
@@ -111,7 +113,9 @@ function livePanel(root, send) {
         addEventListener(kind, () => (ended.abort(), release()), { signal: ended.signal });
       }
     };
-    if (button) button.onclick = () => (move(name, button.ariaPressed === "true" ? shown() : null), release());
+    // Automatic is the last censoring time, so leaving it takes a step down.
+    const fixed = () => (name === "length" ? shown() : data.grid.times.at(-2));
+    if (button) button.onclick = () => (move(name, button.ariaPressed === "true" ? fixed() : null), release());
   }
   return take;
 }

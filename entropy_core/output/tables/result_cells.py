@@ -79,7 +79,7 @@ def fit_cells(result: Result, unit: Unit) -> list[list[str]]:
 
 def arrow_rows(result: Result) -> list[tuple[str, float, tuple[Driver, ...]]]:
     """Word lengths, the share of the arrow that they add, and the words behind it."""
-    total = sum(each.entropy_production for each in result.additions)
+    total = sum(max(each.entropy_production, 0) for each in result.additions)
     notable = [
         each for each in result.additions if each.entropy_production > _NOTABLE_SHARE * total
     ]
@@ -95,7 +95,7 @@ def arrow_rows(result: Result) -> list[tuple[str, float, tuple[Driver, ...]]]:
         for each in notable
         if each in shown
     ]
-    if rows and abs(rest := 1 - sum(share for _, share, _ in rows)) >= 0.005:
+    if rows and (rest := 1 - sum(share for _, share, _ in rows)) >= 0.005:
         rows.append(("others", rest, ()))
     return rows
 
@@ -103,11 +103,11 @@ def arrow_rows(result: Result) -> list[tuple[str, float, tuple[Driver, ...]]]:
 def arrow_remark(result: Result) -> str:
     """What stands above `arrow_rows`, or in their place."""
     if result.test.verdict != IRREVERSIBLE:
-        return "No words are listed, since the test found no difference beyond chance."
+        return "No words are listed, since the test gave no evidence of an arrow."
     if arrow_rows(result):
         return "Each word length adds what shorter words do not show. Counts are in brackets."
     words = "; ".join(contrast(result, each) for each in result.drivers[:3])
-    about = f"The test sees it in words of about {result.test.length} symbols"
+    about = f"The test sees it in words of length {result.test.length}"
     return f"{about}: {words}." if words else f"{about}, too many and too rare to list."
 
 

@@ -46,7 +46,9 @@ def find_header(rows: Sequence[list[str]], sentinels: Collection[str]) -> Header
     def is_data(row: Sequence[str]) -> bool:
         return all(fits(row) or [False]) and 2 * len(row) > width
 
-    if width > 1 and rows[0] == ["", *map(str, range(width - 1))]:  # as pandas writes no names
+    if (
+        width > 1 and len(rows) > 1 and rows[0] == ["", *map(str, range(width - 1))]
+    ):  # as pandas writes no names
         return Header([[]] * width, 1)
     if width > 2 and len(rows[0]) == width - 1 and is_data(rows[len(rows) > 1]) > is_data(rows[0]):
         return Header([[], *([cell] for cell in rows[0])], 1)  # R leaves the row names untitled

@@ -1,6 +1,8 @@
 """What was read, the answer, where the arrow lies, and the details."""
 
 import html
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import streamlit as st
 
@@ -44,17 +46,25 @@ def show_input(workspace: Workspace) -> None:
             st.html(f'<div class="facts">{facts}</div>')
 
 
-def show_answer(workspace: Workspace) -> None:
-    """For DNA, with the verdict under the other reversal."""
-    stages, result, unit = workspace
-    asides = [f"Next: {next_step(result)}."]
-    if stages.loaded.sequence.is_dna:
-        reversal, lead = _OTHER_REVERSALS[stages.settings.reversal]
-        asides.insert(0, f"{lead}: {show_verdict(stages.under(reversal=reversal).survey().test)}.")
-    st.html(
-        f'<div class="answer">{answer_html(result, unit, asides)}'
-        f"{caveats_html(result.warnings)}</div>"
-    )
+@contextmanager
+def answer_shown(workspace: Workspace) -> Iterator[None]:
+    """DNA's verdict under the other reversal is slow, so it waits for what is drawn inside."""
+    (stages, result, unit), place = workspace, st.empty()
+
+    def show(*asides: str) -> None:
+        answer = answer_html(result, unit, [*asides, f"Next: {next_step(result)}."])
+        place.html(f'<div class="answer">{answer}{caveats_html(result.warnings)}</div>')
+
+    reversal, lead = _OTHER_REVERSALS[stages.settings.reversal]
+    other = stages.under(reversal=reversal)
+    is_dna, is_late = stages.loaded.sequence.is_dna, not other.has_survey
+    if is_dna:
+        show(f"{lead}: {'still being tested' if is_late else show_verdict(other.survey().test)}.")
+    else:
+        show()
+    yield
+    if is_dna and is_late:
+        show(f"{lead}: {show_verdict(other.survey().test)}.")
 
 
 def show_arrow(workspace: Workspace) -> None:

@@ -67,6 +67,10 @@ def _keep_sweeping() -> None:
 Thread(target=_keep_sweeping, daemon=True).start()
 
 
+def is_held(key: Hashable, *, shared: bool) -> bool:
+    return RESULTS.get((None, key) if shared else private(key)) is not None
+
+
 def held(key: Hashable, compute: Callable[[], Value], *, shared: bool = False) -> Value:
     """The outcome of ``compute``, error included. It is computed again if it had to make room."""
     key = (None, key) if shared else private(key)

@@ -1,5 +1,6 @@
 """The stages of an analysis, each kept under its own settings."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -12,7 +13,7 @@ from entropy_core.output.live.grid_data import grid_data
 from entropy_core.output.units import Unit
 from entropy_core.recurrence.times import time_words
 from entropy_core.settings import Settings
-from pages.parts.server.cache import held
+from pages.parts.server.cache import held, is_held
 from pages.parts.server.jobs import Workbench
 from pages.parts.state.sources import Loaded
 
@@ -36,9 +37,17 @@ class Stages:
         key = "times", self.loaded.key, searched
         return self.bench.get(key, "Timing the words", measure, shared=self.is_public)
 
+    @property
+    def has_survey(self) -> bool:
+        return is_held(self._survey_key, shared=self.is_public)
+
+    @property
+    def _survey_key(self) -> Hashable:
+        return "survey", self.loaded.key, self.settings.reversal
+
     def survey(self) -> Survey:
         return self.bench.get(
-            ("survey", self.loaded.key, self.settings.reversal),
+            self._survey_key,
             "Counting words and testing for an arrow of time",
             partial(survey_sequence, self.loaded.sequence, self.settings.reversal),
             shared=self.is_public,
