@@ -5,19 +5,16 @@ packages, which the project does not depend on: pip install irreversibility pyin
 """
 
 import math
-import os
 import sys
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from importlib import import_module
-from multiprocessing import get_context
 
 import numpy as np
 
 import entropy_core as ec
 from benchmarks import trials
 from benchmarks.sources import IRREVERSIBLE, REVERSIBLE, STICKY
-from benchmarks.timing import print_table
+from benchmarks.timing import print_tables
 from entropy_core.models import (
     LogisticMap,
     LorenzMap,
@@ -132,13 +129,5 @@ TABLES = {
 }
 
 
-def main():
-    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the workers already fill the cores
-    with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
-        for name in sys.argv[1:] or TABLES:
-            header, row, cases = TABLES[name]
-            print_table(header, list(pool.map(row, cases)))
-
-
 if __name__ == "__main__":
-    main()
+    print_tables(TABLES, sys.argv[1:])

@@ -1,8 +1,11 @@
 """What the benchmarks share: the workloads, the baseline and the timer."""
 
+import os
 import statistics
 import time
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 
 from pydivsufsort import divsufsort
 
@@ -37,3 +40,12 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None
     for row in (header, ["---"] * len(header), *rows):
         print("| " + " | ".join(map(str, row)) + " |")
     print(flush=True)
+
+
+def print_tables(tables: dict, names: Sequence[str]) -> None:
+    """Each table is its header, what gives a row, the cases, and perhaps how many run at once."""
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the workers already fill the cores
+    for name in names or tables:
+        header, row, cases, *workers = tables[name]
+        with ProcessPoolExecutor(*workers, mp_context=get_context("spawn")) as pool:
+            print_table(header, list(pool.map(row, cases)))

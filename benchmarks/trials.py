@@ -5,10 +5,12 @@ import zlib
 import numpy as np
 
 import entropy_core as ec
+from benchmarks.signal_sources import rotation
 from benchmarks.sources import with_breaks
 from entropy_core.estimators.censored.length_curve import trace_curve
 from entropy_core.estimators.reversibility.verdict import LEVEL, assess_reversibility
 from entropy_core.estimators.survey import survey_sequence
+from entropy_core.readers.python_objects import as_sequence
 from entropy_core.support.progress import ignore_progress
 
 RATES = ("entropy", "reverse_entropy", "entropy_production")
@@ -26,7 +28,7 @@ def our_pvalue(sequence):
 def rejection_rate(name, source, size, runs, broken=False, pvalue=our_pvalue):
     rejected = 0
     for rng in generators(runs, name, size, broken):
-        sequence = source(size, rng)
+        sequence = as_sequence(source(size, rng))
         rejected += pvalue(with_breaks(sequence, rng) if broken else sequence) <= LEVEL
     return rejected / runs
 
@@ -52,3 +54,24 @@ def coverage(chain, size, runs):
         pairs = [(getattr(best, rate), getattr(chain, rate)) for rate in RATES]
         hits.append([found.low - 1e-12 <= exact <= found.high + 1e-12 for found, exact in pairs])
     return np.mean(hits, axis=0)
+
+
+def floors(angle, size, runs):
+    """The test's floors under the entropy production of a rotation."""
+    sequences = (as_sequence(rotation(angle, size, rng)) for rng in generators(runs, angle, size))
+    return np.array(
+        [assess_reversibility(s, "time", ignore_progress).lower_bound for s in sequences]
+    )
+
+
+def hidden_accuracy(source, size, runs):
+    """The median error of e_p (of h where that is 0), and how often h's and e_p's intervals hold
+    the exact rate, and are finite."""
+    rows = []
+    for rng in generators(runs, source, size):
+        best = survey_sequence(source.sample(size, rng), "time").best
+        pairs = [(getattr(best, rate), getattr(source, rate)) for rate in RATES[::2]]
+        judged, exact = pairs[bool(source.entropy_production)]
+        hits = [found.low <= rate <= found.high for found, rate in pairs]
+        rows.append([abs(judged.value / exact - 1), *hits, best.bound is None])
+    return np.median(rows, axis=0)[0], *np.mean(rows, axis=0)[1:]

@@ -33,6 +33,7 @@ def analyze(
     reversal: str = "time",
     fit: str = "paper",
     order: int | None = None,
+    symbolize: str | None = None,
     rng: Seed = 0,
     progress: Progress = ignore_progress,
 ) -> Result:
@@ -40,9 +41,10 @@ def analyze(
 
     Parameters
     ----------
-    sequence : SymbolSequence, str, Biopython Seq or SeqRecord, or 1-D integers or labels
-        Of 2n symbols.
-    scheme, samples, reversal, rng, progress
+    sequence : SymbolSequence, str, Biopython Seq or SeqRecord, labels, or numbers
+        Of 2n symbols. Floats are a signal, with NaN as a break, and a 2-D array or a DataFrame
+        has a channel in each column. Integers are symbols, unless ``symbolize`` is given.
+    scheme, samples, reversal, symbolize, rng, progress
         As in `measure_recurrences`.
     length : int, optional
         The word length ℓ, from 1 to 256. By default each direction takes its own ℓ*, the length
@@ -68,7 +70,7 @@ def analyze(
     (0.7, True)
     """
     settings = Settings(scheme, samples, length, censor_time, reversal, fit, rng, order)
-    return run_analysis(as_sequence(sequence), settings, progress)[0]
+    return run_analysis(as_sequence(sequence, symbolize), settings, progress)[0]
 
 
 def run_analysis(
@@ -124,6 +126,7 @@ def analyze_recurrences(
         cross_checks=CrossChecks(markov, survey.orders, others),
         drivers=survey.drivers,
         additions=survey.additions,
+        flow=survey.flow,
         reference=recurrences.sequence.reference,
         curve=curve,
         histograms=(

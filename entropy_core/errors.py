@@ -25,7 +25,7 @@ class Caveat:
     @property
     def is_note(self) -> bool:
         """Whether it only tells what was done, and casts no doubt."""
-        return self.code == "samples_reduced"
+        return self.code in ("samples_reduced", "unresolved_irreversibility")
 
 
 def check_integer(

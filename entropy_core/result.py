@@ -12,6 +12,7 @@ from entropy_core.estimators.censored.length_curve import Curve
 from entropy_core.estimators.memory.best import Best
 from entropy_core.estimators.memory.markov_orders import MarkovEstimate
 from entropy_core.estimators.reversibility.driving_words import Addition, Driver
+from entropy_core.estimators.reversibility.flow import Flow
 from entropy_core.estimators.reversibility.verdict import ReversibilityTest
 from entropy_core.sequence import Reference, SymbolSequence
 from entropy_core.settings import Settings
@@ -85,7 +86,7 @@ class Result:
     settings : Settings
         As used, so with the censoring time and the sample size that the sequence allowed.
     test : ReversibilityTest
-        Its ``pvalue`` and ``verdict``.
+        Its ``pvalue``, its ``verdict``, and in words the ``basis`` of that.
     best : Best
         Its ``method``, and ``entropy``, ``reverse_entropy`` and ``entropy_production``, each with a
         ``value`` and a 95% interval from ``low`` to ``high``.
@@ -103,6 +104,7 @@ class Result:
     cross_checks: CrossChecks
     drivers: tuple[Driver, ...]
     additions: tuple[Addition, ...]
+    flow: Flow | None
     reference: Reference | None
     curve: Curve
     histograms: tuple[Histogram, Histogram]

@@ -4,7 +4,7 @@ import hashlib
 import json
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from entropy_core.errors import InputError
@@ -33,7 +33,7 @@ class Saved:
     def example(self) -> str | None:
         """The bundled example that it is of, whole or in a region."""
         for name, example in EXAMPLES.items():
-            usual = ReadOptions(region=self.reading.region, symbolize=example.symbolize)
+            usual = ReadOptions(region=self.reading.region)
             if (
                 self.reading == usual
                 and hashlib.sha256(example.path.read_bytes()).hexdigest() == self.sha256
@@ -102,7 +102,8 @@ def _saved(document: dict[str, Any]) -> Saved:
 
 
 def _reading(options: dict[str, Any]) -> ReadOptions:
-    as_given = ("records", "region", "missing", *SWITCHES)
-    return ReadOptions.of(
+    as_given = ("records", "region", "missing", "column", *SWITCHES)
+    reading = ReadOptions.of(
         **{name: value if name in as_given else str(value) for name, value in options.items()}
     )
+    return replace(reading, column=tuple(map(str, reading.column)))

@@ -39,8 +39,8 @@ class Origin:
     """Where a sequence came from, and what was left out on the way.
 
     ``notes`` tell what the reader guessed, ``options`` what the user told it, and ``choices`` what
-    else the user could tell it, with the values on offer. ``signal`` holds the first numbers
-    behind the symbols. A record of a batch that could not be read has only its ``fault``.
+    else the user could tell it, with the values on offer. A record of a batch that could not be
+    read has only its ``fault``.
     """
 
     name: str = "sequence"
@@ -52,7 +52,6 @@ class Origin:
     notes: tuple[str, ...] = ()
     options: Mapping[str, object] = field(default_factory=dict)
     choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict, repr=False)
-    signal: tuple[float, ...] = field(default=(), repr=False)
     coordinates: Coordinates | None = field(default=None, repr=False)
     warnings: tuple[Caveat, ...] = ()
     fault: str = ""
@@ -67,6 +66,32 @@ class Origin:
             warnings=(*self.warnings, *warnings),
             choices={**self.choices, **{name: tuple(each) for name, each in choices.items()}},
         )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Signal:
+    """The numbers behind the symbols: a row for each symbol, and a column for each channel.
+
+    ``is_tested`` unless the user chose how they become symbols, and so asked about those.
+    ``is_binned`` unless each distinct value is a symbol.
+    """
+
+    values: NDArray[np.float64]
+    names: tuple[str, ...]
+    is_tested: bool
+    is_binned: bool
+
+    @cached_property
+    def normal_scores(self) -> NDArray[np.float32]:
+        """A row for each channel: what a normal variable would be at each value's mid-rank."""
+        from scipy.special import ndtri  # here, as it is slow to import
+
+        scores = np.empty(self.values.shape[::-1], np.float32)
+        for row, channel in zip(scores, self.values.T, strict=True):
+            _, places, counts = np.unique(channel, return_inverse=True, return_counts=True)
+            row[:] = ndtri((np.cumsum(counts) - counts / 2) / channel.size)[places]
+            row -= row.mean()
+        return scores
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -90,6 +115,7 @@ class SymbolSequence:
     breaks: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
     time_mirror: tuple[int, ...] | None = field(default=None, kw_only=True)
     origin: Origin = field(default_factory=Origin, kw_only=True)
+    signal: Signal | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         check_alphabet_size(len(self.alphabet))
@@ -169,7 +195,10 @@ class SymbolSequence:
             codes, alphabet = drop_absent(codes, alphabet)  # as a reader of this part alone would
         origin = self._window_origin(start, end, record, codes.size)
         breaks = self.breaks[slice(*np.searchsorted(self.breaks, [low, high]))] - low
-        return SymbolSequence(codes, alphabet, breaks, time_mirror=self.time_mirror, origin=origin)
+        signal = self.signal and replace(self.signal, values=self.signal.values[low:high])
+        return replace(
+            self, symbols=codes, alphabet=alphabet, breaks=breaks, origin=origin, signal=signal
+        )
 
     def _window_origin(self, start: int, end: int, record: int, symbols: int) -> Origin:
         """Its name, and the options that would read this window alone."""
@@ -192,7 +221,6 @@ class SymbolSequence:
             choices={
                 name: () if name == "records" else each for name, each in origin.choices.items()
             },
-            signal=(),
             coordinates=whole.part(record, start, end),
         )
 

@@ -3,6 +3,7 @@
 import functools
 import gzip
 
+import numpy as np
 import pytest
 
 import entropy_core as ec
@@ -77,8 +78,8 @@ def test_examples_are_cut_from_their_sources(real_data):
     assert EXAMPLES["chr20"].load().symbols.tobytes() == whole.symbols[:8_192_000].tobytes()
     coli = ec.read_sequence(real_data / "dna/ecoli_K12_MG1655.gbff.gz")
     assert EXAMPLES["ecoli"].load().symbols.tobytes() == coli.symbols.tobytes()
-    beats = ec.read_sequence(real_data / "series/rr_nsr001_secs.txt", symbolize="updown")
-    assert EXAMPLES["heartbeat"].load().symbols.tobytes() == beats.symbols[1:].tobytes()
+    beats = ec.read_sequence(real_data / "series/rr_nsr001_secs.txt")
+    assert np.array_equal(EXAMPLES["heartbeat"].load().signal.values, beats.signal.values[1:])
     chapters = gzip.decompress(EXAMPLES["moby-dick"].path.read_bytes()).decode()
     assert chapters in (real_data / "text/moby_dick.txt").read_text("utf-8")
     phage = ec.read_sequence(real_data / "dna/lambda_virus.fa.gz")

@@ -8,10 +8,10 @@ from entropy_core.recurrence.times import Recurrences
 
 # Doubt about the input outranks doubt about the answer, and that outranks the paper's estimates.
 _GRAVEST_FIRST = (
-    "few_symbols model_note words_meet_breaks halves_differ unresolved_irreversibility "
+    "trend few_symbols model_note words_meet_breaks halves_differ "
     "no_estimate never_half_censored reversed_words_never_occur long_repeats one_way_words "
     "few_distinct_words far_from_half_censored estimators_disagree no_standard_error "
-    "lengths_differ words_overlap samples_reduced"
+    "lengths_differ words_overlap unresolved_irreversibility samples_reduced"
 ).split()
 
 
@@ -24,11 +24,15 @@ def find_caveats(
     kind = recurrences.sequence.kind
     found = (
         *source.model_caveats(recurrences.sequence),
-        *source.drift_caveats(survey.drift, kind),
+        *(
+            source.trend_caveats(survey.trend)
+            if survey.trend
+            else source.drift_caveats(survey.drift, kind)
+        ),
         *source.repeat_caveats(recurrences, optimum),
         *estimates.censoring_caveats(curve, forward, reverse, is_automatic=length is None),
         *estimates.length_caveats(curve, forward, reverse),
-        *estimates.best_caveats(survey.best, optimum),
+        *estimates.best_caveats(survey.best, survey.test, optimum),
         *source.sampling_caveats(recurrences, longest),
     )
     ranked = sorted(found, key=lambda each: _GRAVEST_FIRST.index(each.code))

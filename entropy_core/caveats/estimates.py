@@ -9,6 +9,7 @@ from entropy_core.errors import Caveat
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.censored.length_curve import Curve, usable_lengths
 from entropy_core.estimators.memory.best import ONE_WAY, UNRESOLVED, Best
+from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE, ReversibilityTest
 from entropy_core.settings import MAX_LENGTH
 
 _FAR_FROM_HALF = 0.35
@@ -80,7 +81,7 @@ def length_caveats(curve: Curve, forward: Estimate, reverse: Estimate) -> Iterat
         )
 
 
-def best_caveats(best: Best, optimum: Estimate) -> Iterator[Caveat]:
+def best_caveats(best: Best, test: ReversibilityTest, optimum: Estimate) -> Iterator[Caveat]:
     if best.bound == ONE_WAY:
         yield Caveat(
             "one_way_words",
@@ -88,12 +89,14 @@ def best_caveats(best: Best, optimum: Estimate) -> Iterator[Caveat]:
             "production may be infinite, so its best estimate is only a lower bound. A longer "
             "sequence raises the bound if they truly cannot occur.",
         )
-    if best.bound == UNRESOLVED:
+    if best.bound == UNRESOLVED and test.verdict == IRREVERSIBLE:
         yield Caveat(
             "unresolved_irreversibility",
-            f"The test finds an arrow of time that a Markov model of order {best.order} misses, "
-            "and the data support no higher order. So the best estimate is only a lower bound on "
-            "the entropy production, and an upper bound on h. A longer sequence may resolve it.",
+            f"The entropy production is only a lower bound. There is more to the arrow than a "
+            f"{best.method} shows, and no larger model does better on these data."
+            if best.entropy.low == 0
+            else "The entropy production is only a lower bound, since the values show more of the "
+            "arrow than their symbols do.",
         )
     # ĥ is expected to be off by about Euler's constant over ℓ.
     allowed = (

@@ -6,7 +6,7 @@ import numpy as np
 
 from entropy_core.errors import Caveat
 from entropy_core.estimators.censored.estimate import Estimate
-from entropy_core.estimators.drift import Drift
+from entropy_core.estimators.drift import Drift, Trend
 from entropy_core.recurrence.times import Recurrences
 from entropy_core.sequence import SymbolSequence
 from entropy_core.settings import MAX_LENGTH
@@ -28,7 +28,8 @@ _REPEATS = {
     ),
     "signal": (
         "The signal stays at one level, or in one cycle, for long",
-        "Its symbols then miss what happens within a level. Try up and down, or ordinal patterns.",
+        "Its symbols, and so the entropy rate, then miss what happens within a level. Try up and "
+        "down, or ordinal patterns.",
     ),
     "model": (
         "The model repeats itself for long",
@@ -40,7 +41,7 @@ _OTHER_REPEATS = (
     f"{_COPIES} Remove any that are artefacts.",
 )
 _DRIFT_REMEDIES = {
-    "signal": "Scan it, analyse the parts separately, or remove the trend.",
+    "signal": "Scan it, analyse its parts, or take the steps between values (--differences).",
     "model": "Take a longer sequence, or compare with return times.",
 }
 
@@ -60,6 +61,23 @@ def drift_caveats(drift: Drift | None, kind: str) -> Iterator[Caveat]:
             "statistics throughout, so the estimates blend unlike parts and waiting times run "
             f"long. {remedy}",
         )
+
+
+def trend_caveats(trend: Trend) -> Iterator[Caveat]:
+    problem = (
+        f"The signal has {'an upward' if trend.is_upward else 'a downward'} trend or shift of level"
+    )
+    consequence = (
+        ", and that could be the whole arrow. Any drift, as in prices, looks different backwards."
+        if trend.could_be_the_arrow
+        else ". The method assumes the same statistics throughout, and the symbols mostly "
+        "follow the level."
+    )
+    yield Caveat(
+        "trend",
+        f"{problem}{consequence} One change of level explains {trend.share:.0%} of the variance of "
+        "the ranks. Analyse the steps between the values (--differences), or a steady part.",
+    )
 
 
 def repeat_caveats(recurrences: Recurrences, optimum: Estimate) -> Iterator[Caveat]:

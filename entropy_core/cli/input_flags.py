@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from dataclasses import fields, replace
+from dataclasses import fields
 
 from entropy_core.cli.terminal import progress_line
 from entropy_core.errors import SettingError
@@ -30,11 +30,17 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--record", dest="records", action="append", metavar="ID", help="repeatable (default: all)")
     add("--region", metavar="START-END", help="in each chosen record; 1-based and inclusive")
     add("--skip-lowercase", action="store_true", help="leave out soft-masked repeats")
-    add("--column", metavar="NAME|NUMBER", help="a table's column; numbers count from 1")
+    add(
+        "--column",
+        action="append",
+        metavar="NAME|NUMBER",
+        help="from 1; repeat it for up to 4 channels",
+    )
     add(
         "--symbolize",
         metavar="RULE",
-        help="quantile:4 (the default), width:4, threshold:0.5, updown, ordinal:3 or values",
+        help="auto (the default, which tests the values), or quantile:4, width:4, "
+        "threshold:0.5, updown, ordinal:3 or values",
     )
     add("--missing", action="append", metavar="VALUE", help="stands for a missing one; repeatable")
     add("--group", metavar="COLUMN", help="names each of several series (default: looked for)")
@@ -58,7 +64,6 @@ def read_input(options: argparse.Namespace) -> SymbolSequence:
             return fetch_sequence(options.file, region=reading.region, progress=progress)
         if options.example:
             example = find_example(options.file)
-            reading = replace(reading, symbolize=reading.symbolize or example.symbolize)
             return read_with(example.path, reading, example.title, progress)
         if options.file == "-":
             return read_with(sys.stdin.buffer, reading, "standard input", progress)

@@ -1,14 +1,18 @@
-"""Whether the two halves of a sequence have the same composition."""
+"""Whether a sequence changes on its way: in composition, or a signal in its level."""
 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from entropy_core.estimators.reversibility.value_arrow import ValueArrow
+from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE, ReversibilityTest
 from entropy_core.sequence import SymbolSequence, count_codes
 
 _BLOCKS = 32
 _STANDARD_ERRORS = 5
 _NOTABLE_DISTANCE = 0.02
+_SLIGHT_SHIFT, _STRONG_SHIFT = 0.02, 0.4  # of the variance
 
 
 class Drift(NamedTuple):
@@ -32,3 +36,32 @@ def find_drift(sequence: SymbolSequence) -> Drift | None:
     if gaps[code] < _STANDARD_ERRORS * error[code] or gaps.sum() / 2 < _NOTABLE_DISTANCE:
         return None
     return Drift(sequence.alphabet[code], float(first[code]), float(second[code]))
+
+
+class Trend(NamedTuple):
+    """``share`` of the variance is explained by one change of level."""
+
+    share: float
+    is_upward: bool
+    could_be_the_arrow: bool
+
+
+def find_trend(
+    sequence: SymbolSequence, test: ReversibilityTest, values: ValueArrow | None
+) -> Trend | None:
+    """One that dominates a signal, or a slighter one without which its arrow fades."""
+    if not sequence.signal or len(sequence) < 4 * _BLOCKS:
+        return None
+    share, rise = max(map(_best_shift, sequence.signal.normal_scores))
+    is_arrow = test.verdict == IRREVERSIBLE and share > _STRONG_SHIFT
+    if values and test.is_by_values and share > _SLIGHT_SHIFT:
+        is_arrow = values.share_without_trend() < 0.5
+    return Trend(share, rise > 0, is_arrow) if is_arrow or share > _STRONG_SHIFT else None
+
+
+def _best_shift(values: NDArray[np.float32]) -> tuple[float, float]:
+    """Its share of the variance, and its size. ``values`` have mean 0."""
+    cuts = np.arange(_BLOCKS) * values.size // _BLOCKS
+    before = np.cumsum(np.add.reduceat(values, cuts), dtype=np.float64)[:-1]
+    explained = before**2 * values.size / (cuts[1:] * (values.size - cuts[1:]))
+    return float(explained.max() / (values @ values or 1)), float(-before[explained.argmax()])

@@ -6,12 +6,12 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.drift import Drift, find_drift
-from entropy_core.estimators.memory.best import UNRESOLVED, Best, heed_test, markov_best
+from entropy_core.estimators.drift import Drift, Trend, find_drift, find_trend
+from entropy_core.estimators.memory.best import UNRESOLVED, Best, choose_best
 from entropy_core.estimators.memory.markov_orders import (
     MarkovEstimate,
     Rung,
-    choose_order,
+    best_predicting,
     climb_orders,
 )
 from entropy_core.estimators.memory.word_counts import count_long_words, count_short_words
@@ -21,13 +21,14 @@ from entropy_core.estimators.reversibility.driving_words import (
     find_additions,
     find_drivers,
 )
+from entropy_core.estimators.reversibility.flow import Flow, find_flow
 from entropy_core.estimators.reversibility.verdict import (
     IRREVERSIBLE,
     ReversibilityTest,
-    assess_reversibility,
+    assess_with_scores,
 )
 from entropy_core.sequence import SymbolSequence
-from entropy_core.support.progress import Progress, ignore_progress, run_both
+from entropy_core.support.progress import Progress, ignore_progress, run_both, share_of
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,8 @@ class Survey:
     drivers: tuple[Driver, ...]
     additions: tuple[Addition, ...]
     drift: Drift | None
+    trend: Trend | None
+    flow: Flow | None
 
 
 def survey_sequence(
@@ -45,32 +48,39 @@ def survey_sequence(
 ) -> Survey:
     mirror = sequence.mirror(reversal)
 
-    test, fitted = run_both(
-        partial(assess_reversibility, sequence, reversal),
-        partial(_fit_markov, sequence, mirror),
-        progress,
+    (test, trend), (rungs, can_deepen) = run_both(
+        partial(_assess, sequence, reversal),
+        partial(_count_words, sequence, mirror),
+        share_of(progress, 0, 0.5),
     )
-    rungs, best, can_deepen = fitted
-    if can_deepen and heed_test(best, test).bound == UNRESOLVED:
+    best = choose_best(sequence, rungs, mirror, test, share_of(progress, 0.5, 1))
+    if can_deepen and best.bound == UNRESOLVED and not test.is_by_values:
         rungs = climb_orders(count_long_words(sequence, progress), mirror)
-        best = markov_best(sequence, rungs)
-    best = heed_test(best, test)
+        best = choose_best(sequence, rungs, mirror, test, progress)
     drivers: tuple[Driver, ...] = ()
     additions: tuple[Addition, ...] = ()
     if test.verdict == IRREVERSIBLE:
         additions = find_additions(rungs, best, sequence.alphabet, mirror)
-        drivers = find_drivers(rungs, best, test.length, sequence.alphabet, mirror)
+        drivers = find_drivers(rungs, best, test, sequence.alphabet, mirror)
+    flow = find_flow(sequence, test.length - 1 if test.is_by_values else 1)
     orders = tuple(rung.estimate for rung in rungs)
-    return Survey(test, best, orders, drivers, additions, find_drift(sequence))
+    return Survey(test, best, orders, drivers, additions, find_drift(sequence), trend, flow)
 
 
-def _fit_markov(
+def _assess(
+    sequence: SymbolSequence, reversal: str, progress: Progress
+) -> tuple[ReversibilityTest, Trend | None]:
+    test, values = assess_with_scores(sequence, reversal, progress)
+    return test, find_trend(sequence, test, values)
+
+
+def _count_words(
     sequence: SymbolSequence, mirror: NDArray[np.uint8], progress: Progress
-) -> tuple[list[Rung], Best, bool]:
-    """From short words, or long ones if the memory may be longer; and if those are untried."""
+) -> tuple[list[Rung], bool]:
+    """Short words, or long ones if the memory may be longer; and whether those are untried."""
     counts = count_short_words(sequence, progress)
     rungs = climb_orders(counts, mirror)
     can_deepen = counts.could_be_longer and len(rungs) == counts.longest
-    if can_deepen and 2 * choose_order(rungs) >= counts.longest:
-        rungs, can_deepen = climb_orders(count_long_words(sequence, progress), mirror), False
-    return rungs, markov_best(sequence, rungs), can_deepen
+    if can_deepen and 2 * best_predicting(rungs) >= counts.longest:
+        return climb_orders(count_long_words(sequence, progress), mirror), False
+    return rungs, can_deepen

@@ -9,20 +9,19 @@ from entropy_core.sequence import SymbolSequence
 
 
 class Example(NamedTuple):
-    """``label`` is for a button, if it has one, and ``symbolize`` is a signal's usual rule."""
+    """``label`` is for a button, if it has one."""
 
     label: str
     title: str
     file: str
     credit: str
-    symbolize: str | None = None
 
     @property
     def path(self) -> Path:
         return Path(__file__).with_name(self.file)
 
     def load(self) -> SymbolSequence:
-        return read_sequence(self.path, name=self.title, symbolize=self.symbolize)
+        return read_sequence(self.path, name=self.title)
 
 
 EXAMPLES = {
@@ -45,9 +44,7 @@ EXAMPLES = {
         "Heartbeat",
         "A day of heartbeats",
         "heartbeat.txt.gz",
-        "Whether each interval between beats goes up, goes down or stays the same. Record nsr001, "
-        "PhysioNet (Goldberger et al. 2000).",
-        "updown",
+        "Intervals between beats, in seconds. Record nsr001, PhysioNet (Goldberger et al. 2000).",
     ),
     "moby-dick": Example(
         "Moby Dick",

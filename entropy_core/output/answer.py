@@ -24,12 +24,11 @@ class Answer(NamedTuple):
     verdict: str
     size: str
     meaning: str
+    basis: str
     entropy: str
 
     def __str__(self) -> str:
-        return "\n".join(
-            filter(None, [f"{self.verdict} {self.size}".strip(), self.meaning, self.entropy])
-        )
+        return "\n".join(filter(None, [f"{self.verdict} {self.size}".strip(), *self[2:]]))
 
 
 def noun_of(result: Result) -> str:
@@ -47,7 +46,8 @@ def answer_of(result: Result, unit: Unit) -> Answer:
     if result.settings.reversal == "complement":
         verdict = f"As the other strand: {show_verdict(result.test)}"
     size = size and f"Entropy production: {size}."
-    return Answer(f"{verdict}.", size, meaning, _entropy(result, unit))
+    basis = f"What decided it: {result.test.basis}." * result.test.is_by_values
+    return Answer(f"{verdict}.", size, meaning, basis, _entropy(result, unit))
 
 
 def _size_and_meaning(result: Result, unit: Unit) -> tuple[str, str]:
@@ -58,7 +58,8 @@ def _size_and_meaning(result: Result, unit: Unit) -> tuple[str, str]:
     production = result.best.entropy_production
     if result.test.verdict == IRREVERSIBLE and production.low > 0:
         return _measured(result, unit)
-    if math.isfinite(production.high):
+    is_open = result.test.verdict != IRREVERSIBLE and result.best.bound != ONE_WAY
+    if is_open or math.isfinite(production.high):
         return _limited(result, unit)
     cause = "The arrow is too weak, or too slow, for short words to show its size."
     if result.best.bound == ONE_WAY:
@@ -76,17 +77,26 @@ def _measured(result: Result, unit: Unit) -> tuple[str, str]:
     how_many = f"{count} or fewer" if is_bound else f"about {count}"
     subject = f"one {noun} tells" if count == "1" else f"{how_many} {noun}s tell"
     never = ", and some words never occur reversed" * (result.best.bound == ONE_WAY)
-    meaning = f"{_strength(nats)}: {subject} {_ways(result)}, at odds of {_ODDS} to 1{never}."
+    strength = _strength(nats)
+    if is_bound and nats < _SLIGHT:  # a low floor does not make it faint
+        strength = "A faint or stronger arrow"
+    meaning = f"{strength}: {subject} {_ways(result)}, at odds of {_ODDS} to 1{never}."
     value, _, span = unit.show_interval(production).partition(" (")
-    return f"{value} {unit} per {noun}" + (span and f" (95% interval {span}"), meaning
+    in_symbols = " in its symbols" * (result.input.kind == "signal" and not is_bound)
+    return f"{value} {unit} per {noun}{in_symbols}" + (span and f" (95% interval {span}"), meaning
 
 
 def _limited(result: Result, unit: Unit) -> tuple[str, str]:
     best, noun = result.best, noun_of(result)
     if not best.order:
         return "", "Even pairs of symbols are too sparse here to measure an arrow, or to limit it."
-    high = max(best.entropy_production.high, 1e-7)
-    size = f"below {unit.show_small(high)} {unit} per {noun}, in words of length {best.order + 1}"
+    high = max(best.in_words.high, 1e-7)
+    words = (
+        f"words of {best.order + 1} symbols"
+        if result.test.profile
+        else f"words of length {best.order + 1}"
+    )
+    size = f"below {unit.show_small(high)} {unit} per {noun}, in {words}"
     needed = f"over {_count(high, 2)} {noun}s to tell {_ways(result)} by such words"
     if result.test.verdict == IRREVERSIBLE:
         return size, f"The arrow is too small for these data to measure: it takes {needed}."
@@ -121,15 +131,18 @@ def _entropy(result: Result, unit: Unit) -> str:
     shown = unit.show(min(entropy.high if most else entropy.value, ceiling))
     if not most and entropy.high - entropy.low > _ROUGH * entropy.value > 0:
         shown = f"{unit.show(entropy.low)} to {unit.show_small(min(entropy.high, ceiling))}"
+    of_what = " of its symbols" * (result.input.kind == "signal")
     return (
-        f"Entropy rate: {most}{shown} {unit} per {noun}, where {symbols} symbols at random would "
-        f"give {unit.show(ceiling)}."
+        f"Entropy rate{of_what}: {most}{shown} {unit} per {noun}, where {symbols} symbols at "
+        f"random would give {unit.show(ceiling)}."
     )
 
 
 def explain_difference(result: Result) -> str:
     """Why the paper's numbers are not the answer's, where they differ by more than their errors."""
     best, forward, reverse = result.best, result.forward, result.reverse
+    if result.test.profile and any(each.startswith("symbols by") for each in result.input.notes):
+        return "The paper's estimates are of the symbols. The verdict is of the values themselves."
     production, margin = result.entropy_production, 2 * result.entropy_production_standard_error
     is_lower = production + margin < best.entropy_production.low
     is_higher = production - margin > best.entropy_production.high
@@ -159,6 +172,8 @@ def next_step(result: Result) -> str:
     kind, verdict = result.input.kind, result.test.verdict
     if any(each.code in _MISREADINGS for each in result.warnings):
         return "open the warning, since the file may not have been read as you mean it"
+    if any(each.code == "trend" for each in result.warnings):
+        return "analyse the steps between the values, to see what is there beside the trend"
     if verdict == TOO_SHORT:
         return "give a longer unbroken sequence"
     if kind == "dna":
@@ -166,9 +181,12 @@ def next_step(result: Result) -> str:
     if kind == "model":
         return "drag the sliders below, or try an example or a file of your own"
     if verdict == IRREVERSIBLE:
-        return "see below which words carry it, or open Scan to see whether it is steady"
+        where = (
+            "at which time scales it shows" if result.test.is_by_values else "which words carry it"
+        )
+        return f"see below {where}, or open Scan to see whether it is steady"
     return (
-        "try other symbols or a longer recording"
+        "try a longer recording, or open Scan to look at its parts"
         if kind == "signal"
         else "open Scan to look at its parts"
     )

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from entropy_core.errors import check_choice
 from entropy_core.estimators.censored.estimate import Estimate
-from entropy_core.estimators.memory.best import Interval
+from entropy_core.estimators.memory.intervals import Interval
 from entropy_core.result import Result
 
 

@@ -37,7 +37,7 @@ def read_sequence(
     records: str | Sequence[str] = (),
     region: str | Sequence[int] | None = None,
     skip_lowercase: bool = False,
-    column: str | int | None = None,
+    column: str | int | Sequence[str | int] | None = None,
     symbolize: str | None = None,
     missing: str | float | Sequence[str | float] | None = None,
     decimal: str | None = None,
@@ -69,11 +69,12 @@ def read_sequence(
         "START-END" in each chosen record, 1-based and inclusive, counting every letter or value.
     skip_lowercase : bool
         Leave out lower-case letters, which mark repeats.
-    column : str or int, optional
-        A table's column, by name or by number from 1.
+    column : str or int, or a list of up to four, optional
+        A table's column, by name or by number from 1. Several are tested together, as channels.
     symbolize : str, optional
-        "quantile:4", "width:4", "threshold:0.5", "updown", "ordinal:3" or "values". By default
-        the first, or the last for a column with at most ten distinct values.
+        "quantile:4", "width:4", "threshold:0.5", "updown", "ordinal:3" or "values". The test is
+        then of those symbols. By default, or with "auto", it is of the values themselves, and the
+        symbols are quartiles, or the values of a column that has at most ten.
     missing : str or number, or a list of them, optional
         Values that stand for a missing one. "" means the empty lines of a lone column.
     decimal : {".", ","}, optional

@@ -33,7 +33,7 @@ class ReadOptions:
     records: tuple[str, ...] = ()
     region: Region | None = None
     skip_lowercase: bool = False
-    column: str | int | None = None
+    column: tuple[str | int, ...] = ()
     symbolize: str | None = None
     missing: tuple[str, ...] = ()
     decimal: str | None = None
@@ -49,23 +49,31 @@ class ReadOptions:
     @classmethod
     def of(cls, **given: Any) -> "ReadOptions":
         """From arguments, flags or JSON, where a list may be one value and a region is text."""
-        lists = {name: _texts(given.get(name)) for name in ("records", "missing")}
+        lists: dict[str, Any] = {name: _texts(given.get(name)) for name in ("records", "missing")}
+        lists["column"] = _items(given.get("column"))
         switches = {name: bool(given.get(name)) for name in SWITCHES}
         given |= lists | switches | {"region": parse_region(given.get("region"))}
         return cls(**given)
 
     def given(self) -> dict[str, Any]:
-        """One missing value stands alone, as it did in the first saved results."""
-        given = asdict(self) | ({"missing": self.missing[0]} if len(self.missing) == 1 else {})
+        """One column or missing value stands alone, as it did in the first saved results."""
+        given = asdict(self)
+        given |= {name: given[name][0] for name in ("column", "missing") if len(given[name]) == 1}
         defaults = asdict(ReadOptions())
         return {name: value for name, value in given.items() if value != defaults[name]}
 
 
 def _texts(given: Any) -> tuple[str, ...]:
+    return tuple(map(str, _items(given)))
+
+
+def _items(given: Any) -> tuple[Any, ...]:
     if given is None:
         return ()
     is_many = isinstance(given, Iterable) and not isinstance(given, str)
-    return tuple(map(str, given if is_many else [given]))
+    return tuple(
+        each.item() if hasattr(each, "item") else each for each in (given if is_many else [given])
+    )
 
 
 def parse_region(region: str | Sequence[int] | None) -> Region | None:

@@ -12,8 +12,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from entropy_core.coordinates import UNNAMED
-from entropy_core.errors import InputError
+from entropy_core.errors import InputError, SettingError
 from entropy_core.readers.files import read_sequence
+from entropy_core.readers.python_values import read_values
 from entropy_core.readers.sequences.letter_kinds import DNA, WHITESPACE, guess_kind
 from entropy_core.readers.streams.text_encoding import decode
 from entropy_core.readers.tokens import token_sequence
@@ -24,8 +25,18 @@ SequenceLike = SymbolSequence | str | ArrayLike | Iterable[Any]
 _FASTA_START = re.compile(r">[ -~]*\r?\n[A-Za-z]{20}")
 
 
-def as_sequence(sequence: SequenceLike) -> SymbolSequence:
-    """DNA and FASTA in a str are read as in a file; otherwise each item is one symbol."""
+def as_sequence(sequence: SequenceLike, symbolize: str | None = None) -> SymbolSequence:
+    """Floats and 2-D arrays are signals, and DNA is read as in a file. Other items are symbols."""
+    is_text = isinstance(sequence, SymbolSequence | str | os.PathLike) or _biopython_records(
+        sequence
+    )
+    if not is_text and (signal := read_values(sequence, symbolize)):
+        return signal
+    if symbolize is not None:
+        raise SettingError(
+            "symbolize applies to an array of numbers, and this holds symbols already. Leave it "
+            "out, or give it to read_sequence."
+        )
     if isinstance(sequence, SymbolSequence):
         return sequence
     if isinstance(sequence, os.PathLike) or (isinstance(sequence, str) and _is_file(sequence)):
@@ -52,9 +63,9 @@ def as_sequence(sequence: SequenceLike) -> SymbolSequence:
             return token_sequence(labels, Origin(format="labels"))
     if values.ndim != 1 or values.dtype.kind not in "iub":
         raise InputError(
-            f"Expected a SymbolSequence, a str, a Seq, or 1-D integers or labels, not "
-            f"{values.ndim}-D values of type {values.dtype}. To bin measurements, numpy.save them "
-            "and pass read_sequence(that file)."
+            f"Expected a SymbolSequence, a str, a Seq, labels, or real numbers with a column for "
+            f"each channel, not {values.ndim}-D values of type {values.dtype}. Convert it to one "
+            "of those."
         )
     codes, distinct = number_distinct(values)
     return SymbolSequence(codes, tuple(map(str, distinct)))

@@ -109,6 +109,7 @@ def measure_recurrences(
     scheme: str = "waiting",
     samples: int = DEFAULT_SAMPLES,
     reversal: str = "time",
+    symbolize: str | None = None,
     rng: Seed = 0,
     progress: Progress = ignore_progress,
 ) -> Recurrences:
@@ -116,7 +117,7 @@ def measure_recurrences(
 
     Parameters
     ----------
-    sequence : SymbolSequence, str, Biopython Seq or SeqRecord, or 1-D integers or labels
+    sequence : SymbolSequence, str, Biopython Seq or SeqRecord, labels, or numbers
         Of 2n symbols. Times past n are censored.
     scheme : {"waiting", "return"}
         "waiting" takes words at random from the second half; a time is the 1-based start of the
@@ -126,6 +127,8 @@ def measure_recurrences(
         How many words; at most n are taken.
     reversal : {"time", "complement"}
         Read words backwards, or for DNA as their reverse complement.
+    symbolize : str, optional
+        How numbers become symbols, as in `read_sequence`. "auto" makes integers a signal.
     rng : int, numpy.random.Generator or None
         Seeds the choice of words.
     progress : callable, optional
@@ -138,7 +141,7 @@ def measure_recurrences(
     (array([0, 3]), array([3., 3.]), array([inf, inf]))
     """
     settings = Settings(scheme, samples, reversal=reversal, seed=rng)
-    return time_words(as_sequence(sequence), settings, progress)
+    return time_words(as_sequence(sequence, symbolize), settings, progress)
 
 
 def time_words(sequence: SymbolSequence, settings: Settings, progress: Progress) -> Recurrences:

@@ -1,6 +1,7 @@
 import numpy as np
 from playwright.sync_api import expect
 
+from benchmarks.signal_sources import rotation
 from tests.browser.test_explore import expect_command_numbers
 from tests.browser.test_saving import MATCHED, expect_reproduction
 
@@ -66,6 +67,31 @@ def test_a_tables_options_are_offered_saved_and_reproduced(uploader, visit, tmp_
     expect_command_numbers(uploader, capsys, path, *flags.split())
     uploader.click("Keep the rows in the file's order")
     expect_command_numbers(uploader, capsys, path, *flags.split(), "--keep-order")
+    expect_reproduction(uploader, tmp_path)
+    uploader.click("Save")
+    saved.write_bytes(uploader.download("Result (JSON)"))
+    later = visit("/?source=upload")
+    later.upload(saved)
+    later.upload(path)
+    expect(later.main).to_contain_text(MATCHED)
+
+
+def test_two_channels_are_tested_together_saved_and_reproduced(uploader, visit, tmp_path, capsys):
+    path, saved = tmp_path / "bead.csv", tmp_path / "saved.json"
+    values = rotation(0.1, 1_900, np.random.default_rng(0))
+    np.savetxt(path, values, "%.4f", ",", header="x,<i>y", comments="")
+    uploader.upload(path)
+    uploader.choose("Column", "x", exact=True)
+    uploader.choose("Test together with", "<i>y")
+    uploader.page.keyboard.press("Escape")
+    expect(uploader.page.locator(".verdict")).to_contain_text("'x' leads '<i>y'")
+    for text in (
+        "The net flow in their plane",
+        "The arrow at each time scale",
+        "↑ 'x' leads '<i>y'",
+    ):
+        expect(uploader.main).to_contain_text(text)
+    expect_command_numbers(uploader, capsys, path, "--column", "x", "--column", 2)
     expect_reproduction(uploader, tmp_path)
     uploader.click("Save")
     saved.write_bytes(uploader.download("Result (JSON)"))

@@ -1,6 +1,5 @@
 import json
 import os
-import re
 import subprocess
 import sys
 from pathlib import Path
@@ -135,7 +134,7 @@ def test_a_report_opens_with_no_network_and_keeps_text_as_text(browser, tmp_path
     page.goto(report.as_uri())
     expect(page.locator(".js-plotly-plot:has(.trace)")).to_have_count(5)
     expect(page.locator("h1")).to_have_text(path.name)
-    expect(page.get_by_role("cell", name=re.compile(r"</script> .*\(\d")).first).to_be_visible()
+    expect(page.locator("td code", has_text="</script>").first).to_be_visible()
     expect(page.locator("img, td b")).to_have_count(0)
     for part in ("Irreversible", "⚠", "Methods", "10.1063/5.0032515", "Seed"):
         expect(page.locator("body")).to_contain_text(part)

@@ -46,4 +46,5 @@ def test_a_few_repeats_do_not_make_a_sparse_order_the_best():
     example = ec.load_example("chr20")
     for start in range(1, 4_000_000, 1_000_000):
         best = ec.analyze(example.window(start + 300_000, start + 399_999)).best
-        assert 0.05 < best.entropy_production.low < best.entropy_production.high < 0.6
+        assert best.order <= 6
+        assert 0.05 < best.entropy_production.low <= best.entropy_production.value < 0.3

@@ -110,8 +110,11 @@ def test_warnings_fit_the_input_and_the_gravest_two_come_first():
     levels[0] = 1e9
     result = ec.analyze(ec.read_sequence(io.BytesIO("\n".join(map(str, levels)).encode())))
     codes = [each.code for each in result.warnings]
-    assert codes[:2] == ["outlier_at_start", "halves_differ"]
+    assert codes[:2] == ["outlier_at_start", "trend"]
     assert "mask" not in str(result).lower()
     assert "Note: Half of the sequence holds only" in str(result)
     in_sight, more = caveats_html(result.warnings).split('class="more"')
-    assert (in_sight.count("⚠"), more.count("⚠")) == (2, len(codes) - 3)
+    assert (in_sight.count("⚠"), more.count("⚠")) == (
+        2,
+        sum(not each.is_note for each in result.warnings) - 2,
+    )

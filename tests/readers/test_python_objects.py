@@ -1,3 +1,4 @@
+import numpy as np
 import pandas as pd
 import pytest
 from Bio.Seq import MutableSeq, Seq
@@ -42,3 +43,32 @@ def test_labels_with_missing_ones_as_breaks(make, absent):
     sequence = as_sequence(make([*LABELS[:9], absent, *LABELS[9:]]))
     assert [sequence.alphabet[code] for code in sequence.symbols] == LABELS
     assert sequence.breaks.tolist() == [9]
+
+
+VALUES = np.where(np.arange(300) == 40, np.nan, np.random.default_rng(0).normal(size=300))
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        VALUES.tolist(),
+        [None if np.isnan(each) else each for each in VALUES],
+        np.ma.masked_equal(np.nan_to_num(VALUES, nan=9), 9),
+        VALUES[:, None],
+        pd.Series(VALUES, dtype="Float64"),
+        pd.Series(VALUES, pd.date_range("2020", periods=300))[::-1],
+        pd.DataFrame({"x": VALUES}),
+    ],
+    ids=["list", "None", "masked", "column", "nullable", "newest first", "DataFrame"],
+)
+def test_floats_are_a_signal_with_breaks_where_they_are_missing(given):
+    sequence = as_sequence(given)
+    assert sequence.signal.values[:, 0].tolist() == np.delete(VALUES, 40).tolist()
+    assert (sequence.breaks.tolist(), len(sequence.alphabet)) == ([40], 4)
+
+
+def test_a_data_frames_columns_are_named_channels():
+    table = pd.DataFrame({"x": VALUES, "n": np.arange(300) % 17})
+    assert ec.measure_recurrences(table).sequence.signal.names == ("x", "n")
+    with pytest.raises(ec.InputError, match="'day' holds no numbers"):
+        ec.analyze(table.assign(day=pd.date_range("2020", periods=300)))

@@ -1,40 +1,53 @@
-"""The best estimate: the Markov model of the order that the data support, with 95% intervals."""
+"""The best estimate: that of the model which best predicts symbols that it was not fitted to.
+
+The well-counted Markov orders and the hidden-state models compete, and a larger model must save 4
+nats. Where there is a sign that the source holds more than the winner, only bounds are given.
+"""
 
 import math
-from dataclasses import astuple, dataclass, replace
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.memory.markov_orders import Rung, best_predicting, choose_order
-from entropy_core.estimators.memory.word_tables import block_totals
+from entropy_core.estimators.memory.hidden_search import (
+    MOST_STATES,
+    HiddenFit,
+    could_win,
+    fit_hidden,
+)
+from entropy_core.estimators.memory.intervals import (
+    Interval,
+    hidden_intervals,
+    is_still_rising,
+    markov_intervals,
+)
+from entropy_core.estimators.memory.markov_orders import (
+    PARSIMONY,
+    Rung,
+    best_predicting,
+    choose_order,
+)
 from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE, ReversibilityTest
 from entropy_core.sequence import SymbolSequence
+from entropy_core.support.progress import Progress
 
 ONE_WAY = "one-way words"
 UNRESOLVED = "unresolved"
 
-_BLOCKS = 32
-_STUDENT_QUANTILE = 2.04  # 97.5%, at 31 degrees of freedom
 _FIRM_PVALUE = 0.001
-
-
-@dataclass(frozen=True)
-class Interval:
-    """A value with its 95% interval. ``high`` is inf where only a lower bound is known."""
-
-    value: float
-    low: float
-    high: float
+_SURELY_ONE_WAY = 2_000  # occurrences
+_FLOORS_TRIED = 5
+_DUE = 0.1  # occurrences
 
 
 @dataclass(frozen=True)
 class Best:
     """In nats per symbol.
 
-    ``bound`` says why h_R and e_p have only lower bounds: "one-way words" if common words never
-    occur reversed, "unresolved" if the test sees an arrow that this order misses; else None.
+    ``order`` is the best Markov order and ``in_words`` its e_p, whichever model won. ``bound`` says
+    why h_R and e_p have only lower bounds: "one-way words" if common words never occur reversed,
+    "unresolved" if there is more than the largest model shows; else None.
     """
 
     method: str
@@ -43,135 +56,112 @@ class Best:
     reverse_entropy: Interval
     entropy_production: Interval
     bound: str | None
+    in_words: Interval
 
 
-class _Margins(NamedTuple):
-    entropy: float
-    reverse_entropy: float
-    entropy_production: float
-
-
-def markov_best(sequence: SymbolSequence, rungs: list[Rung]) -> Best:
-    """At the order that the data support, before `heed_test`."""
+def choose_best(
+    sequence: SymbolSequence,
+    rungs: list[Rung],
+    mirror: NDArray[np.uint8],
+    test: ReversibilityTest,
+    progress: Progress,
+) -> Best:
     order = choose_order(rungs)
-    rung, method = rungs[order], f"Markov model of order {order}"
-    estimate, counts = rung.estimate, rung.level.counts
-    margins = _sampling_margins(sequence, rungs[: order + 1])
+    rates = markov_intervals(sequence, rungs, order)
+    best = Best(f"Markov model of order {order}", order, *rates, None, rates.entropy_production)
+    # These reach past the well-counted orders, where sparser words still predict better.
+    useful = rungs[: max(best_predicting(rungs), order) + 1]
+    has_arrow = test.verdict == IRREVERSIBLE
+    one_way = [word for rung in useful for word in _one_way_words(rung)]
+    if fit := _hidden_winner(sequence, rungs, useful[-1], one_way, mirror, progress):
+        method = f"hidden-state model with {fit.chain.states} states"
+        best = Best(method, order, *hidden_intervals(sequence, fit), None, best.in_words)
+        if fit.chain.states == MOST_STATES and has_arrow:
+            floor = max(best.entropy_production, best.in_words, key=lambda each: each.low)
+            best = _upper_bound_on_h(_bounded(best, UNRESOLVED, floor))
+        return _heed_test(best, test)
 
-    # Words never reversed leave a bias that the digamma function cannot remove.
-    unreversed = _unreversed_share(rung)
-    # Where the table or the counts end before the gains do, higher orders may move as far again.
-    fall = rise = 0.0
-    ahead = rungs[max(best_predicting(rungs), order)]
-    if (order == len(rungs) - 1 or ahead is not rung) and order > 1:
-        fall = abs(rungs[order - 1].estimate.entropy - estimate.entropy)
-        rise = abs(rungs[order - 1].estimate.entropy_production - estimate.entropy_production)
-    if ahead is not rung and ahead.estimate.is_weak:  # passed over, though it may be right
-        fall = max(fall, estimate.entropy - ahead.estimate.entropy)
+    is_rising = has_arrow and not one_way and is_still_rising(sequence, rungs, order)
+    is_climbing = is_rising or len(useful) > order + 1
+    if one_way or is_climbing:
+        floor = _highest_floor(sequence, useful, best)
+        best = _bounded(best, ONE_WAY if one_way else UNRESOLVED, floor)
+    return _heed_test(_upper_bound_on_h(best) if is_climbing else best, test)
 
-    entropy, shift, rare = _entropy_interval(sequence, rungs, order, margins.entropy, fall)
-    # The logarithm of a small count is skewed: its true rate may be far lower than it looks.
-    scarce = (
-        3
-        * math.sqrt(np.sum((counts / np.maximum(rung.reversed_counts, 1)) ** 2))
-        / float(counts.sum())
+
+def _hidden_winner(
+    sequence: SymbolSequence,
+    rungs: list[Rung],
+    rival: Rung,
+    one_way: list[tuple[list[int], float]],
+    mirror: NDArray[np.uint8],
+    progress: Progress,
+) -> HiddenFit | None:
+    """It must also make it mere bad luck that the ``one_way`` words never occur reversed."""
+    if any(count > _SURELY_ONE_WAY for _, count in one_way) or not could_win(
+        sequence, rungs, rival.estimate.order
+    ):
+        return None
+    loss = len(sequence) * math.log(mirror.size) - rival.saving
+    if fit := fit_hidden(sequence, mirror, loss - PARSIMONY, progress):
+        backwards = fit.chain.reversal(mirror)
+        if all(len(sequence) * backwards.chance_of(word) > _DUE for word, _ in one_way):
+            return fit
+    return None
+
+
+def _sees_more(test: ReversibilityTest, production: Interval) -> bool:
+    """Whether the test finds an arrow that this estimate misses."""
+    if test.verdict != IRREVERSIBLE:
+        return False
+    if test.is_by_values:  # the symbols hold only a part of the values' arrow
+        return test.lower_bound > production.low
+    return test.pvalue <= _FIRM_PVALUE and (
+        production.low <= 0 or production.high < test.lower_bound
     )
-    # A divergence is a square near 0, so its interval reaches further up than down.
-    curvature = 2 * _STUDENT_QUANTILE**2 / float(counts.sum())
-    margin, missed = margins.entropy_production, 2 * unreversed + rise + curvature + scarce
-    production = _around(estimate.entropy_production, margin + rise, margin + missed)
-    margin = margins.reverse_entropy
-    reverse = _around(
-        entropy.value + production.value, margin + fall + rise + shift, margin + missed + rare
-    )
 
-    best = Best(method, order, entropy, reverse, production, None)
-    if not any(map(_has_one_way_words, rungs[: order + 1])):
+
+def _heed_test(best: Best, test: ReversibilityTest) -> Best:
+    production = best.entropy_production
+    if not best.bound and not _sees_more(test, production):
         return best
-    # Once most reversals are unseen, higher orders only show less.
-    most = max(rungs[: order + 1], key=lambda each: each.estimate.entropy_production)
-    # A reversal never seen counts as 0.56 of one, but could be due 3.7 times, near e² more.
-    slack = margins.entropy_production + 2 * _unreversed_share(most)
-    production = _around(most.estimate.entropy_production, slack, 0)
-    return replace(best, entropy_production=production, bound=ONE_WAY)
+    if not best.bound and not test.is_by_values:
+        best = _upper_bound_on_h(best)
+    low = max(production.low, test.lower_bound * (test.verdict == IRREVERSIBLE))
+    return _bounded(best, best.bound or UNRESOLVED, replace(production, low=low))
 
 
-def heed_test(best: Best, test: ReversibilityTest) -> Best:
-    """Keep only lower bounds where the test sees more than the model, or words go one way."""
-    entropy, production, bound = best.entropy, best.entropy_production, best.bound
-    is_firm = test.verdict == IRREVERSIBLE and test.pvalue <= _FIRM_PVALUE
-    if not bound and is_firm and (production.low <= 0 or production.high < test.lower_bound):
-        bound = UNRESOLVED
-        entropy = Interval(entropy.value, 0.0, entropy.high)  # unseen memory only lowers it
-    if not bound:
-        return best
-    low = max(production.low, test.lower_bound)
-    production = Interval(max(production.value, low), low, math.inf)
-    reverse = Interval(entropy.value + production.value, entropy.low + low, math.inf)
-    return Best(best.method, best.order, entropy, reverse, production, bound)
-
-
-def _entropy_interval(
-    sequence: SymbolSequence, rungs: list[Rung], order: int, margin: float, fall: float
-) -> tuple[Interval, float, float]:
-    """With how far the value was moved up for rare words, and how far they could move it."""
-    estimate, ceiling = rungs[order].estimate, math.log(len(sequence.alphabet))
-    # Words seen once look certain, so the value moves towards the loss on held-out symbols.
-    optimism = max(ceiling - rungs[order].saving / len(sequence) - estimate.entropy, 0)
-    rare = estimate.unrepeated
-    shift = rare * optimism
-    if estimate.is_weak:
-        # Copies predict each other even when held out. Only a well-counted order caps h.
-        firm = [each.estimate.entropy for each in rungs if not each.estimate.is_weak]
-        rare = max(rare, optimism, min(firm, default=ceiling) - estimate.entropy)
-    entropy = _around(estimate.entropy + shift, margin + fall + shift, margin + rare - shift)
-    return Interval(*(min(end, ceiling) for end in astuple(entropy))), shift, rare
-
-
-def _unreversed_share(rung: Rung) -> float:
-    return float(np.average(rung.reversed_counts == 0, weights=rung.level.counts))
-
-
-def _has_one_way_words(rung: Rung) -> bool:
-    counts = rung.level.counts
-    common = 10 + 10 * math.sqrt(counts.size)  # among more words, more go unreversed by chance
-    return bool((counts[rung.reversed_counts == 0] >= common).any())
-
-
-def _around(value: float, below: float, above: float) -> Interval:
-    """No rate is negative, though an unbiased estimate can be."""
-    return Interval(max(value, 0.0), max(value - below, 0.0), max(value, 0.0) + above)
-
-
-def _sampling_margins(sequence: SymbolSequence, rungs: list[Rung]) -> _Margins:
-    """From how the words' influences add up in blocks, which allows for any shorter memory.
-
-    Where the first-order influence vanishes, as for e_p of a reversible source, the χ² noise of
-    the counts is what remains, so it is added in.
-    """
-    rung = rungs[-1]
-    level, places = rung.level, rung.level.counts.sum()
-    asymmetry = _asymmetry_influence(rung)
-    if len(rungs) > 1:
-        asymmetry = asymmetry - _asymmetry_influence(rungs[-2])[rung.prefixes]
-    influences = np.column_stack([rung.surprises, asymmetry])
-    influences -= np.average(influences, axis=0, weights=level.counts)
-    entropy, production = (
-        block_totals(sequence, level.words, level.length, influences, _BLOCKS).T / places
+def _bounded(best: Best, bound: str, floor: Interval) -> Best:
+    production = Interval(max(floor.value, floor.low), floor.low, math.inf)
+    reverse = Interval(
+        best.entropy.value + production.value, best.entropy.low + floor.low, math.inf
     )
-
-    def margin(totals: NDArray[np.float64], counting_variance: float) -> float:
-        variance = float(np.sum(totals**2)) * _BLOCKS / (_BLOCKS - 1)
-        return _STUDENT_QUANTILE * math.sqrt(variance + counting_variance / places**2)
-
-    words = level.words.size
-    return _Margins(
-        margin(entropy, words / 2),
-        margin(entropy + production, 2 * words),
-        margin(production, 2 * words),
-    )
+    return replace(best, reverse_entropy=reverse, entropy_production=production, bound=bound)
 
 
-def _asymmetry_influence(rung: Rung) -> NDArray[np.float64]:
-    """What one more of a word adds to D: its log ratio, less what it takes from its reversal."""
-    return rung.asymmetries - rung.reversed_counts / (rung.level.counts + ~rung.is_palindrome)
+def _upper_bound_on_h(best: Best) -> Best:
+    """Memory that the model misses can only lower it."""
+    return replace(best, entropy=replace(best.entropy, low=0.0))
+
+
+def _highest_floor(sequence: SymbolSequence, useful: list[Rung], best: Best) -> Interval:
+    """Every order gives one. The highest order need not give the best, as its counts are sparse."""
+    floor = best.in_words
+    for estimate in sorted(
+        (each.estimate for each in useful), key=lambda each: -each.entropy_production
+    )[:_FLOORS_TRIED]:
+        if estimate.order != best.order and estimate.entropy_production > floor.low:
+            found = markov_intervals(sequence, useful, estimate.order).entropy_production
+            floor = max(floor, found, key=lambda each: each.low)
+    return floor
+
+
+def _one_way_words(rung: Rung) -> list[tuple[list[int], float]]:
+    """The common words that never occur reversed, with their counts."""
+    level = rung.level
+    common = 10 + 10 * math.sqrt(
+        level.counts.size
+    )  # among more words, more go unreversed by chance
+    places = np.flatnonzero((level.counts >= common) & (rung.reversed_counts == 0))
+    commonest = places[np.argsort(-level.counts[places])[:20]]
+    return [(level.spell(int(level.words[at])), float(level.counts[at])) for at in commonest]

@@ -10,6 +10,7 @@ removes the bias of order 1/N, and it stays finite when a reversal was never see
 """
 
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -19,11 +20,11 @@ from entropy_core.estimators.memory.word_counts import Level, WordCounts
 
 Array = NDArray[np.float64]
 
+PARSIMONY = 4.0  # nats over the whole sequence that a larger model must save
+
 _PAPERS_ORDER = 4
 _HOPELESS_SHARE = 0.8
 _WEAK_SHARE = 0.05
-_CLEAR_GAIN = 0.04  # human DNA's repeats gain up to 0.03, and text or a hidden chain 0.06 or more
-_PARSIMONY = 4.0  # nats over the whole sequence that a higher order must save
 
 
 @dataclass(frozen=True)
@@ -103,25 +104,16 @@ def climb_orders(counts: WordCounts, mirror: NDArray[np.uint8]) -> list[Rung]:
 
 
 def choose_order(rungs: list[Rung]) -> int:
-    """The lowest order that predicts held-out symbols about as well as any.
+    """The lowest well-counted order that predicts held-out symbols about as well as any such.
 
-    A sparsely counted order must do clearly better than the well-counted ones, since a few copies
-    are enough to put it slightly ahead. Order 0 cannot show an arrow of time, so it gives way to 1
-    wherever pairs are well counted.
+    Order 0 cannot show an arrow of time, so it gives way to 1 wherever pairs are well counted.
     """
-    order = best_predicting(rungs)
-    if rungs[order].estimate.is_weak and not rungs[0].estimate.is_weak:
-        firm = rungs[best_predicting([each for each in rungs if not each.estimate.is_weak])]
-        loss = firm.estimate.entropy * firm.level.counts.sum()
-        if rungs[order].saving - firm.saving < _CLEAR_GAIN * loss:
-            order = firm.estimate.order
-    if order == 0 and len(rungs) > 1 and not rungs[1].estimate.is_weak:
-        return 1
-    return order
+    counted = list(takewhile(lambda rung: not rung.estimate.is_weak, rungs))
+    return max(best_predicting(counted), 1) if len(counted) > 1 else 0
 
 
 def best_predicting(rungs: list[Rung]) -> int:
-    enough = max(rung.saving for rung in rungs) - _PARSIMONY
+    enough = max(rung.saving for rung in rungs) - PARSIMONY
     return next(rung.estimate.order for rung in rungs if rung.saving >= enough)
 
 

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from entropy_core.estimators.memory.best import UNRESOLVED, Best
 from entropy_core.estimators.memory.markov_orders import Rung
+from entropy_core.estimators.reversibility.verdict import ReversibilityTest
 from entropy_core.sequence import separator_of
 
 _LISTED = 8
@@ -42,7 +43,7 @@ def find_additions(
     a(w) − a(prefix) − a(suffix) + a(middle), so each word's own part can be read off.
     """
     totals = [rung.estimate.entropy_production for rung in rungs[: best.order + 1]]
-    if best.bound == UNRESOLVED or max(totals) <= 0:
+    if not _words_show_it(best) or max(totals) <= 0:
         return ()
     additions, shorter_words, shorter_ratios, shorter_gains = (
         [],
@@ -67,23 +68,27 @@ def find_additions(
 def find_drivers(
     rungs: list[Rung],
     best: Best,
-    test_length: int,
+    test: ReversibilityTest,
     alphabet: tuple[str, ...],
     mirror: NDArray[np.uint8],
 ) -> tuple[Driver, ...]:
     """Among the shortest words that show a good part of the effect, since they explain it best."""
-    enough = best.entropy_production.value / 3
+    enough = best.in_words.value / 3
     telling = (
         rung for rung in rungs[: best.order + 1] if rung.estimate.entropy_production > enough
     )
-    rung = next(telling, None) if best.bound != UNRESOLVED else None
+    rung = next(telling, None) if _words_show_it(best) else None
     if rung is None:
-        if test_length > len(rungs):  # too long to have been counted
+        if test.is_by_values or test.length > len(rungs):  # too long to have been counted
             return ()
-        rung = rungs[test_length - 1]
+        rung = rungs[test.length - 1]
     counts, others = rung.level.counts, rung.reversed_counts
     effects = np.maximum(counts - others, 0) * np.log((counts + 0.5) / (others + 0.5))
     return _strongest(rung, effects, _LISTED, alphabet, mirror)
+
+
+def _words_show_it(best: Best) -> bool:
+    return best.bound != UNRESOLVED or best.in_words.low > 0
 
 
 def _strongest(

@@ -5,9 +5,12 @@ changes the sign of these differences, and a reversible source makes either way 
 irreversible one makes the blocks' differences agree. So for each word length the statistic is the
 sum, over pairs of blocks, of the scalar products of their differences, and its null distribution
 comes from giving the blocks random signs. The lengths are joined by taking the most extreme, and
-the same signs calibrate that choice.
+the same signs calibrate that choice. A signal adds scores of its values, summed in the same blocks
+and given the same signs, so that it too has one p-value.
 """
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -15,8 +18,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.estimators.reversibility.block_products import block_products
+from entropy_core.estimators.reversibility.value_arrow import Profile, ValueArrow
 from entropy_core.sequence import SymbolSequence, is_identity
-from entropy_core.support.progress import Progress, reporting
+from entropy_core.support.progress import Progress, reporting, share_of
 
 IRREVERSIBLE = "irreversible"
 NO_EVIDENCE = "no evidence of irreversibility"
@@ -28,6 +32,8 @@ _LENGTHS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 24)
 _WORD_BITS = 40  # longer words hardly ever repeat
 _BLOCKS = 64
 _SHORTEST_BLOCK = 30
+_SHORTEST_BLOCK_OF_VALUES = 10
+_WORDS_PRIOR = 0.07  # beside the priors of a signal's scores
 _ROUND = 1_000
 _ENOUGH_AS_EXTREME = 100  # p is then known to a tenth of itself
 _CERTAIN = 18.0  # evidence with a chance near 10⁻⁹, beyond what flips could resolve
@@ -47,15 +53,27 @@ class ReversibilityTest:
     verdict : str
         "irreversible", "no evidence of irreversibility" or "too short to tell".
     length : int
-        The word length that decided it.
+        The span that decided it: a word length, or the values that a score looks at.
     lower_bound : float
-        A cautious floor under the entropy production, from those words.
+        A cautious floor under the entropy production, from those words or that score.
+    basis : str
+        What decided it, in words.
+    profile : Profile or None
+        For a signal's values, the arrow against the time scale.
     """
 
     pvalue: float
     verdict: str
     length: int
     lower_bound: float
+    basis: str
+    profile: Profile | None = None
+
+    @property
+    def is_by_values(self) -> bool:
+        """Whether a score of the values decided it, and not the words of their symbols."""
+        profile = self.profile
+        return bool(profile and self.basis.startswith((profile.above, profile.below)))
 
 
 class _Form(NamedTuple):
@@ -69,39 +87,99 @@ def assess_reversibility(
     sequence: SymbolSequence, reversal: str, progress: Progress, trials: int = TRIALS
 ) -> ReversibilityTest:
     """The p-value is at least 1 / ``trials``."""
-    size, mirror = len(sequence), sequence.mirror(reversal)
+    return assess_with_scores(sequence, reversal, progress, trials)[0]
+
+
+def assess_with_scores(
+    sequence: SymbolSequence, reversal: str, progress: Progress, trials: int = TRIALS
+) -> tuple[ReversibilityTest, ValueArrow | None]:
+    """With the scores of a signal's values, if those were tested."""
+    size, signal, values = len(sequence), sequence.signal, None
+    if signal and signal.is_tested and size >= _FEWEST_FOR_ANY_VERDICT:
+        blocks = min(size // _SHORTEST_BLOCK_OF_VALUES, _BLOCKS)
+        values = ValueArrow(signal, sequence.edges, blocks, share_of(progress, 0, 0.8))
+        progress = share_of(progress, 0.8, 1)
+    else:
+        blocks = int(np.clip(size // _SHORTEST_BLOCK, 8, _BLOCKS))
+    lengths, products, forms = _word_forms(sequence, reversal, blocks, progress)
+
+    def of_words(signs: NDArray[np.float32]) -> NDArray[np.float64]:
+        return np.asarray(
+            _evidence(forms, signs).max(axis=0) + (math.log(_WORDS_PRIOR) if values else 0)
+        )
+
+    def evidence(signs: NDArray[np.float32]) -> NDArray[np.float64]:
+        return np.maximum(of_words(signs), values.evidence(signs) if values else -math.inf)
+
+    unflipped = np.ones((1, blocks), np.float32)
+    observed = evidence(unflipped).item()
+    if observed > _CERTAIN and not values:
+        pvalue, critical = 1 / trials, math.nan
+    else:
+        pvalue, critical = _flip_signs(evidence, blocks, observed, trials)
+    verdict = NO_EVIDENCE if size - sequence.breaks.size >= _FEWEST_FOR_NO_EVIDENCE else TOO_SHORT
+    if pvalue <= LEVEL and size >= _FEWEST_FOR_ANY_VERDICT:
+        verdict = IRREVERSIBLE
+
+    strongest = int(_evidence(forms, unflipped).argmax())
+    length = lengths[strongest]
+    floor = _divergence_floor(products[strongest], size) / length
+    basis, profile = f"words of length {length} and their reversals differ in number", None
+    if signal and values:
+        values.prefer_plain(critical)
+        profile, floor = values.profile(critical), max(floor, values.floor(critical))
+        # Where either would have been enough, a score tells more than words of bins do.
+        by_values, by_words = (
+            each >= min(observed, critical) - _TIE
+            for each in (values.evidence(unflipped).item(), of_words(unflipped).item())
+        )
+        if by_values and (signal.is_binned or not by_words):
+            length, basis = values.deciding.lag + 1, values.describe(profile)
+    if verdict != IRREVERSIBLE:
+        looked_at = f"words of up to {lengths[-1]} symbols"
+        if values:
+            looked_at = f"the values, over up to {max(each.lag for each in values.scores):,} steps"
+        basis = f"nothing beyond chance in {looked_at}"
+    return ReversibilityTest(pvalue, verdict, length, floor, basis, profile), values
+
+
+def _word_forms(
+    sequence: SymbolSequence, reversal: str, blocks: int, progress: Progress
+) -> tuple[list[int], list[NDArray[np.float64]], list[_Form]]:
+    """The lengths, as far as the first that leaves no doubt, with their products and forms."""
+    mirror = sequence.mirror(reversal)
     shortest, longest = _shortest_telling(sequence, mirror), _WORD_BITS // sequence.bits
     lengths = [length for length in _LENGTHS if shortest <= length <= longest]
-    blocks = int(np.clip(size // _SHORTEST_BLOCK, 8, _BLOCKS))
-    cuts = np.arange(blocks + 1) * size // blocks
+    cuts = np.arange(blocks + 1) * len(sequence) // blocks
     products, forms, unflipped = [], [], np.ones((1, blocks), np.float32)
     for length in reporting(lengths, progress):
         products.append(block_products(sequence, mirror, length, cuts))
         forms.append(_standardise(products[-1]))
-        if is_certain := _evidence(forms[-1:], unflipped).item() > _CERTAIN:
+        if _evidence(forms[-1:], unflipped).item() > _CERTAIN:
             break
-    observed = _evidence(forms, unflipped)[:, 0]
-    pvalue = 1 / trials if is_certain else _flip_signs(forms, observed.max(), trials)
-
-    strongest = int(observed.argmax())
-    verdict = NO_EVIDENCE if size - sequence.breaks.size >= _FEWEST_FOR_NO_EVIDENCE else TOO_SHORT
-    if pvalue <= LEVEL and size >= _FEWEST_FOR_ANY_VERDICT:
-        verdict = IRREVERSIBLE
-    floor = _divergence_floor(products[strongest], size) / lengths[strongest]
-    return ReversibilityTest(pvalue, verdict, lengths[strongest], floor)
+    return lengths[: len(forms)], products, forms
 
 
-def _flip_signs(forms: list[_Form], observed: float, most: int) -> float:
-    """The p-value. The observed signs count as one trial, so it is never 0."""
+def _flip_signs(
+    evidence: Callable[[NDArray[np.float32]], NDArray[np.float64]],
+    blocks: int,
+    observed: float,
+    most: int,
+) -> tuple[float, float]:
+    """The p-value, and the evidence that is just significant.
+
+    The observed signs count as one trial, so the p-value is never 0.
+    """
     generator = np.random.default_rng(0)  # fixed, so that no seed can be shopped for
     trials = as_extreme = 1
+    flipped = []
     while trials < most and as_extreme <= _ENOUGH_AS_EXTREME:
         flips = min(_ROUND - trials % _ROUND, most - trials)
-        bits = generator.integers(2, size=(flips, len(forms[0].matrix)), dtype=np.int8)
-        evidence = _evidence(forms, (2 * bits - 1).astype(np.float32)).max(axis=0)
-        as_extreme += int((evidence >= observed - _TIE).sum())
+        bits = generator.integers(2, size=(flips, blocks), dtype=np.int8)
+        flipped.append(evidence((2 * bits - 1).astype(np.float32)))
+        as_extreme += int((flipped[-1] >= observed - _TIE).sum())
         trials += flips
-    return as_extreme / trials
+    return as_extreme / trials, float(np.quantile(np.concatenate(flipped), 1 - LEVEL))
 
 
 def _shortest_telling(sequence: SymbolSequence, mirror: NDArray[np.uint8]) -> int:

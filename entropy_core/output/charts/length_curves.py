@@ -111,7 +111,7 @@ def production_figure(result: Result, unit: Unit = Unit.NATS) -> Figure:
 
 
 def order_figure(result: Result, unit: Unit = Unit.NATS) -> Figure:
-    """ê_p against the order of a Markov model, with the best estimate ringed."""
+    """ê_p against the order of a Markov model, with the best order ringed."""
     scale, estimates, best = unit.per_nat, result.cross_checks.markov_orders, result.best
     orders = [each.order for each in estimates]
     values = [each.entropy_production * scale if is_sound(each) else math.nan for each in estimates]

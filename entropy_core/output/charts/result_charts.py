@@ -8,10 +8,13 @@ from entropy_core.output.charts.length_curves import (
     share_figure,
 )
 from entropy_core.output.charts.scan_tracks import scan_figure
+from entropy_core.output.charts.signal_charts import flow_figure, scale_figure
 from entropy_core.output.charts.style import Figure
 from entropy_core.output.units import Unit
 from entropy_core.result import Result
 from entropy_core.studies.scan.result import Scan
+
+ARROW_CHARTS = {"scales": scale_figure, "flow": flow_figure}
 
 
 def figures(result: Result | Scan, *, units: str = "nats") -> dict[str, Figure]:
@@ -39,7 +42,14 @@ def figures(result: Result | Scan, *, units: str = "nats") -> dict[str, Figure]:
         "production": production_figure(result, unit),
         "orders": order_figure(result, unit),
     }
+    drawn |= arrow_figures(result, unit)
     return {name: standalone(figure) for name, figure in drawn.items()}
+
+
+def arrow_figures(result: Result, unit: Unit) -> dict[str, Figure]:
+    """Those of the charts on where the arrow lies that apply to this input."""
+    drawn = {name: draw(result, unit) for name, draw in ARROW_CHARTS.items()}
+    return {name: figure for name, figure in drawn.items() if figure is not None}
 
 
 def standalone(figure: Figure) -> Figure:

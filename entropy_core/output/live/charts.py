@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from entropy_core.estimators.memory.best import Interval
+from entropy_core.estimators.memory.intervals import Interval
 from entropy_core.output.charts.length_curves import band, padded_range
 from entropy_core.output.charts.style import (
     FORWARD,

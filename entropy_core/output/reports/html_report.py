@@ -1,6 +1,6 @@
 """A result as one HTML file that opens with no network."""
 
-from entropy_core.output.charts.result_charts import figures
+from entropy_core.output.charts.result_charts import ARROW_CHARTS, figures
 from entropy_core.output.charts.study_plots import subscripted
 from entropy_core.output.live.panel import standalone_panel
 from entropy_core.output.reports.result_html import (
@@ -40,6 +40,7 @@ def report_html(result: Result, recurrences: Recurrences, unit: Unit) -> str:
         f'<div class="answer">{answer_html(result, unit)}{caveats_html(result.warnings)}</div>',
         standalone_panel(result, recurrences, unit),
         f"<h2>Where the arrow lies</h2>{arrow_html(result)}",
+        panels_html(chart for name, chart in charts.items() if name in ARROW_CHARTS),
         f"<h2>Details</h2>{details_html(result, unit)}",
         panels_html([charts["uncensored"], charts["orders"]]),
         f"<h2>Input and settings</h2>{table_html(_provenance_cells(result))}",
@@ -87,6 +88,11 @@ def _methods(result: Result) -> str:
         "nearest half of the words were censored"
     )
     fit = "the paper's closed form" if settings.fit == "paper" else "maximum likelihood"
+    compared = f"the counts of words and their {reversal}"
+    if result.test.profile:
+        compared += (
+            ", and scores of the values' ranks that change sign under reversal, at many lags,"
+        )
     return (
         f"Entropy rates were estimated with Time Arrow {__version__}, by the censored "
         f"recurrence-time method of Salgado-García and Maldonado (2021). In a sequence of "
@@ -95,7 +101,8 @@ def _methods(result: Result) -> str:
         f"{settings.censor_time:,}, with {lengths}. A normal distribution was fitted to the "
         f"censored values of log(t)/ℓ by {fit}. Its mean is the entropy rate, and the reversed "
         "rate less the forward one is the entropy production. Reversibility was tested by "
-        f"comparing the counts of words and their {reversal} between blocks of the sequence, "
+        f"comparing {compared} between blocks of the sequence, "
         "against random sign flips of the blocks. The best estimate is that of a "
-        f"{result.best.method}, chosen by leave-one-out prediction, with 95% intervals from blocks."
+        f"{result.best.method}, chosen by its prediction of left-out symbols, with 95% intervals "
+        "from blocks."
     )

@@ -48,13 +48,13 @@ def input_html(result: Result, level: int) -> str:
 
 
 def answer_html(result: Result, unit: Unit, asides: Sequence[str] = ()) -> str:
-    verdict, size, meaning, entropy = map(escape, answer_of(result, unit))
+    verdict, size, meaning, basis, entropy = map(escape, answer_of(result, unit))
     meaning = re.sub(r"^A [a-z ]+ arrow:", r"<b>\g<0></b>", meaning)
     found = " found" * (result.test.verdict == IRREVERSIBLE)
     below = "".join(f"<small>{escape(each)}</small>" for each in asides)
     return (
         f'<div class="verdict{found}" role="status"><p><b>{verdict}</b> <span>{size}</span></p>'
-        f"<div>{meaning}</div><div>{entropy}</div>{below}</div>"
+        f"<div>{meaning}</div><div>{basis}</div><div>{entropy}</div>{below}</div>"
     )
 
 

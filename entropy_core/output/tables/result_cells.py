@@ -79,6 +79,8 @@ def fit_cells(result: Result, unit: Unit) -> list[list[str]]:
 
 def arrow_rows(result: Result) -> list[tuple[str, float, tuple[Driver, ...]]]:
     """Word lengths, the share of the arrow that they add, and the words behind it."""
+    if result.test.is_by_values and not result.best.in_words.low:
+        return []
     total = sum(max(each.entropy_production, 0) for each in result.additions)
     notable = [
         each for each in result.additions if each.entropy_production > _NOTABLE_SHARE * total
@@ -103,7 +105,12 @@ def arrow_rows(result: Result) -> list[tuple[str, float, tuple[Driver, ...]]]:
 def arrow_remark(result: Result) -> str:
     """What stands above `arrow_rows`, or in their place."""
     if result.test.verdict != IRREVERSIBLE:
-        return "No words are listed, since the test gave no evidence of an arrow."
+        return f"No words are listed, since the test found {result.test.basis}."
+    if result.test.is_by_values:
+        in_symbols = "These are the words behind the part that its symbols show."
+        return (
+            f"In the values: {result.test.basis}. {in_symbols * bool(arrow_rows(result))}".strip()
+        )
     if arrow_rows(result):
         return "Each word length adds what shorter words do not show. Counts are in brackets."
     words = "; ".join(contrast(result, each) for each in result.drivers[:3])

@@ -35,11 +35,13 @@ class Data(NamedTuple):
     names: Sequence[str]
     readings: Readings | None
     labels: dict[Column, Labels]
+    further: dict[Column, Array]
 
 
 def read_columns(table: Table, span: Span, roles: Roles, options: ReadOptions) -> Data:
     """Only numbers and codes are kept of each batch."""
-    signal, decimal, time, namers, _ = roles
+    signal, decimal, time, namers, _, marks = roles
+    further: dict[Column, list[Array]] = {each: [] for each in marks}
     lines, values, times = [], list[Any](), list[Any]()
     labels: dict[Column, list[batches.Cells]] = {each: [] for each in namers}
     for batch in _checked(_without_headers(table, span), span):
@@ -51,6 +53,9 @@ def read_columns(table: Table, span: Span, roles: Roles, options: ReadOptions) -
             values.append(
                 time_stamps.split_stamps(cells) if options.differences else batches.compact(cells)
             )
+        for column, parts in further.items():
+            cells = batch.cells[column.index]
+            parts.append(batches.to_values(cells, batch.lines, marks[column], options.missing))
         if time:
             times.append(_times_of(batch, time))
         for column, kept in labels.items():
@@ -83,7 +88,8 @@ def read_columns(table: Table, span: Span, roles: Roles, options: ReadOptions) -
             else time_stamps.read_counts(np.concatenate(times))
         )
     named = {column: labels_of(kept) for column, kept in labels.items()}
-    return Data(np.concatenate(lines), joined, names, readings, named)
+    channels = {column: np.concatenate(parts) for column, parts in further.items()}
+    return Data(np.concatenate(lines), joined, names, readings, named, channels)
 
 
 def _times_of(batch: Batch, time: TimeColumns) -> Any:

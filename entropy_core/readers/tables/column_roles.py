@@ -1,6 +1,6 @@
 """Tell from the first rows which column is the signal, which the time, and which name series."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from entropy_core.errors import SettingError
 from entropy_core.readers.options import ChoiceNeededError, ReadOptions
-from entropy_core.readers.tables.columns import Column, choose_signal, find_column
+from entropy_core.readers.tables.columns import Column, asked_channels, choose_signal, find_column
 from entropy_core.readers.tables.number_cells import guess_decimal, has_grouping_points, is_numeric
 from entropy_core.readers.tables.order import series_names
 from entropy_core.readers.tables.order.time_columns import (
@@ -21,6 +21,8 @@ from entropy_core.readers.tables.order.time_columns import (
 class Roles(NamedTuple):
     """``decimal`` is empty where the signal holds names or dates.
 
+    ``further`` are the channels after the first, each with its own decimal mark.
+
     ``ties_rise`` if a column, such as the hour, shows rows that share a time to be oldest first.
     """
 
@@ -29,14 +31,16 @@ class Roles(NamedTuple):
     time: TimeColumns | None
     namers: Sequence[Column]
     ties_rise: bool
+    further: Mapping[Column, str]
 
 
 def assign_roles(columns: Sequence[Column], options: ReadOptions) -> Roles:
-    signal = None if options.column is None else choose_signal(columns, options)
+    asked = asked_channels(columns, options)
+    signal = asked[0] if asked else None
     group = None if options.group is None else find_column(columns, options.group, "group")
-    if group and group is signal:
+    if group in asked:
         raise SettingError("The group column is the signal itself. Choose another for one of them.")
-    others = [each for each in columns if each not in (signal, group)] if len(columns) > 1 else []
+    others = [each for each in columns if each not in (*asked, group)] if len(columns) > 1 else []
     has_series = bool(group) or any(
         series_names.is_called_series(each) and 2 * each.distinct <= len(each.cells)
         for each in others
@@ -59,8 +63,14 @@ def assign_roles(columns: Sequence[Column], options: ReadOptions) -> Roles:
         time = TimeColumns([signal], [""])
     namers = [each for each in namers if each is not signal and (group or not options.keep_order)]
     ties_rise = any(_rises_within(each, moments) for each in others if time and each is not signal)
-    decimal = _decimal_mark(signal, others, options)
-    return Roles(signal, decimal, None if options.keep_order else time, namers, ties_rise)
+    marks = {each: _decimal_mark(each, others, options) for each in asked or [signal]}
+    if len(marks) > 1 and (wordy := [each.label for each in marks if not marks[each]]):
+        raise SettingError(
+            f"Column {wordy[0]!r} holds no numbers, and only numbers can be channels. Choose it "
+            "alone, or leave it out."
+        )
+    decimal = marks.pop(signal)
+    return Roles(signal, decimal, None if options.keep_order else time, namers, ties_rise, marks)
 
 
 def _rises_within(column: Column, moments: NDArray[np.str_]) -> bool:
@@ -72,7 +82,9 @@ def _rises_within(column: Column, moments: NDArray[np.str_]) -> bool:
 def _decimal_mark(signal: Column, others: Sequence[Column], options: ReadOptions) -> str:
     if not is_numeric(cell for cell in signal.cells if cell not in options.missing):
         is_steps = options.differences and signal.has_stamps
-        if not is_steps and (options.differences or options.symbolize not in (None, "values")):
+        if not is_steps and (
+            options.differences or options.symbolize not in (None, "auto", "values")
+        ):
             raise SettingError(
                 f"Column {signal.label!r} holds names, not numbers, so it needs no symbolizer and "
                 "has no differences."

@@ -10,8 +10,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from entropy_core.errors import SettingError
 from entropy_core.readers.options import ChoiceNeededError, ReadOptions, listing
 from entropy_core.readers.tables.number_cells import guess_decimal, is_missing, is_time, to_number
+from entropy_core.signals.joint_symbols import MOST_CHANNELS
 
 SAMPLE_ROWS = 2000
 _NO_SIGNAL = re.compile(
@@ -91,6 +93,18 @@ def find_column(columns: Sequence[Column], asked: str | int, option: str) -> Col
     )
 
 
+def asked_channels(columns: Sequence[Column], options: ReadOptions) -> list[Column]:
+    asked = [find_column(columns, each, "column") for each in options.column]
+    if len(asked) > MOST_CHANNELS:
+        raise SettingError(
+            f"{len(asked)} columns were chosen, and at most {MOST_CHANNELS} can be tested "
+            "together. Choose fewer."
+        )
+    if twice := [each.label for each, count in Counter(asked).items() if count > 1]:
+        raise SettingError(f"Column {twice[0]!r} was chosen twice. Name each channel once.")
+    return asked
+
+
 def choose_signal(
     columns: Sequence[Column],
     options: ReadOptions,
@@ -98,8 +112,6 @@ def choose_signal(
     names: Collection[Column] = (),
 ) -> Column:
     """``times`` cannot be the signal, and the ``names`` of series only if nothing else can."""
-    if options.column is not None:
-        return find_column(columns, options.column, "column")
     is_alone = len(columns) == 1
     varying = [each for each in columns if is_alone or each.distinct > 1]
     untimed = [each for each in varying if each not in times and not _is_called_time(each)]
@@ -116,7 +128,8 @@ def choose_signal(
     labels = [each.label for each in columns]
     if candidates:
         raise ChoiceNeededError(
-            f"Several columns could be the signal. Choose the column by name or number: {shown}.",
+            f"Several columns could be the signal. Choose the column by name or number, or up to "
+            f"{MOST_CHANNELS} to test together: {shown}.",
             "column",
             labels,
         )

@@ -117,7 +117,7 @@ def has_decimal_commas(lines: list[str], options: ReadOptions) -> bool:
     is_padded = any(len(each) > 1 and each.startswith("0") for each in fractions)
     if above and above[0].count(",") != 1:
         return True
-    if "." in "".join(wholes) or str(options.column) == "2":
+    if "." in "".join(wholes) or "2" in map(str, options.column):
         return False
     if "" in fractions or (is_padded and len(set(map(len, fractions))) > 1):
         return True  # no column of whole numbers is written like that

@@ -7,7 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.readers.options import ReadOptions
-from entropy_core.readers.tables.columns import SAMPLE_ROWS, choose_signal, name_columns
+from entropy_core.readers.tables.columns import (
+    SAMPLE_ROWS,
+    asked_channels,
+    choose_signal,
+    name_columns,
+)
 from entropy_core.readers.tables.signal_column import column_origin, screen_values, signal_sequence
 from entropy_core.sequence import SymbolSequence
 
@@ -43,12 +48,14 @@ def read_channels(
     options: ReadOptions,
     names: Sequence[str] = (),
 ) -> SymbolSequence:
-    """One of them, as it stands."""
+    """Those that were asked for, or the one that can be the signal, as they stand."""
     titles = [[name] for name in names] or [[]] * len(arrays)
     columns = name_columns(titles, list(map(_first_cells, arrays)))
-    signal = choose_signal(columns, options)
-    origin = column_origin(format_name, columns, signal)
-    return signal_sequence(*screen_values(arrays[signal.index], origin, options), options)
+    signals = asked_channels(columns, options) or [choose_signal(columns, options)]
+    origin, channels = column_origin(format_name, columns, signals), {}
+    for each in signals:
+        channels[each.label], origin = screen_values(arrays[each.index], origin, options)
+    return signal_sequence(channels, origin, options)
 
 
 def _first_cells(array: NDArray[Any]) -> list[str]:

@@ -1,9 +1,11 @@
-"""A column of numbers as a sequence, with breaks where values are missing."""
+"""Columns of numbers as a sequence, with breaks where values are missing."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import reduce
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -11,7 +13,7 @@ from numpy.typing import NDArray
 
 from entropy_core.coordinates import Coordinates, runs_of
 from entropy_core.errors import InputError
-from entropy_core.readers.options import ReadOptions
+from entropy_core.readers.options import ReadOptions, listing
 from entropy_core.readers.tables.columns import Column
 from entropy_core.readers.tables.number_cells import guess_decimal, to_number
 from entropy_core.readers.tables.suspect_values import (
@@ -20,18 +22,18 @@ from entropy_core.readers.tables.suspect_values import (
     spell,
     value_caveats,
 )
-from entropy_core.sequence import Origin, SymbolSequence, check_alphabet_size
-from entropy_core.signals.symbolizers import symbolize
+from entropy_core.sequence import Origin, Signal, SymbolSequence, check_alphabet_size
+from entropy_core.signals.joint_symbols import AUTOMATIC, symbolize_channels
 from entropy_core.support import limits
 
 Array = NDArray[np.float64]
 NO_STARTS = np.empty(0, np.intp)
-_FEW_VALUES = 10
-_PREVIEWED = 150
 
 
-def column_origin(format_name: str, columns: Sequence[Column], signal: Column) -> Origin:
-    notes = (f"column {signal.label!r}",) if len(columns) > 1 or signal.label != "1" else ()
+def column_origin(format_name: str, columns: Sequence[Column], signals: Sequence[Column]) -> Origin:
+    labels = [each.label for each in signals]
+    named = f"column{'s' * (len(labels) > 1)} {listing(labels)}"
+    notes = (named,) if len(columns) > 1 or labels != ["1"] else ()
     choices = {"column": tuple(each.label for each in columns), "symbolize": ()}
     return Origin(format=format_name, notes=notes, choices=choices)
 
@@ -61,21 +63,28 @@ def screen_values(
 
 
 def signal_sequence(
-    column: Array, origin: Origin, options: ReadOptions, starts: NDArray[np.intp] = NO_STARTS
+    channels: Mapping[str, Array],
+    origin: Origin,
+    options: ReadOptions,
+    starts: NDArray[np.intp] = NO_STARTS,
 ) -> SymbolSequence:
-    """A new stretch begins at each of ``starts``."""
-    missing = np.count_nonzero(np.isnan(column))
+    """A new stretch begins at each of ``starts``, and after a gap in any channel."""
+    columns = list(channels.values())
+    missing = np.count_nonzero(reduce(np.logical_or, map(np.isnan, columns)))
     if options.differences:
-        column, origin = _differences(column, starts), origin.adding("steps between the values")
-    origin = origin.adding(warnings=rising_caveats(column, starts))
-    is_missing = ~np.isfinite(column)
-    if not (values := column[~is_missing]).size:
-        raise InputError("Every value in the column is missing. Choose another column.")
-    is_few = (
-        np.unique(values[:10_000]).size <= _FEW_VALUES and np.unique(values).size <= _FEW_VALUES
-    )
-    rule = options.symbolize or ("values" if is_few else "quantile:4")
-    keys, name, window, mirror = symbolize(values, rule)
+        columns = [_differences(column, starts) for column in columns]
+        origin = origin.adding("steps between the values")
+    rising = (caveat for column in columns for caveat in rising_caveats(column, starts))
+    origin = origin.adding(warnings=islice(rising, 1))
+    is_missing = ~reduce(np.logical_and, map(np.isfinite, columns))
+    if is_missing.all():
+        raise InputError(
+            "Every row misses a value in one of these columns. Choose fewer of them."
+            if len(columns) > 1
+            else "Every value in the column is missing. Choose another column."
+        )
+    values = np.array([column[~is_missing] for column in columns])
+    (keys, name, window, mirror), rule = symbolize_channels(values, options.symbolize)
     is_start = is_missing.copy()
     is_start[starts] = True
     stretches = np.cumsum(is_start, dtype=np.int32)[~is_missing]
@@ -88,24 +97,26 @@ def signal_sequence(
     check_alphabet_size(present.size)
     alphabet = sorted({*present.tolist(), *map(mirror, present.tolist())})
     check_alphabet_size(len(alphabet))
-    has_symbol = np.zeros(column.size, np.bool_)  # a symbol stands at the last of its values
+    has_symbol = np.zeros(is_missing.size, np.bool_)  # a symbol stands at the last of its values
     has_symbol[np.flatnonzero(~is_missing)[window - 1 :][is_whole]] = True
+    note = "each distinct value is a symbol" if rule == "values" else f"symbols by {rule}"
     origin = replace(
-        origin.adding(
-            "each distinct value is a symbol" if rule == "values" else f"symbols by {rule}"
-        ),
+        origin.adding(note + " in each channel, joined" * (len(columns) > 1)),
         skipped={"missing values": int(missing)} if missing else {},
         kind="signal",
-        coordinates=Coordinates.of_one_record(column.size, runs_of(~has_symbol)),
-        signal=tuple(values[window - 1 :][is_whole][:_PREVIEWED].tolist()),
+        coordinates=Coordinates.of_one_record(is_missing.size, runs_of(~has_symbol)),
     )
     codes = np.searchsorted(alphabet, np.arange(lowest, present[-1] + 1)).astype(np.uint8)
+    values = values if window == 1 else values[:, window - 1 :][:, is_whole]
     return SymbolSequence(
         codes[keys - lowest],
         tuple(map(name, alphabet)),
         np.flatnonzero(np.diff(stretches)) + 1,
         time_mirror=tuple(alphabet.index(mirror(key)) for key in alphabet),
         origin=origin,
+        signal=Signal(
+            values.T, tuple(channels), options.symbolize in (None, AUTOMATIC), rule != "values"
+        ),
     )
 
 

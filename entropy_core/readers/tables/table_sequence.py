@@ -26,10 +26,11 @@ def read_table(table: Table, options: ReadOptions) -> SymbolSequence:
     cells = [[cell_at(row, index) for row in rows[first:]] for index in range(len(titles))]
     columns = name_columns(titles, cells)
     roles = assign_roles(columns, options)
-    used = [roles.signal, *roles.namers, *(roles.time.columns if roles.time else ())]
+    signals = [roles.signal, *roles.further]
+    used = [*signals, *roles.namers, *(roles.time.columns if roles.time else ())]
     span = Span(first, len(columns), {0, *(each.index for each in used)})
     data = read_columns(table, span, roles, options)
-    origin = column_origin(table.format, columns, roles.signal)
+    origin = column_origin(table.format, columns, signals)
     if first > any(titles):  # more than a plain header
         origin = origin.adding(
             f"above the data: {listing([' '.join(row).strip() for row in rows[:first]], 3)}"
@@ -42,15 +43,19 @@ def read_table(table: Table, options: ReadOptions) -> SymbolSequence:
             data._replace(values=values),
             origin.adding(*["decimal commas"] * (roles.decimal == ",")),
         )
+    for column, values in data.further.items():
+        data.further[column], origin = screen_values(values, origin, options, data.lines)
     if not options.keep_order:
-        others = [each for each in columns if each is not roles.signal]
+        others = [each for each in columns if each not in signals]
         origin = origin.adding(warnings=unused_time_caveats(others, roles.time))
-    values, starts, origin = arrange(data, roles, origin, options)
+    order, starts, origin = arrange(data, roles, origin, options)
+    values = data.values[order]
     if data.names:
         return coded_sequence(
             np.nan_to_num(values, nan=-1).astype(np.int16), data.names, origin, starts
         )
-    return signal_sequence(values, origin, options, starts)
+    further = {column.label: each[order] for column, each in data.further.items()}
+    return signal_sequence({roles.signal.label: values, **further}, origin, options, starts)
 
 
 def _empty_lines(data: Data, origin: Origin, options: ReadOptions) -> tuple[Data, Origin]:

@@ -4,7 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from entropy_core.estimators.memory.best import Interval
+from entropy_core.estimators.memory.best import UNRESOLVED
+from entropy_core.estimators.memory.intervals import Interval
 from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
 from entropy_core.result import Result
 
@@ -20,7 +21,7 @@ class Compared(NamedTuple):
 def entry_name(result: Result, reversal: str) -> str:
     """With what may set it apart from a namesake, or from the ``reversal`` that was asked for."""
     source = result.input
-    details = [note for note in source.notes if note.startswith(("column ", "symbols by "))]
+    details = [note for note in source.notes if note.startswith(("column", "symbols by "))]
     details += [f"{source.symbols:,} symbols"] if result.reference else []
     details += ["no lower case"] if source.options.get("skip_lowercase") else []
     details += ["read backwards"] if result.settings.reversal != reversal else []
@@ -45,6 +46,9 @@ def explained_share(row: Compared, estimator: str) -> float:
     if row.original is None or row.original.test.verdict != IRREVERSIBLE:
         return math.nan
     whole = interval_of(row.original, "entropy_production", estimator)
+    is_of_words = row.original.best.bound == UNRESOLVED and row.original.best.in_words.low > 0
+    if is_of_words and estimator == "best":  # a control has words too, and no more
+        whole = row.original.best.in_words
     if not whole.low > 0 or math.isinf(whole.high):
         return math.nan
     return interval_of(row.result, "entropy_production", estimator).value / whole.value

@@ -31,6 +31,7 @@ def scan(
     reversal: str = "time",
     fit: str = "paper",
     fdr: float = LEVEL,
+    symbolize: str | None = None,
     rng: int = 0,
     progress: Progress = ignore_progress,
 ) -> Scan:
@@ -40,7 +41,7 @@ def scan(
 
     Parameters
     ----------
-    sequence : SymbolSequence, str, Biopython Seq or SeqRecord, or 1-D integers or labels
+    sequence : SymbolSequence, str, Biopython Seq or SeqRecord, labels, or numbers
     window, step : int
         In the file's own positions, skipped letters included. By default windows abut.
     length : int, optional
@@ -48,7 +49,7 @@ def scan(
         which a typical window finds half of its words, or somewhat less if others find too few.
     fdr : float
         The false discovery rate at which windows count as ``significant`` (Benjamini-Hochberg).
-    scheme, samples, reversal, fit, rng, progress
+    scheme, samples, reversal, fit, symbolize, rng, progress
         As in `analyze`, but ``rng`` is an integer.
 
     Examples
@@ -62,7 +63,7 @@ def scan(
     """
     sliding: dict[str, Any] = {"window": window, "step": step, "fdr": fdr}
     settings = ScanSettings(scheme, samples, length, None, reversal, fit, rng, **sliding)
-    return run_scan(as_sequence(sequence), settings, progress)
+    return run_scan(as_sequence(sequence, symbolize), settings, progress)
 
 
 def run_scan(sequence: SymbolSequence, settings: ScanSettings, progress: Progress) -> Scan:

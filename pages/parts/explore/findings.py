@@ -9,7 +9,8 @@ import streamlit as st
 from entropy_core.output.answer import next_step, show_verdict
 from entropy_core.output.charts.length_curves import order_figure, share_figure
 from entropy_core.output.charts.model_pictures import model_picture
-from entropy_core.output.charts.signal_preview import signal_figure
+from entropy_core.output.charts.result_charts import arrow_figures
+from entropy_core.output.charts.signal_charts import signal_figure
 from entropy_core.output.reports.result_html import (
     answer_html,
     arrow_html,
@@ -68,15 +69,18 @@ def answer_shown(workspace: Workspace) -> Iterator[None]:
 
 
 def show_arrow(workspace: Workspace) -> None:
-    loaded = workspace.stages.loaded
+    stages, result, unit = workspace
+    loaded = stages.loaded
     with st.container():
-        st.html(f'<h2 class="section">Where the arrow lies</h2>{arrow_html(workspace.result)}')
+        st.html(f'<h2 class="section">Where the arrow lies</h2>{arrow_html(result)}')
         if isinstance(loaded.source, ModelSource) and (
             picture := model_picture(loaded.source.model)
         ):
             st.sidebar.image(picture, alt="The model's transitions or map")
-        if loaded.sequence.origin.signal:
-            show_chart(signal_figure(loaded.sequence), "signal")
+        if charts := arrow_figures(result, unit):
+            show_side_by_side(**charts)
+        if signal := loaded.sequence.signal:
+            show_chart(signal_figure(loaded.sequence, signal, result.test.length), "signal")
 
 
 def show_details(workspace: Workspace) -> None:

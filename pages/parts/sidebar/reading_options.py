@@ -9,6 +9,7 @@ import streamlit as st
 from entropy_core.readers.formats import FORMATS
 from entropy_core.readers.options import LETTERS, ReadOptions, spell_region
 from entropy_core.saved_result import Saved
+from entropy_core.signals.joint_symbols import AUTOMATIC, MOST_CHANNELS
 from pages.parts.server.uploads import Upload
 from pages.parts.state.choices import bound_to, choose, chosen
 from pages.parts.widgets.inputs import menu
@@ -21,6 +22,7 @@ _DEFAULTS: dict[str, Any] = {
     "region": "",
     "skip_lowercase": False,
     "column": "",
+    "channels": [],
     "symbolize": "",
     "missing": [],
     "group": "",
@@ -31,7 +33,7 @@ _DEFAULTS: dict[str, Any] = {
     "search": "",
 }
 _RULES = {
-    "": "automatic",
+    "": "automatic: test the values",
     "quantile": "quantile bins",
     "width": "equal widths",
     "threshold": "a threshold",
@@ -63,6 +65,8 @@ def chosen_options(file: Upload) -> ReadOptions:
     if number and options["symbolize"] in _RULE_NUMBERS:
         options["symbolize"] += f":{number}"
     options["region"] = options["region"].strip()
+    first, further = options["column"], options.pop("channels")
+    options["column"] = first and list(dict.fromkeys([first, *further]))
     return ReadOptions.of(**{name: value for name, value in options.items() if value})
 
 
@@ -75,8 +79,10 @@ def _preset(options: ReadOptions) -> None:
     shown = {
         "records": list(options.records),
         "missing": list(options.missing),
+        "column": str(options.column[0]) if options.column else "",
+        "channels": list(map(str, options.column[1:])),
         "region": spell_region(options.region),
-        "symbolize": rule,
+        "symbolize": "" if rule == AUTOMATIC else rule,
         "rule number": number,
     }
     for option, value in (options.given() | shown).items():
@@ -93,6 +99,8 @@ def show_reading_controls(newly_offered: Offered) -> None:
         _menu("File or sheet", "member", offered["member"])
     if len(offered.get("column", ())) > 1 or ("column" in offered and "symbolize" not in offered):
         _menu("Column", "column", offered["column"])
+    if _value("column") and "symbolize" in offered and len(offered.get("column", ())) > 1:
+        _channel_picker(offered["column"])
     if "symbolize" in offered:
         rule = menu("Symbols by", "read symbolize", _RULES, in_link=False)
         if rule in _RULE_NUMBERS:
@@ -138,6 +146,19 @@ def _record_picker(names: Sequence[str]) -> None:
         _value("records"),
         placeholder="All records",
         **bound_to("read records", wanted),
+    )
+
+
+def _channel_picker(labels: Sequence[str]) -> None:
+    others = (each for each in labels if each != _value("column"))
+    st.multiselect(
+        "Test together with",
+        list(dict.fromkeys([*_value("channels"), *others])),
+        _value("channels"),
+        max_selections=MOST_CHANNELS - 1,
+        placeholder="No other channel",
+        help="Channels can be irreversible together, though each alone is not.",
+        **bound_to("read channels", _value("column")),
     )
 
 

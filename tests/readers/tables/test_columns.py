@@ -69,7 +69,7 @@ def spelled(sequence):
 @pytest.mark.parametrize("name", TABLES)
 def test_every_table_gives_the_same_quartiles(name):
     sequence = read(TABLES[name])
-    assert sequence.origin.signal == tuple(VALUES[:150])
+    assert sequence.signal.values[:, 0].tolist() == list(VALUES)
     assert (sequence.symbols.tolist(), sequence.breaks.size) == (QUARTILES, 0)
 
 

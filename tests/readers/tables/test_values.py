@@ -70,8 +70,8 @@ def test_a_far_outlier_at_the_start_is_warned_of():
 
 def test_suffixes_and_percentages():
     cells = ["442.41K", "1.07M", "-2B", "950", "12.5%", '"1,200.5k"'] * 9
-    signal = read(table("date", days(ROWS[:54]), cells)).origin.signal
-    assert signal[:6] == (442_410, 1_070_000, -2e9, 950, 12.5, 1_200_500)
+    signal = read(table("date", days(ROWS[:54]), cells)).signal.values[:, 0].tolist()
+    assert signal[:6] == [442_410, 1_070_000, -2e9, 950, 12.5, 1_200_500]
 
 
 def test_values_that_only_rise_need_their_differences():
@@ -93,7 +93,7 @@ def test_values_that_only_rise_need_their_differences():
 @pytest.mark.parametrize("leading", [1_600_000_000_000 + ROWS // 3, ROWS // 2, 9_999 - ROWS])
 def test_a_time_and_a_value_are_not_fused_into_one_number(leading):
     values = (VALUES * 16).astype(int)
-    assert sorted(read(table("", leading, values)).origin.signal[:2]) in (
+    assert sorted(read(table("", leading, values)).signal.values[:, 0].tolist()[:2]) in (
         sorted(values[:2]),
         sorted(values[-2:]),
     )

@@ -1,5 +1,6 @@
 """Arrange a table's values by series and time, and say what was done or why it cannot be."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -17,8 +18,8 @@ from entropy_core.sequence import Origin
 
 def arrange(
     data: Data, roles: Roles, origin: Origin, options: ReadOptions
-) -> tuple[Array, NDArray[np.intp], Origin]:
-    """The values in time order, series after series, and where a new stretch starts."""
+) -> tuple[NDArray[np.intp], NDArray[np.intp], Origin]:
+    """The rows in time order, series after series, and where a new stretch starts."""
     headings = origin.choices["column"]
     if len(headings) > 1 or roles.time:
         origin = origin.adding(
@@ -32,7 +33,12 @@ def arrange(
             line = time_order.Timeline(np.arange(series.size), np.zeros(series.size), series)
             line.take(np.argsort(series, kind="stable"))
         else:
-            line = time_order.order_rows(times, series, data.values, kind, roles.ties_rise)
+            # Rows are repeats of each other only if all their channels are.
+            rows = sum(
+                (math.pi**at * each for at, each in enumerate(data.further.values(), 1)),
+                data.values,
+            )
+            line = time_order.order_rows(times, series, rows, kind, roles.ties_rise)
     except time_order.UnsettledError as error:
         first, *others = data.lines[list(error.rows)].tolist()
         raise ChoiceNeededError(
@@ -56,7 +62,7 @@ def arrange(
         )
     if times is not None:
         origin = origin.adding(time_order.describe(clock, line.changes, gaps.size))
-    return values, np.union1d(gaps, np.flatnonzero(np.diff(line.series)) + 1), origin
+    return line.rows, np.union1d(gaps, np.flatnonzero(np.diff(line.series)) + 1), origin
 
 
 def _settle_times(

@@ -1,0 +1,122 @@
+"""The two passes of a hidden-state model over symbols: their loss, and its expected counts."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.support.compiling import compiled
+
+LANES = 32
+"""Pieces of the sequence that are worked on side by side, so that the processor can batch them."""
+
+Chances = NDArray[np.float32]
+Array = NDArray[np.float64]
+
+
+@compiled
+def stretch_losses(
+    symbols: NDArray[np.uint8],
+    is_start: NDArray[np.bool_],
+    start: Array,
+    moves: Array,
+    shows: Array,
+    belief: Array,
+    ahead: Array,
+) -> float:
+    """−log of the symbols' chance. ``belief`` carries the states' chances to the next call."""
+    loss, chance = 0.0, 1.0
+    for place in range(symbols.size):
+        total = 0.0
+        for state in range(start.size):
+            expected = 0.0
+            for earlier in range(start.size):
+                expected += belief[earlier] * moves[earlier, state]
+            expected = start[state] if is_start[place] else expected
+            ahead[state] = expected * shows[state, symbols[place]]
+            total += ahead[state]
+        scale = 1 / total
+        for state in range(start.size):
+            belief[state] = ahead[state] * scale
+        chance *= total
+        if chance < 1e-200:
+            loss, chance = loss - math.log(chance), 1.0
+    return loss - math.log(chance)
+
+
+@compiled
+def forward_pass(
+    symbols: NDArray[np.uint8],
+    goes_on: Chances,
+    start: Chances,
+    moves: Chances,
+    shows: Chances,
+    beliefs: Chances,
+    fits: Chances,
+    totals: Chances,
+) -> None:
+    """``symbols`` and ``goes_on`` have a row for each step and a column for each lane.
+
+    Fills ``beliefs`` with the states' chances after each step, ``totals`` with 1 over each symbol's
+    chance, and ``fits`` with that times each state's chance of showing it.
+    """
+    steps, states, one = len(symbols), start.size, np.float32(1)
+    for step in range(steps):
+        total, onward, before = totals[step], goes_on[step], beliefs[step]
+        for state in range(states):
+            belief, fit, shown = beliefs[step + 1, state], fits[step, state], shows[state]
+            for lane in range(total.size):
+                fit[lane], belief[lane] = shown[symbols[step, lane]], 0
+            for earlier in range(states):
+                move, chances = moves[earlier, state], before[earlier]
+                for lane in range(total.size):
+                    belief[lane] += move * chances[lane]
+            first, kept = start[state], np.float32(state > 0)
+            for lane in range(total.size):
+                belief[lane] = (belief[lane] * onward[lane] + first * (one - onward[lane])) * fit[
+                    lane
+                ]
+                total[lane] = kept * total[lane] + belief[lane]
+        for lane in range(total.size):
+            total[lane] = one / total[lane]
+        for state in range(states):
+            belief, fit = beliefs[step + 1, state], fits[step, state]
+            for lane in range(total.size):
+                belief[lane] *= total[lane]
+                fit[lane] *= total[lane]
+
+
+@compiled
+def backward_pass(
+    symbols: NDArray[np.uint8],
+    goes_on: Chances,
+    moves: Chances,
+    beliefs: Chances,
+    fits: Chances,
+    later: Chances,
+    pairs: Chances,
+    shown: Chances,
+) -> None:
+    """Adds to ``pairs`` each move's expected count over its chance, and to ``shown`` each symbol's.
+
+    Both have a column for each lane. ``later`` is the weight of the future for each state.
+    """
+    states = len(moves)
+    later[:] = 1
+    for step in range(len(symbols) - 1, -1, -1):
+        onward = goes_on[step]
+        for state in range(states):
+            belief, fit, future = beliefs[step + 1, state], fits[step, state], later[state]
+            for lane in range(onward.size):
+                shown[state, symbols[step, lane], lane] += belief[lane] * future[lane]
+            for lane in range(onward.size):
+                fit[lane] *= future[lane] * onward[lane]
+        for earlier in range(states):
+            belief, future = beliefs[step, earlier], later[earlier]
+            for lane in range(onward.size):
+                future[lane] = np.float32(1) - onward[lane]
+            for state in range(states):
+                fit, pair, move = fits[step, state], pairs[earlier, state], moves[earlier, state]
+                for lane in range(onward.size):
+                    future[lane] += move * fit[lane]
+                    pair[lane] += belief[lane] * fit[lane]

@@ -1,0 +1,136 @@
+"""What a signal's scores say: their sums by block, the deciding one, and the floor it gives."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.estimators.reversibility.value_scores import (
+    KINDS,
+    Channel,
+    Score,
+    list_scores,
+    score_terms,
+)
+from entropy_core.sequence import Signal
+from entropy_core.support.progress import Progress, reporting
+
+_ROUNDING = 1e-4  # of a score's typical term: a sum below this is what single precision left
+_WINDOWS = (1, 2, 4, 8, 16)
+_PLAIN, _NEARLY = ("speed", "lead"), 0.6
+_TREND_BLOCKS = 32
+
+
+@dataclass(frozen=True)
+class Profile:
+    """The most telling kind of score at each time scale, in standard errors.
+
+    ``above`` and ``below`` say what either sign means. Chance stays within the ``limits``, at all
+    scales and for all kinds together, 95 times in 100.
+    """
+
+    above: str
+    below: str
+    steps: tuple[int, ...]
+    scores: tuple[float, ...]
+    limits: tuple[float, ...]
+
+
+class ValueArrow:
+    """``sums`` has a row for each score, scaled so that random signs give its total variance 1."""
+
+    def __init__(
+        self, signal: Signal, edges: NDArray[np.int64], blocks: int, progress: Progress
+    ) -> None:
+        self._signal, self._edges, self._blocks = signal, edges, blocks
+        self._channels = [Channel(each) for each in signal.normal_scores]
+        self.scores = list_scores(*signal.values.shape)
+        self.sums = np.array(
+            [self._block_sums(each, self._channels) for each in reporting(self.scores, progress)]
+        )
+        self._handicaps = -np.log([each.prior for each in self.scores])
+        self._totals = self.sums.sum(axis=1, dtype=np.float64)
+        self._observed = self._totals**2 / 2 - self._handicaps
+        self._strongest = self._named = int(self._observed.argmax())
+
+    @property
+    def deciding(self) -> Score:
+        return self.scores[self._named]
+
+    def prefer_plain(self, critical: float) -> None:
+        """Name a score that a plot shows plainly, if it is significant and nearly as strong."""
+        enough = max(critical, _NEARLY * self._observed[self._strongest])
+        is_plain = np.array([each.kind in _PLAIN for each in self.scores])
+        if (plain := np.where(is_plain, self._observed, -math.inf)).max() >= enough:
+            self._named = int(plain.argmax())
+
+    def evidence(self, signs: NDArray[np.float32]) -> NDArray[np.float64]:
+        """For each row of signs, roughly −log p of the most extreme score, less its handicap."""
+        return np.asarray(((signs @ self.sums.T) ** 2 / 2 - self._handicaps).max(axis=1))
+
+    def profile(self, critical: float) -> Profile:
+        """``critical`` is the evidence that chance passes 5 times in 100."""
+        kind, channels, _, _ = self.deciding
+        rows = [row for row, each in enumerate(self.scores) if each[:2] == (kind, channels)]
+        names = [repr(self._signal.names[each]) for each in channels]
+        lead = f"in {names[0]}, " if len(channels) == 1 < len(self._channels) else ""
+        return Profile(
+            lead + KINDS[kind].above.format(*names),
+            lead + KINDS[kind].below.format(*names),
+            tuple(self.scores[row].lag for row in rows),
+            tuple(self._in_errors(self._totals[row]) for row in rows),
+            tuple(self._limit(row, critical) for row in rows),
+        )
+
+    def describe(self, profile: Profile) -> str:
+        lag = self.deciding.lag
+        span = "from one step to the next" if lag == 1 else f"over about {lag:,} steps"
+        return f"{profile.above if self._totals[self._named] > 0 else profile.below}, {span}"
+
+    def floor(self, critical: float) -> float:
+        """Under the entropy production, from the strongest score at its lower confidence limit.
+
+        If J changes sign under reversal, and x is its mean over its root mean square, the stretch
+        that J spans diverges from its reversal by at least 2 x artanh x.
+        """
+        errors = abs(self._in_errors(self._totals[self._strongest]))
+        if (shrinking := 1 - self._limit(self._strongest, critical) / max(errors, 1e-9)) <= 0:
+            return 0.0
+        terms, reach = score_terms(self.scores[self._strongest], self._channels, self._edges)
+        floors = [0.0]
+        for width in {each * step for each in _WINDOWS for step in (1, reach)}:
+            if (count := terms.size // width) >= self._blocks:
+                sums = terms[: count * width].reshape(count, width).sum(axis=1, dtype=np.float64)
+                mean = shrinking * abs(sums.mean())
+                ratio = min(mean / math.sqrt(mean**2 + sums.var() or 1), 1 - 1 / count)
+                floors.append(2 * ratio * math.atanh(ratio) / (width + reach - 1))
+        return float(max(floors))
+
+    def share_without_trend(self) -> float:
+        """What is left of the strongest score once the slow changes of level are taken out."""
+        size = self._channels[0].normal.size
+        cuts = np.arange(_TREND_BLOCKS + 1) * size // _TREND_BLOCKS
+        levelled = []
+        for channel in self._channels:
+            means = np.add.reduceat(channel.normal, cuts[:-1]) / np.diff(cuts)
+            trend = np.interp(np.arange(size), (cuts[:-1] + cuts[1:] - 1) / 2, means)
+            levelled.append(Channel((channel.normal - trend).astype(np.float32)))
+        left = self._in_errors(
+            float(self._block_sums(self.scores[self._strongest], levelled).sum())
+        )
+        return left / (self._in_errors(self._totals[self._strongest]) or 1)
+
+    def _block_sums(self, score: Score, channels: list[Channel]) -> NDArray[np.float32]:
+        terms, _ = score_terms(score, channels, self._edges)
+        sums = np.add.reduceat(terms, np.arange(self._blocks) * terms.size // self._blocks)
+        norm = float(np.linalg.norm(sums))
+        sums /= norm if norm > _ROUNDING * math.sqrt(terms.size) else math.inf
+        return sums
+
+    def _limit(self, row: int, critical: float) -> float:
+        return self._in_errors(math.sqrt(2 * max(critical + self._handicaps[row], 0)))
+
+    def _in_errors(self, total: float) -> float:
+        """Student's t. A scaled total cannot pass the root of the number of blocks."""
+        return float(total) * math.sqrt((self._blocks - 1) / max(self._blocks - total**2, 1e-3))

@@ -1,0 +1,137 @@
+"""A signal's start with its symbols, its arrow at each time scale, and the flow of two channels."""
+
+import numpy as np
+
+from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
+from entropy_core.output.charts.style import (
+    FORWARD,
+    NEUTRAL,
+    PRODUCTION,
+    REVERSE,
+    Figure,
+    Spec,
+    axis,
+    figure,
+    label,
+    line,
+    plain,
+    shaded,
+    translucent,
+)
+from entropy_core.output.units import Unit
+from entropy_core.result import Result
+from entropy_core.sequence import Signal, SymbolSequence
+
+_PURPLE = "#8a63d2"
+_CHANNELS = (
+    (FORWARD.colour, "solid"),
+    (REVERSE.colour, "dot"),
+    (_PURPLE, "dash"),
+    (NEUTRAL, "solid"),
+)
+_MARKERS = ("circle", "square", "diamond", "triangle-up")
+_MOST_NAMED = 13
+_FEWEST_SHOWN, _MOST_SHOWN, _SPANS_SHOWN = 150, 3_000, 25
+_LONGEST_NAME = 40
+
+
+def signal_figure(sequence: SymbolSequence, signal: Signal, span: int) -> Figure:
+    """Long enough to hold the ``span`` that decided the test many times over."""
+    values = signal.values[: min(max(_SPANS_SHOWN * span, _FEWEST_SHOWN), _MOST_SHOWN)]
+    places, title, scale = range(1, len(values) + 1), "The signal and its symbols", "value"
+    if len(signal.names) > 1:
+        title, scale = "The start of the channels", "normal score"
+        traces = [
+            line(places, scores[: len(values)].round(2).tolist(), *look, name=_named(name))
+            for scores, look, name in zip(
+                signal.normal_scores, _CHANNELS, signal.names, strict=False
+            )
+        ]
+    else:
+        traces = [line(places, values[:, 0].tolist(), NEUTRAL, opacity=0.5)]
+        traces += _symbol_traces(sequence, values[:, 0].tolist())
+    return figure(title, traces, xaxis=axis("step"), yaxis=axis(scale, nticks=4), height=230)
+
+
+def _symbol_traces(sequence: SymbolSequence, values: list[float]) -> list[Spec]:
+    """A symbol that spans several values is marked on the last of them."""
+    from plotly.colors import qualitative
+
+    traces, alphabet, size = [], sequence.alphabet, 7 if len(values) <= _FEWEST_SHOWN else 4
+    for code, name in enumerate(alphabet):
+        places = np.flatnonzero(sequence.symbols[: len(values)] == code).tolist()
+        colour = shaded(_PURPLE, code / max(len(alphabet) - 1, 1))
+        if len(alphabet) > len(_MARKERS):  # too many for shades and shapes to tell apart
+            colour = qualitative.Safe[code % len(qualitative.Safe)]
+        traces.append(
+            line(
+                [place + 1 for place in places],
+                [values[place] for place in places],
+                colour,
+                mode="markers",
+                marker={"color": colour, "symbol": _MARKERS[code % 4], "size": size},
+                name=plain(name),
+                showlegend=len(alphabet) <= _MOST_NAMED,
+                hoverinfo="y+name",
+            )
+        )
+    return traces
+
+
+def scale_figure(result: Result, _unit: Unit) -> Figure | None:
+    if not (profile := result.test.profile):
+        return None
+    steps, limits = list(profile.steps), list(profile.limits)
+    reach = 1.3 * max(*limits, *map(abs, profile.scores))
+    traces = [
+        line(
+            steps + steps[::-1],
+            limits + [-each for each in limits[::-1]],
+            translucent(NEUTRAL, 0),
+            fill="toself",
+            fillcolor=translucent(NEUTRAL, 0.25),
+            name="what chance allows",
+        ),
+        line(
+            steps,
+            profile.scores,
+            PRODUCTION.colour,
+            mode="lines+markers",
+            name="the arrow",
+            hoverinfo="all",
+            hovertemplate="%{x:,} steps: %{y:.1f}<extra></extra>",
+        ),
+    ]
+    corner = {"xref": "paper", "yref": "paper", "xanchor": "left"}
+    ticks = [digit * 10**power for power in range(4) for digit in (1, 2, 5)]
+    return figure(
+        "The arrow at each time scale",
+        traces,
+        xaxis=axis("time scale (steps)", type="log", tickvals=ticks),
+        yaxis=axis("standard errors", zeroline=True, range=[-reach, reach]),
+        annotations=[
+            label(0.01, 1, f"↑ {plain(profile.above)}", yanchor="top", **corner),
+            label(0.01, 0, f"↓ {plain(profile.below)}", yanchor="bottom", **corner),
+        ],
+    )
+
+
+def flow_figure(result: Result, _unit: Unit) -> Figure | None:
+    if not (flow := result.flow) or not flow.arrows:
+        return None
+    x, y = (
+        [end and end[side] for arrow in flow.arrows for end in (*arrow, None)] for side in (0, 1)
+    )
+    is_found = result.test.verdict == IRREVERSIBLE
+    colour = PRODUCTION.colour if is_found else NEUTRAL
+    heads = {"symbol": "arrow", "angleref": "previous", "size": [0, 9, 0] * len(flow.arrows)}
+    return figure(
+        "The net flow in their plane" + ("" if is_found else ", within chance"),
+        [line(x, y, colour, mode="lines+markers", marker=heads | {"color": colour, "opacity": 1})],
+        xaxis=axis(_named(flow.names[0])),
+        yaxis=axis(_named(flow.names[1])),
+    )
+
+
+def _named(channel: str) -> str:
+    return f"channel {channel}" if channel.isdecimal() else plain(channel[:_LONGEST_NAME])

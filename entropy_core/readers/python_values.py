@@ -1,0 +1,98 @@
+"""Arrays, lists, Series and DataFrames of measurements, as given to the library's functions."""
+
+import hashlib
+from dataclasses import replace
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from entropy_core.errors import InputError
+from entropy_core.readers.options import ReadOptions, listing
+from entropy_core.readers.tables.signal_column import screen_values, signal_sequence
+from entropy_core.sequence import Origin, SymbolSequence
+from entropy_core.signals.joint_symbols import MOST_CHANNELS
+
+Numbers = NDArray[np.float64]
+
+
+def read_values(given: Any, symbolize: str | None) -> SymbolSequence | None:
+    """None unless it is a signal: floats, several columns, or integers with a rule."""
+    if not (columns := _columns(given, symbolize is not None)):
+        return None
+    origin, options = Origin(format="values"), ReadOptions(symbolize=symbolize)
+    if len(columns) > 1:
+        origin = origin.adding(f"columns {listing(list(columns))}")
+    index: Any = getattr(given, "index", None)
+    is_dated = getattr(index, "inferred_type", "") in ("datetime64", "date", "period")
+    if is_dated and not index.is_monotonic_increasing:
+        order = np.argsort(np.asarray(index), kind="stable")
+        columns = {name: column[order] for name, column in columns.items()}
+        origin = origin.adding("rows put in time order by their index")
+    checksum = hashlib.sha256()
+    for name, column in columns.items():
+        columns[name], origin = screen_values(column, origin, options)
+        checksum.update(columns[name].data)
+    origin = replace(origin, sha256=checksum.hexdigest(), options=options.given())
+    return signal_sequence(columns, origin, options)
+
+
+def _columns(given: Any, has_rule: bool) -> dict[str, Numbers]:
+    if hasattr(given, "columns") and hasattr(given, "iloc"):
+        _check_shape(given.shape)
+        names = list(map(str, given.columns))
+        if len(set(names)) < len(names):
+            names = [str(number) for number in range(1, len(names) + 1)]
+        found = {name: _numbers(given.iloc[:, at], True) for at, name in enumerate(names)}
+        if wordy := [name for name, column in found.items() if column is None]:
+            raise InputError(
+                f"Column {wordy[0]!r} holds no numbers, and each column is a channel. Select the "
+                "measurements alone, and make a column of times the index."
+            )
+        return {name: column for name, column in found.items() if column is not None}
+    if (values := _numbers(given, has_rule)) is None or not values.size:
+        return {}
+    values = values.reshape(len(values), -1)
+    _check_shape(values.shape)
+    return {str(number): column for number, column in enumerate(values.T, 1)}
+
+
+def _numbers(given: Any, with_integers: bool) -> Numbers | None:
+    """With NaN for what is absent or masked. None if they are not numbers, or are symbols."""
+    kind = getattr(getattr(given, "dtype", None), "kind", "")
+    if getattr(getattr(given, "dtype", None), "name", "") == "category":
+        return None
+    if hasattr(given, "iloc") and kind in "biu" and not with_integers:
+        return None  # with a gap, pandas would turn these labels into floats
+    try:
+        values = np.asarray(given)
+    except ValueError:
+        return None
+    if values.ndim not in (1, 2):
+        return None
+    with_integers |= values.ndim == 2
+    if values.dtype.kind == "O":
+        is_absent = np.array([repr(each) in ("None", "<NA>", "nan") for each in values.flat], bool)
+        kinds = set(map(type, values.ravel()[~is_absent]))
+        if not kinds or not all(issubclass(each, Real) for each in kinds):
+            return None
+        if not with_integers and all(issubclass(each, Integral) for each in kinds):
+            return None
+        return np.where(is_absent.reshape(values.shape), np.nan, values).astype(np.float64)
+    if values.dtype.kind not in ("biuf" if with_integers else "f"):
+        return None
+    values = values.astype(np.float64, copy=False)
+    return np.where(np.ma.getmask(given), np.nan, values) if np.ma.isMA(given) else values
+
+
+def _check_shape(shape: tuple[int, ...]) -> None:
+    rows, columns = shape
+    if not rows or not columns:
+        raise InputError("The table is empty. Give one with values in it.")
+    if columns > MOST_CHANNELS:
+        remedy = "Transpose it" if rows <= MOST_CHANNELS else "Select fewer"
+        raise InputError(
+            f"There are {rows:,} rows and {columns:,} columns. Each column is a channel, and at "
+            f"most {MOST_CHANNELS} can be tested together. {remedy}."
+        )
