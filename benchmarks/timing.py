@@ -7,8 +7,6 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
-from pydivsufsort import divsufsort
-
 import entropy_core as ec
 from entropy_core.examples import EXAMPLES
 
@@ -29,6 +27,8 @@ def seconds(work: Callable[[], object]) -> float:
 
 def against_baseline(sequence: ec.SymbolSequence, work: Callable[[], object]) -> list[str]:
     """Median seconds of the work and of a suffix sort, taken in turns, and their ratio."""
+    from pydivsufsort import divsufsort  # here, as the tests do without it
+
     symbols = sequence.symbols.copy()
     work()  # compiles
     pairs = [(seconds(work), seconds(lambda: divsufsort(symbols))) for _ in range(ROUNDS)]

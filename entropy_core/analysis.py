@@ -124,9 +124,7 @@ def analyze_recurrences(
         best=survey.best,
         warnings=find_caveats(recurrences, survey, curve, length),
         cross_checks=CrossChecks(markov, survey.orders, others),
-        drivers=survey.drivers,
-        additions=survey.additions,
-        flow=survey.flow,
+        where=survey.where,
         reference=recurrences.sequence.reference,
         curve=curve,
         histograms=(

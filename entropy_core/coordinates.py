@@ -1,9 +1,11 @@
 """Where a sequence's symbols stand in its file."""
 
+import re
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,6 +15,24 @@ from entropy_core.errors import SettingError
 UNNAMED = "sequence"
 
 Places = NDArray[np.int64]
+
+
+_EXCERPT = re.compile(r"(.+):([\d,]{1,15})-([\d,]{1,15})")
+
+
+class Spans(NamedTuple):
+    """Pieces in reading order, 0-based and half-open. One ``is_joined`` to the piece before it."""
+
+    starts: Places
+    stops: Places
+    is_reversed: NDArray[np.bool_]
+    is_joined: NDArray[np.bool_]
+
+    @classmethod
+    def plain(cls, runs: Places) -> "Spans":
+        """From rows of start and stop."""
+        never = np.zeros(len(runs), np.bool_)
+        return cls(runs[:, 0], runs[:, 1], never, never)
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +51,9 @@ class Coordinates:
         Rows of start and stop: the runs of letters that gave no symbol, such as N.
     first : int
         The file's own 1-based position of each record's first letter.
+    offsets : mapping
+        For records named like chr1:1001-2000, by number: the chromosome, and what puts the
+        record's own positions on it.
     """
 
     records: Places
@@ -38,6 +61,7 @@ class Coordinates:
     record_edges: Places
     holes: Places
     first: int = 1
+    offsets: Mapping[int, tuple[str, int]] = field(default_factory=dict)
 
     @classmethod
     def of_one_record(cls, letters: int, holes: ArrayLike = ()) -> "Coordinates":
@@ -51,6 +75,10 @@ class Coordinates:
     def name(self, record: int) -> str:
         index = self._index(record)
         return (self.names[index] if index < len(self.names) else "") or f"#{record}"
+
+    def on_chromosome(self, record: int) -> tuple[str, int]:
+        """The name, and what to add to a position, for a genome browser."""
+        return self.offsets.get(record) or (self.name(record), 0)
 
     def selector(self, record: int) -> str:
         """What picks this record alone from those that were read: its name, or else its number."""
@@ -87,7 +115,12 @@ class Coordinates:
         )
         holes = np.clip(self.holes[inside], low, high) - low
         return Coordinates(
-            np.array([record]), (self.name(record),), np.array([0, high - low]), holes, start
+            np.array([record]),
+            (self.name(record),),
+            np.array([0, high - low]),
+            holes,
+            start,
+            {record: self.on_chromosome(record)},
         )
 
     def _index(self, record: int) -> int:
@@ -113,6 +146,17 @@ def aliases(name: str) -> set[str]:
     """NC_001416 also means NC_001416.1 and gi|9626243|ref|NC_001416.1|."""
     parts = {name, *name.split("|")}
     return parts | {part.rpartition(".")[0] for part in parts}
+
+
+def excerpt_offset(name: str, letters: int) -> tuple[str, int] | None:
+    """Where a record named chr1:1001-2000 lies. samtools and NCBI count from 1, bedtools from 0."""
+    found = _EXCERPT.fullmatch(name)
+    if not found or not (found[2].strip(",") and found[3].strip(",")):
+        return None
+    start, end = (int(each.replace(",", "")) for each in found.groups()[1:])
+    if letters > end - start + 1:
+        return None
+    return found[1], start if letters == end - start or not start else start - 1
 
 
 def runs_of(is_skipped: NDArray[np.bool_]) -> Places:

@@ -9,11 +9,13 @@ from entropy_core.errors import Caveat
 from entropy_core.estimators.censored.estimate import Estimate, Rates
 from entropy_core.estimators.censored.histogram import Histogram
 from entropy_core.estimators.censored.length_curve import Curve
+from entropy_core.estimators.dna.parts import PartEstimate
 from entropy_core.estimators.memory.best import Best
 from entropy_core.estimators.memory.markov_orders import MarkovEstimate
-from entropy_core.estimators.reversibility.driving_words import Addition, Driver
-from entropy_core.estimators.reversibility.flow import Flow
+from entropy_core.estimators.reversibility.driving_words import Driver
+from entropy_core.estimators.reversibility.switches import Switch
 from entropy_core.estimators.reversibility.verdict import ReversibilityTest
+from entropy_core.estimators.survey import Whereabouts
 from entropy_core.sequence import Reference, SymbolSequence
 from entropy_core.settings import Settings
 from entropy_core.version import __version__
@@ -90,6 +92,8 @@ class Result:
     best : Best
         Its ``method``, and ``entropy``, ``reverse_entropy`` and ``entropy_production``, each with a
         ``value`` and a 95% interval from ``low`` to ``high``.
+    switches : tuple
+        Where the arrow turns round. Each has a ``record``, a ``position`` and a ``kind``.
     warnings : tuple
         Each has a ``code`` and a ``message``.
     """
@@ -102,9 +106,7 @@ class Result:
     best: Best
     warnings: tuple[Caveat, ...]
     cross_checks: CrossChecks
-    drivers: tuple[Driver, ...]
-    additions: tuple[Addition, ...]
-    flow: Flow | None
+    where: Whereabouts
     reference: Reference | None
     curve: Curve
     histograms: tuple[Histogram, Histogram]
@@ -122,6 +124,18 @@ class Result:
         from entropy_core.output.reports.result_html import notebook_html
 
         return notebook_html(self)
+
+    @property
+    def drivers(self) -> tuple[Driver, ...]:
+        return self.where.drivers
+
+    @property
+    def switches(self) -> tuple[Switch, ...]:
+        return self.where.turning.switches
+
+    @property
+    def classes(self) -> tuple[PartEstimate, ...]:
+        return (*self.where.classes, *self.where.sides)
 
     @property
     def entropy_production(self) -> float:
@@ -155,6 +169,8 @@ class Result:
             "best": asdict(self.best),
             "cross_checks": others | checks,
             "drivers": [asdict(driver) for driver in self.drivers],
+            "switches": [asdict(switch) for switch in self.switches],
+            "classes": [asdict(part) for part in self.classes],
             "warnings": [asdict(caveat) for caveat in self.warnings],
             "curve": {
                 "forward": [_estimate_dict(estimate) for estimate in self.curve.forward],

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.coordinates import Coordinates
+from entropy_core.coordinates import Coordinates, Spans
 from entropy_core.errors import Caveat, InputError, SettingError, check_integer
 
 MAX_ALPHABET = 256
@@ -40,7 +40,7 @@ class Origin:
 
     ``notes`` tell what the reader guessed, ``options`` what the user told it, and ``choices`` what
     else the user could tell it, with the values on offer. A record of a batch that could not be
-    read has only its ``fault``.
+    read has only its ``fault``. ``classes`` are kinds of DNA, such as coding, as spans of symbols.
     """
 
     name: str = "sequence"
@@ -56,6 +56,7 @@ class Origin:
     warnings: tuple[Caveat, ...] = ()
     fault: str = ""
     kind: str = "symbols"
+    classes: Mapping[str, Spans] = field(default_factory=dict, repr=False)
 
     def adding(
         self, *notes: str, warnings: Iterable[Caveat] = (), **choices: Sequence[str]
@@ -200,6 +201,28 @@ class SymbolSequence:
             self, symbols=codes, alphabet=alphabet, breaks=breaks, origin=origin, signal=signal
         )
 
+    def spliced(self, spans: Spans) -> "SymbolSequence":
+        """Those pieces alone, one after another. A reversed one is read on DNA's other strand."""
+        starts, stops, is_reversed, is_joined = spans
+        ends = np.cumsum(stops - starts)
+        begins, symbols = ends - (stops - starts), np.empty(int(np.sum(stops - starts)), np.uint8)
+        rows = zip(
+            starts.tolist(), stops.tolist(), begins.tolist(), is_reversed.tolist(), strict=True
+        )
+        for start, stop, begin, is_turned in rows:
+            piece = self.symbols[start:stop]
+            symbols[begin : begin + piece.size] = 3 - piece[::-1] if is_turned else piece
+        # A break at a piece's very edge counts too: an unknown letter may have ended the piece.
+        firsts, lasts = (
+            np.searchsorted(self.breaks, starts),
+            np.searchsorted(self.breaks, stops, "right"),
+        )
+        pieces = np.repeat(np.arange(starts.size), lasts - firsts)
+        inner = self.breaks[np.arange(pieces.size) + (lasts - np.cumsum(lasts - firsts))[pieces]]
+        within = np.where(is_reversed[pieces], stops[pieces] - inner, inner - starts[pieces])
+        breaks = np.append(begins[~is_joined], begins[pieces] + within)
+        return SymbolSequence(symbols, self.alphabet, breaks, time_mirror=self.time_mirror)
+
     def _window_origin(self, start: int, end: int, record: int, symbols: int) -> Origin:
         """Its name, and the options that would read this window alone."""
         whole, origin = self.coordinates, self.origin
@@ -221,6 +244,7 @@ class SymbolSequence:
             choices={
                 name: () if name == "records" else each for name, each in origin.choices.items()
             },
+            classes={},
             coordinates=whole.part(record, start, end),
         )
 

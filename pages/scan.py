@@ -1,7 +1,7 @@
 """Scan: where along a sequence the irreversibility is."""
 
 from entropy_core.output.reports.text_summary import describe_input
-from entropy_core.output.tables.scan_tables import scan_settings_line
+from entropy_core.output.scan_answer import scan_answer, scan_settings_line
 from pages.parts.scan.tracks import show_downloads, show_tracks
 from pages.parts.scan.window_controls import open_scan
 from pages.parts.server.jobs import Workbench
@@ -18,7 +18,7 @@ found, unit = open_scan(loaded, bench)
 
 show_headline(found.input.name, describe_input(found.input))
 show_statement(
-    str(found),
+    *scan_answer(found, unit),
     below=scan_settings_line(found),
     is_found=any(window.significant for window in found.windows),
 )

@@ -68,7 +68,10 @@ def test_imports_point_back_along_the_flow_of_data(folder):
                 assert not is_internal or path.parent.name == "server", path
             elif package == "entropy_core":
                 target = second if second in FLOW else "__init__"
-                shows_itself = (part, target) == ("result", "output")  # when printed, not before
+                shows_itself = (path.stem, target) == (
+                    "result",
+                    "output",
+                )  # when printed, not before
                 assert FLOW.index(target) <= FLOW.index(part) or shows_itself, f"{path}: {name}"
             else:
                 assert package not in ("streamlit", "pages"), f"{path} imports {name}"

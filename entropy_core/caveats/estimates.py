@@ -93,8 +93,8 @@ def best_caveats(best: Best, test: ReversibilityTest, optimum: Estimate) -> Iter
         yield Caveat(
             "unresolved_irreversibility",
             f"The entropy production is only a lower bound. There is more to the arrow than a "
-            f"{best.method} shows, and no larger model does better on these data."
-            if best.entropy.low == 0
+            f"{best.method} shows, and these data support no larger model."
+            if not (test.is_by_values and best.entropy_production.low == test.lower_bound)
             else "The entropy production is only a lower bound, since the values show more of the "
             "arrow than their symbols do.",
         )

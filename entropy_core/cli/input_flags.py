@@ -7,7 +7,7 @@ from dataclasses import fields
 from entropy_core.cli.terminal import progress_line
 from entropy_core.errors import SettingError
 from entropy_core.examples import EXAMPLES, find_example
-from entropy_core.readers.files import read_with
+from entropy_core.readers.files import read_with, with_annotation
 from entropy_core.readers.formats import FORMATS
 from entropy_core.readers.ncbi import fetch_sequence
 from entropy_core.readers.options import LETTERS, ReadOptions
@@ -30,6 +30,9 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--record", dest="records", action="append", metavar="ID", help="repeatable (default: all)")
     add("--region", metavar="START-END", help="in each chosen record; 1-based and inclusive")
     add("--skip-lowercase", action="store_true", help="leave out soft-masked repeats")
+    add("--feature", metavar="TYPE", help="read only these, such as CDS, each in its own direction")
+    add("--outside", metavar="TYPE", help="read only what lies outside these features")
+    add("--annotation", metavar="FILE", help="GFF3, GTF or BED (default: the file's own features)")
     add(
         "--column",
         action="append",
@@ -50,9 +53,9 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def reading_options(options: argparse.Namespace) -> ReadOptions:
-    return ReadOptions.of(
-        **{each.name: getattr(options, each.name) for each in fields(ReadOptions)}
-    )
+    names = {each.name for each in fields(ReadOptions)} & vars(options).keys()
+    reading = ReadOptions.of(**{name: getattr(options, name) for name in names})
+    return with_annotation(reading, options.annotation)
 
 
 def read_input(options: argparse.Namespace) -> SymbolSequence:

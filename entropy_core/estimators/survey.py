@@ -6,6 +6,8 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
+from entropy_core.estimators.dna.genomes import Standing, place_among_genomes
+from entropy_core.estimators.dna.parts import PartEstimate, compare_parts
 from entropy_core.estimators.drift import Drift, Trend, find_drift, find_trend
 from entropy_core.estimators.memory.best import UNRESOLVED, Best, choose_best
 from entropy_core.estimators.memory.markov_orders import (
@@ -15,6 +17,7 @@ from entropy_core.estimators.memory.markov_orders import (
     climb_orders,
 )
 from entropy_core.estimators.memory.word_counts import count_long_words, count_short_words
+from entropy_core.estimators.reversibility.direction import find_direction
 from entropy_core.estimators.reversibility.driving_words import (
     Addition,
     Driver,
@@ -22,6 +25,7 @@ from entropy_core.estimators.reversibility.driving_words import (
     find_drivers,
 )
 from entropy_core.estimators.reversibility.flow import Flow, find_flow
+from entropy_core.estimators.reversibility.switches import Turning, find_switches
 from entropy_core.estimators.reversibility.verdict import (
     IRREVERSIBLE,
     ReversibilityTest,
@@ -32,46 +36,63 @@ from entropy_core.support.progress import Progress, ignore_progress, run_both, s
 
 
 @dataclass(frozen=True)
+class Whereabouts:
+    """Where the arrow lies. An origin's ``sides``, ``classes`` and ``standing`` are for DNA."""
+
+    drivers: tuple[Driver, ...]
+    additions: tuple[Addition, ...]
+    flow: Flow | None
+    turning: Turning
+    sides: tuple[PartEstimate, ...]
+    classes: tuple[PartEstimate, ...]
+    standing: Standing | None
+
+
+@dataclass(frozen=True)
 class Survey:
     test: ReversibilityTest
     best: Best
     orders: tuple[MarkovEstimate, ...]
-    drivers: tuple[Driver, ...]
-    additions: tuple[Addition, ...]
+    where: Whereabouts
     drift: Drift | None
     trend: Trend | None
-    flow: Flow | None
 
 
 def survey_sequence(
     sequence: SymbolSequence, reversal: str, progress: Progress = ignore_progress
 ) -> Survey:
     mirror = sequence.mirror(reversal)
-
-    (test, trend), (rungs, can_deepen) = run_both(
+    (test, trend, turning), (rungs, can_deepen) = run_both(
         partial(_assess, sequence, reversal),
         partial(_count_words, sequence, mirror),
         share_of(progress, 0, 0.5),
     )
     best = choose_best(sequence, rungs, mirror, test, share_of(progress, 0.5, 1))
+    progress = share_of(progress, 1, 1)
     if can_deepen and best.bound == UNRESOLVED and not test.is_by_values:
         rungs = climb_orders(count_long_words(sequence, progress), mirror)
         best = choose_best(sequence, rungs, mirror, test, progress)
-    drivers: tuple[Driver, ...] = ()
-    additions: tuple[Addition, ...] = ()
-    if test.verdict == IRREVERSIBLE:
-        additions = find_additions(rungs, best, sequence.alphabet, mirror)
-        drivers = find_drivers(rungs, best, test, sequence.alphabet, mirror)
-    flow = find_flow(sequence, test.length - 1 if test.is_by_values else 1)
+    is_found, is_dna = test.verdict == IRREVERSIBLE, sequence.is_dna
+    sides = dict(zip(("origin to terminus", "terminus to origin"), turning.arcs, strict=False))
+    where = Whereabouts(
+        find_drivers(rungs, best, test, sequence.alphabet, mirror) if is_found else (),
+        find_additions(rungs, best, sequence.alphabet, mirror) if is_found else (),
+        find_flow(sequence, test.length - 1 if test.is_by_values else 1),
+        turning,
+        compare_parts(sequence, sides, reversal, progress),
+        compare_parts(sequence, sequence.origin.classes if is_dna else {}, reversal, progress),
+        place_among_genomes(sequence, rungs) if is_dna and reversal == "time" else None,
+    )
     orders = tuple(rung.estimate for rung in rungs)
-    return Survey(test, best, orders, drivers, additions, find_drift(sequence), trend, flow)
+    return Survey(test, best, orders, where, find_drift(sequence), trend)
 
 
 def _assess(
     sequence: SymbolSequence, reversal: str, progress: Progress
-) -> tuple[ReversibilityTest, Trend | None]:
-    test, values = assess_with_scores(sequence, reversal, progress)
-    return test, find_trend(sequence, test, values)
+) -> tuple[ReversibilityTest, Trend | None, Turning]:
+    test, values = assess_with_scores(sequence, reversal, share_of(progress, 0, 0.8))
+    direction = find_direction(sequence, reversal, values, share_of(progress, 0.8, 1))
+    return test, find_trend(sequence, test, values), find_switches(sequence, direction)
 
 
 def _count_words(

@@ -34,8 +34,8 @@ EXAMPLES = {
     "ecoli": Example(
         "E. coli",
         "E. coli K-12, 4.6 Mb",
-        "ecoli_k12.fa.gz",
-        "NC_000913.3, whole genome. NCBI RefSeq.",
+        "ecoli_k12.gff3.gz",
+        "NC_000913.3, whole genome, with its coding regions. NCBI RefSeq.",
     ),
     "lambda": Example(
         "", "Phage lambda, 48.5 kb", "phage_lambda.fa.gz", "NC_001416.1, whole genome. NCBI RefSeq."

@@ -10,6 +10,7 @@ from entropy_core.estimators.reversibility.verdict import (
     TRIALS,
     ReversibilityTest,
 )
+from entropy_core.output.findings import local_arrow
 from entropy_core.output.units import Unit
 from entropy_core.result import Result
 
@@ -47,6 +48,10 @@ def answer_of(result: Result, unit: Unit) -> Answer:
         verdict = f"As the other strand: {show_verdict(result.test)}"
     size = size and f"Entropy production: {size}."
     basis = f"What decided it: {result.test.basis}." * result.test.is_by_values
+    local = local_arrow(result, unit)
+    if local and result.test.verdict != IRREVERSIBLE:
+        meaning, local = local, ""
+    basis = f"{basis} {local}".strip()
     return Answer(f"{verdict}.", size, meaning, basis, _entropy(result, unit))
 
 
@@ -177,7 +182,11 @@ def next_step(result: Result) -> str:
     if verdict == TOO_SHORT:
         return "give a longer unbroken sequence"
     if kind == "dna":
-        return "open Scan to see where along the sequence the arrow is strongest"
+        return (
+            "see below how it stands beside other genomes, or open Scan for its stretches"
+            if result.where.standing
+            else "see below where it turns, or open Scan for its stretches"
+        )
     if kind == "model":
         return "drag the sliders below, or try an example or a file of your own"
     if verdict == IRREVERSIBLE:

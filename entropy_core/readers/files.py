@@ -1,13 +1,15 @@
 """Read a file or a stream."""
 
+import os
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 
-from entropy_core.errors import SettingError
+from entropy_core.errors import InputError, SettingError
 from entropy_core.readers.formats import read_document
 from entropy_core.readers.options import ReadOptions
 from entropy_core.readers.streams.document import Document, RecordTaker
-from entropy_core.readers.streams.opener import Source, open_source, source_name
+from entropy_core.readers.streams.opener import Source, open_path, open_source, source_name
 from entropy_core.sequence import Origin, SymbolSequence
 from entropy_core.support.progress import Progress, ignore_progress
 
@@ -24,6 +26,9 @@ _APPLIES_WITH = {
     "group": {"group"},
     "keep_order": {"column"},
     "differences": {"differences"},
+    "feature": {"annotation"},
+    "outside": {"annotation"},
+    "annotation": {"annotation"},
 }
 
 
@@ -44,6 +49,9 @@ def read_sequence(
     group: str | int | None = None,
     keep_order: bool = False,
     differences: bool = False,
+    feature: str | None = None,
+    outside: str | None = None,
+    annotation: Source | None = None,
     progress: Progress = ignore_progress,
 ) -> SymbolSequence:
     r"""Read sequences, a signal or a text, plain or compressed. The content tells the format.
@@ -85,6 +93,11 @@ def read_sequence(
         Take a table's rows as they stand, with no regard to its times.
     differences : bool
         Analyse the steps between values, as for the times of events.
+    feature, outside : str, optional
+        Read only the features of this type, such as "CDS", each in its own direction; or only what
+        lies outside them.
+    annotation : path or binary stream, optional
+        GFF3, GTF or BED, plain or compressed. By default the features are the file's own.
     progress : callable, optional
         Called now and then with the share of the file that has been read.
 
@@ -114,8 +127,24 @@ def read_sequence(
         group=group,
         keep_order=keep_order,
         differences=differences,
+        feature=feature,
+        outside=outside,
     )
-    return read_with(source, options, name, progress)
+    return read_with(source, with_annotation(options, annotation), name, progress)
+
+
+def with_annotation(options: ReadOptions, source: Source | None, name: str = "") -> ReadOptions:
+    """Options hold the file's content, so that nothing is ever opened by a name that was saved."""
+    if source is None:
+        return options
+    path = os.fspath(source) if isinstance(source, str | os.PathLike) else None
+    with open_path(path) if path is not None else nullcontext(source) as stream:
+        content = stream.read() if hasattr(stream, "read") else None
+    if not isinstance(content, bytes):
+        raise InputError("The annotation must be a path, or a stream opened with mode 'rb'.")
+    return replace(
+        options, annotation=name or path or source_name(source), annotation_content=content
+    )
 
 
 def read_with(

@@ -83,7 +83,8 @@ def fetch_sequence(
     received = len(sequence) + sum(sequence.origin.skipped.values())
     if received != size or sequence.origin.records != 1:
         raise InputError(f"NCBI sent {received:,} bases instead of {size:,}. Try again later.")
-    coordinates = replace(sequence.coordinates, first=start)
+    placed = sequence.coordinates.on_chromosome(1)[0]
+    coordinates = replace(sequence.coordinates, first=start, offsets={1: (placed, 0)})
     origin = replace(
         sequence.origin, notes=("fetched from NCBI",), options={}, coordinates=coordinates
     )

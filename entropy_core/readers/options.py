@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from entropy_core.errors import InputError, SettingError, check_choice, check_integer
@@ -40,11 +40,17 @@ class ReadOptions:
     group: str | int | None = None
     keep_order: bool = False
     differences: bool = False
+    feature: str | None = None
+    outside: str | None = None
+    annotation: str | None = None
+    annotation_content: bytes = field(default=b"", repr=False)
 
     def __post_init__(self) -> None:
         for name, choices in (("letters", LETTERS), ("decimal", (".", ","))):
             if getattr(self, name) is not None:
                 check_choice(name, getattr(self, name), choices)
+        if self.feature and self.outside:
+            raise SettingError("feature and outside were both given. Choose one of them.")
 
     @classmethod
     def of(cls, **given: Any) -> "ReadOptions":
@@ -58,6 +64,7 @@ class ReadOptions:
     def given(self) -> dict[str, Any]:
         """One column or missing value stands alone, as it did in the first saved results."""
         given = asdict(self)
+        del given["annotation_content"]
         given |= {name: given[name][0] for name in ("column", "missing") if len(given[name]) == 1}
         defaults = asdict(ReadOptions())
         return {name: value for name, value in given.items() if value != defaults[name]}

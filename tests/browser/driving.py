@@ -134,7 +134,7 @@ class Visitor:
 
     def upload(self, file):
         self.click("Upload")
-        self.give(self.page.get_by_test_id("stSidebar"), file)
+        self.give(self.page.locator("[class*=st-key-source-uploader]"), file)
 
     def give(self, place, files):
         """An uploader that has taken its files is replaced by an empty one."""

@@ -1,3 +1,6 @@
+import shutil
+from pathlib import Path
+
 import numpy as np
 from playwright.sync_api import expect
 
@@ -98,4 +101,31 @@ def test_two_channels_are_tested_together_saved_and_reproduced(uploader, visit, 
     later = visit("/?source=upload")
     later.upload(saved)
     later.upload(path)
+    expect(later.main).to_contain_text(MATCHED)
+
+
+def test_an_annotation_is_a_second_upload(uploader, visit, real_data, tmp_path, capsys):
+    fasta, gff = (
+        Path(shutil.copy(real_data / f"dna/arabidopsis_starts.{end}.gz", tmp_path))
+        for end in ("fa", "gff")
+    )
+    saved = tmp_path / "saved.json"
+
+    def annotate(visitor):
+        visitor.give(visitor.page.locator("[class*=st-key-annotation-uploader]"), gff)
+
+    uploader.upload(fasta)
+    expect(uploader.main).to_contain_text("Beside other genomes")
+    annotate(uploader)
+    expect(uploader.main).to_contain_text("coding (CDS), 35%")
+    uploader.choose("Read", "only CDS")
+    expect_command_numbers(uploader, capsys, fasta, "--annotation", gff, "--feature", "CDS")
+    expect_reproduction(uploader, tmp_path)
+    uploader.click("Save")
+    saved.write_bytes(uploader.download("Result (JSON)"))
+    later = visit("/?source=upload")
+    later.upload(saved)
+    later.upload(fasta)
+    expect(later.main).to_contain_text("Give an annotation beside it")
+    annotate(later)
     expect(later.main).to_contain_text(MATCHED)

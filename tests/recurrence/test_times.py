@@ -8,6 +8,8 @@ from hypothesis import strategies as st
 
 import entropy_core as ec
 from entropy_core.recurrence import automaton, search
+from entropy_core.recurrence.times import time_short_words
+from entropy_core.settings import Settings
 
 
 def naive_times(sequence, starts, length, direction, scheme, complement=False):
@@ -137,3 +139,18 @@ def test_waiting_words_are_distinct_seeded_places_in_the_second_half():
 def test_bad_arguments_name_their_range(length, direction, cause):
     with pytest.raises(ec.InputError, match=cause):
         ec.measure_recurrences("abab").times(length, direction)
+
+
+@given(
+    seed=st.integers(0, 999),
+    length=st.integers(1, 9),
+    reversal=st.sampled_from(["time", "complement"]),
+)
+def test_the_table_of_short_words_gives_the_searchs_times(seed, length, reversal):
+    rng = np.random.default_rng(seed)
+    symbols = rng.choice(4, 401, p=[0.6, 0.05, 0.05, 0.3])
+    sequence = ec.SymbolSequence(symbols, tuple("ACGT"), rng.integers(401, size=seed % 30))
+    short = time_short_words(sequence, Settings(length=length, reversal=reversal))
+    searched = ec.measure_recurrences(sequence, reversal=reversal)
+    for case in itertools.product(range(1, length + 1), ("forward", "reverse")):
+        assert np.array_equal(short.times(*case), searched.times(*case), equal_nan=True)

@@ -82,11 +82,11 @@ def choose_best(
         return _heed_test(best, test)
 
     is_rising = has_arrow and not one_way and is_still_rising(sequence, rungs, order)
-    is_climbing = is_rising or len(useful) > order + 1
-    if one_way or is_climbing:
+    has_more_memory = len(useful) > order + 1 or (is_rising and order == len(rungs) - 1)
+    if one_way or is_rising or has_more_memory:
         floor = _highest_floor(sequence, useful, best)
         best = _bounded(best, ONE_WAY if one_way else UNRESOLVED, floor)
-    return _heed_test(_upper_bound_on_h(best) if is_climbing else best, test)
+    return _heed_test(_upper_bound_on_h(best) if has_more_memory else best, test)
 
 
 def _hidden_winner(
@@ -151,7 +151,9 @@ def _highest_floor(sequence: SymbolSequence, useful: list[Rung], best: Best) -> 
         (each.estimate for each in useful), key=lambda each: -each.entropy_production
     )[:_FLOORS_TRIED]:
         if estimate.order != best.order and estimate.entropy_production > floor.low:
-            found = markov_intervals(sequence, useful, estimate.order).entropy_production
+            found = markov_intervals(
+                sequence, useful, estimate.order, of_source=False
+            ).entropy_production
             floor = max(floor, found, key=lambda each: each.low)
     return floor
 

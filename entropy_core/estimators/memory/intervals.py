@@ -37,15 +37,20 @@ class Intervals(NamedTuple):
     entropy_production: Interval
 
 
-def markov_intervals(sequence: SymbolSequence, rungs: list[Rung], order: int) -> Intervals:
-    """Widened by the step to the next order, and for words seen only once or never reversed."""
+def markov_intervals(
+    sequence: SymbolSequence, rungs: list[Rung], order: int, *, of_source: bool = True
+) -> Intervals:
+    """Widened for words seen only once or never reversed.
+
+    As those ``of_source``, and not of this order alone, also by the step to the next order.
+    """
     rung, level = rungs[order], rungs[order].level
     places = float(level.counts.sum())
     influences = _by_block(sequence, rung, rung.surprises, _production_influence(rungs, order))
     noise = np.array([math.sqrt(level.words.size / 2) / places, _counting_noise(rung)])
 
     rates, step = _rates(rung), np.zeros(2)
-    if pair := _neighbours(rungs, order):
+    if of_source and (pair := _neighbours(rungs, order)):
         step = _rates(pair[1]) - _rates(pair[0])
     unreversed = np.average(rung.reversed_counts == 0, weights=level.counts)
     unseen = np.array([rung.estimate.unrepeated, 2 * unreversed])

@@ -17,10 +17,13 @@ def block_products(
     Words share a fixed number of cells. That costs power with very many words, never validity.
     """
     cell_bits = 12 + (len(sequence) >= 50_000) + (len(sequence) >= 200_000)
+    mixer, shift = MIXER, 64 - cell_bits
+    if sequence.bits * length <= cell_bits:  # each word can have a cell of its own
+        cell_bits, mixer, shift = sequence.bits * length, np.uint64(1), 0
     totals = np.zeros(1 << cell_bits, np.int32)
     differences = np.zeros((cuts.size - 1, totals.size), np.int32)
     text = sequence.symbols, sequence.edges, mirror
-    _count_pairs(*text, sequence.bits, length, cuts, 64 - cell_bits, differences, totals)
+    _count_pairs(*text, sequence.bits, length, cuts, mixer, shift, differences, totals)
     used = np.flatnonzero(totals > 1)
     if 2 * used.size < totals.size:
         differences, totals = differences.take(used, axis=1), totals[used]
@@ -46,6 +49,7 @@ def _count_pairs(
     bits: int,
     length: int,
     cuts: NDArray[np.int64],
+    mixer: np.uint64,
     shift: int,
     differences: Counts,
     totals: Counts,
@@ -66,7 +70,7 @@ def _count_pairs(
             for offset in range(part.size):
                 word = (word << step | np.uint64(part[offset])) & kept
                 reversal = reversal >> step | np.uint64(mirror[part[offset]]) << top
-                cell = (min(word, reversal) * MIXER) >> np.uint64(shift)
+                cell = (min(word, reversal) * mixer) >> np.uint64(shift)
                 row[cell] += np.int32(word > reversal) - np.int32(word < reversal)
                 totals[cell] += word != reversal
             start += part.size

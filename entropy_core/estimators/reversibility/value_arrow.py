@@ -10,6 +10,7 @@ from entropy_core.estimators.reversibility.value_scores import (
     KINDS,
     Channel,
     Score,
+    Series,
     list_scores,
     score_terms,
 )
@@ -20,6 +21,7 @@ _ROUNDING = 1e-4  # of a score's typical term: a sum below this is what single p
 _WINDOWS = (1, 2, 4, 8, 16)
 _PLAIN, _NEARLY = ("speed", "lead"), 0.6
 _TREND_BLOCKS = 32
+_MOST_BINS, _SHORTEST_BIN = 2048, 16
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,10 @@ class Profile:
 
 
 class ValueArrow:
-    """``sums`` has a row for each score, scaled so that random signs give its total variance 1."""
+    """``sums`` has a row for each score, scaled so that random signs give its total variance 1.
+
+    ``by_bin`` has a column for each, with the finer sums that show where along the signal it lies.
+    """
 
     def __init__(
         self, signal: Signal, edges: NDArray[np.int64], blocks: int, progress: Progress
@@ -46,9 +51,12 @@ class ValueArrow:
         self._signal, self._edges, self._blocks = signal, edges, blocks
         self._channels = [Channel(each) for each in signal.normal_scores]
         self.scores = list_scores(*signal.values.shape)
-        self.sums = np.array(
-            [self._block_sums(each, self._channels) for each in reporting(self.scores, progress)]
-        )
+        sums, by_bin = [], []
+        for score in reporting(self.scores, progress):
+            terms, _ = score_terms(score, self._channels, edges)
+            sums.append(self._block_sums(terms))
+            by_bin.append(_even_sums(terms, count_bins(len(signal.values))) * sums[-1].any())
+        self.sums, self.by_bin = np.array(sums), np.column_stack(by_bin)
         self._handicaps = -np.log([each.prior for each in self.scores])
         self._totals = self.sums.sum(axis=1, dtype=np.float64)
         self._observed = self._totals**2 / 2 - self._handicaps
@@ -116,14 +124,12 @@ class ValueArrow:
             means = np.add.reduceat(channel.normal, cuts[:-1]) / np.diff(cuts)
             trend = np.interp(np.arange(size), (cuts[:-1] + cuts[1:] - 1) / 2, means)
             levelled.append(Channel((channel.normal - trend).astype(np.float32)))
-        left = self._in_errors(
-            float(self._block_sums(self.scores[self._strongest], levelled).sum())
-        )
+        terms, _ = score_terms(self.scores[self._strongest], levelled, self._edges)
+        left = self._in_errors(float(self._block_sums(terms).sum()))
         return left / (self._in_errors(self._totals[self._strongest]) or 1)
 
-    def _block_sums(self, score: Score, channels: list[Channel]) -> NDArray[np.float32]:
-        terms, _ = score_terms(score, channels, self._edges)
-        sums = np.add.reduceat(terms, np.arange(self._blocks) * terms.size // self._blocks)
+    def _block_sums(self, terms: Series) -> Series:
+        sums = _even_sums(terms, self._blocks)
         norm = float(np.linalg.norm(sums))
         sums /= norm if norm > _ROUNDING * math.sqrt(terms.size) else math.inf
         return sums
@@ -134,3 +140,12 @@ class ValueArrow:
     def _in_errors(self, total: float) -> float:
         """Student's t. A scaled total cannot pass the root of the number of blocks."""
         return float(total) * math.sqrt((self._blocks - 1) / max(self._blocks - total**2, 1e-3))
+
+
+def count_bins(size: int) -> int:
+    """Into which a sequence is cut, to follow its arrow along it."""
+    return min(size // _SHORTEST_BIN, _MOST_BINS)
+
+
+def _even_sums(terms: Series, parts: int) -> Series:
+    return np.add.reduceat(terms, np.arange(parts) * terms.size // parts)

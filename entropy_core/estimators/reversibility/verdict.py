@@ -12,6 +12,7 @@ and given the same signs, so that it too has one p-value.
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -34,8 +35,7 @@ _BLOCKS = 64
 _SHORTEST_BLOCK = 30
 _SHORTEST_BLOCK_OF_VALUES = 10
 _WORDS_PRIOR = 0.07  # beside the priors of a signal's scores
-_ROUND = 1_000
-_ENOUGH_AS_EXTREME = 100  # p is then known to a tenth of itself
+_ROUND = 500
 _CERTAIN = 18.0  # evidence with a chance near 10⁻⁹, beyond what flips could resolve
 _FEWEST_FOR_ANY_VERDICT = 100
 _FEWEST_FOR_NO_EVIDENCE = 500
@@ -94,11 +94,9 @@ def assess_with_scores(
     sequence: SymbolSequence, reversal: str, progress: Progress, trials: int = TRIALS
 ) -> tuple[ReversibilityTest, ValueArrow | None]:
     """With the scores of a signal's values, if those were tested."""
-    size, signal, values = len(sequence), sequence.signal, None
-    if signal and signal.is_tested and size >= _FEWEST_FOR_ANY_VERDICT:
-        blocks = min(size // _SHORTEST_BLOCK_OF_VALUES, _BLOCKS)
-        values = ValueArrow(signal, sequence.edges, blocks, share_of(progress, 0, 0.8))
-        progress = share_of(progress, 0.8, 1)
+    size, signal = len(sequence), sequence.signal
+    if values := score_values(sequence, share_of(progress, 0, 0.8)):
+        blocks, progress = values.sums.shape[1], share_of(progress, 0.8, 1)
     else:
         blocks = int(np.clip(size // _SHORTEST_BLOCK, 8, _BLOCKS))
     lengths, products, forms = _word_forms(sequence, reversal, blocks, progress)
@@ -143,6 +141,15 @@ def assess_with_scores(
     return ReversibilityTest(pvalue, verdict, length, floor, basis, profile), values
 
 
+def score_values(sequence: SymbolSequence, progress: Progress) -> ValueArrow | None:
+    """None unless it is a signal whose values are to be tested."""
+    size, signal = len(sequence), sequence.signal
+    if not signal or not signal.is_tested or size < _FEWEST_FOR_ANY_VERDICT:
+        return None
+    blocks = min(size // _SHORTEST_BLOCK_OF_VALUES, _BLOCKS)
+    return ValueArrow(signal, sequence.edges, blocks, progress)
+
+
 def _word_forms(
     sequence: SymbolSequence, reversal: str, blocks: int, progress: Progress
 ) -> tuple[list[int], list[NDArray[np.float64]], list[_Form]]:
@@ -170,16 +177,26 @@ def _flip_signs(
 
     The observed signs count as one trial, so the p-value is never 0.
     """
-    generator = np.random.default_rng(0)  # fixed, so that no seed can be shopped for
     trials = as_extreme = 1
     flipped = []
-    while trials < most and as_extreme <= _ENOUGH_AS_EXTREME:
+    while trials < most and not _is_settled(as_extreme, trials):
         flips = min(_ROUND - trials % _ROUND, most - trials)
-        bits = generator.integers(2, size=(flips, blocks), dtype=np.int8)
-        flipped.append(evidence((2 * bits - 1).astype(np.float32)))
+        flipped.append(evidence(_signs(blocks, trials // _ROUND)[:flips]))
         as_extreme += int((flipped[-1] >= observed - _TIE).sum())
         trials += flips
     return as_extreme / trials, float(np.quantile(np.concatenate(flipped), 1 - LEVEL))
+
+
+def _is_settled(as_extreme: int, trials: int) -> bool:
+    """Once p is known to a tenth of itself, or to a fifth where it is far below the level."""
+    return as_extreme > (100 if as_extreme / trials > LEVEL / 2 else 25)
+
+
+@lru_cache(64)
+def _signs(blocks: int, round_number: int) -> NDArray[np.float32]:
+    """The seeds are fixed, so that none can be shopped for."""
+    bits = np.random.default_rng(round_number).integers(2, size=(_ROUND, blocks), dtype=np.int8)
+    return (2 * bits - 1).astype(np.float32)
 
 
 def _shortest_telling(sequence: SymbolSequence, mirror: NDArray[np.uint8]) -> int:

@@ -10,11 +10,18 @@ from entropy_core.output.charts.length_curves import (
 from entropy_core.output.charts.scan_tracks import scan_figure
 from entropy_core.output.charts.signal_charts import flow_figure, scale_figure
 from entropy_core.output.charts.style import Figure
+from entropy_core.output.charts.whereabouts import classes_figure, direction_figure, genomes_figure
 from entropy_core.output.units import Unit
 from entropy_core.result import Result
 from entropy_core.studies.scan.result import Scan
 
-ARROW_CHARTS = {"scales": scale_figure, "flow": flow_figure}
+ARROW_CHARTS = {
+    "scales": scale_figure,
+    "flow": flow_figure,
+    "genomes": genomes_figure,
+    "classes": classes_figure,
+    "direction": direction_figure,
+}
 
 
 def figures(result: Result | Scan, *, units: str = "nats") -> dict[str, Figure]:
@@ -29,7 +36,7 @@ def figures(result: Result | Scan, *, units: str = "nats") -> dict[str, Figure]:
     --------
     >>> import entropy_core as ec
     >>> list(ec.figures(ec.analyze(ec.load_example("lambda"))))
-    ['histograms', 'entropy', 'uncensored', 'production', 'orders']
+    ['histograms', 'entropy', 'uncensored', 'production', 'orders', 'genomes', 'direction']
     """
     unit = Unit.named(units)
     if isinstance(result, Scan):

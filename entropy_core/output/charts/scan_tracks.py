@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -15,8 +16,10 @@ from entropy_core.output.charts.style import (
     axis,
     figure,
     line,
+    plain,
     translucent,
 )
+from entropy_core.output.charts.whereabouts import direction_traces
 from entropy_core.output.units import Unit
 from entropy_core.studies.scan.result import Scan, Window
 
@@ -27,12 +30,15 @@ def scan_figure(scan: Scan, record: int, unit: Unit, span: tuple[int, int] | Non
     """Each point is at its window's middle. Its ``customdata`` starts with the window's number."""
     numbers = [place for place, each in enumerate(scan.windows) if each.record_number == record]
     windows, scale = [scan.windows[number] for number in numbers], unit.per_nat
-    span = span or (windows[0].start, windows[-1].end)
+    first, last = span or (windows[0].start, windows[-1].end)
+    chromosome, offset = scan.chromosomes[record]
+    span = first + offset, last + offset
+    windows = [replace(each, start=each.start + offset, end=each.end + offset) for each in windows]
     slots: list[int | None] = [numbers[0]]  # None breaks the line at a gap
     for earlier, later in pairwise(numbers):
         abuts = scan.windows[later].start - scan.windows[earlier].start == scan.settings.step
         slots += [later] if abuts else [None, later]
-    shown = [None if number is None else scan.windows[number] for number in slots]
+    shown = [None if number is None else windows[number - numbers[0]] for number in slots]
     size = 7 if len(windows) <= 150 else 4
 
     def track(
@@ -72,6 +78,7 @@ def scan_figure(scan: Scan, record: int, unit: Unit, span: tuple[int, int] | Non
             },
         ),
         track(lambda each: each.qvalue, PRODUCTION.colour, 2, "q", marker=marked),
+        line(span, [scan.typical * scale] * 2, NEUTRAL, "dot", name="typical"),
         line(span, [scan.settings.fdr] * 2, NEUTRAL, "dash", yaxis="y2"),
         track(
             lambda each: each.entropy * scale,
@@ -112,11 +119,14 @@ def scan_figure(scan: Scan, record: int, unit: Unit, span: tuple[int, int] | Non
         traces.append(track(lambda each: each.gc_content, NEUTRAL, 4, "GC content"))
         traces.append(track(lambda each: each.gc_skew, NEUTRAL, 5, "GC skew"))
         axes += [(1.0, axis("GC content", tickformat=".0%")), (1.0, axis("GC skew", zeroline=True))]
+    for running in (each for each in scan.turning.tracks if each.record_number == record):
+        axes.append((1.3, axis("direction", showticklabels=False)))
+        traces += direction_traces(scan.turning, running, yaxis=f"y{len(axes)}")
     return figure(
         "Along the sequence",
         traces,
         xaxis=axis(
-            "position",
+            f"position in {plain(chromosome)}" if offset else "position",
             anchor=f"y{len(axes)}",
             range=list(span),
             showspikes=True,
@@ -127,7 +137,7 @@ def scan_figure(scan: Scan, record: int, unit: Unit, span: tuple[int, int] | Non
         shapes=_gaps(windows, span, scan.settings.step),
         hovermode="closest",
         hoverdistance=60,
-        height=520,
+        height=110 * len(axes),
         margin={"l": 70, "r": 10, "t": 58, "b": 48, "autoexpand": False},
     )
 

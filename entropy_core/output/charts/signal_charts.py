@@ -117,7 +117,7 @@ def scale_figure(result: Result, _unit: Unit) -> Figure | None:
 
 
 def flow_figure(result: Result, _unit: Unit) -> Figure | None:
-    if not (flow := result.flow) or not flow.arrows:
+    if not (flow := result.where.flow) or not flow.arrows:
         return None
     x, y = (
         [end and end[side] for arrow in flow.arrows for end in (*arrow, None)] for side in (0, 1)

@@ -21,6 +21,7 @@ from entropy_core.result import Result
 from entropy_core.sequence import Reference
 
 _DIRECTIONS = {"forward": FORWARD, "reverse": REVERSE}
+_UNKNOWN = Interval(math.nan, 0, math.inf)
 _CLEAR = "rgba(0,0,0,0)"
 
 
@@ -63,7 +64,12 @@ def live_charts(result: Result, spans: dict[str, list[float]], longest: int, uni
             rates,
             [
                 (FORWARD, best.entropy, known.entropy),
-                (REVERSE, best.reverse_entropy, known.reverse_entropy),
+                # With no floor under h, that under h_R is only the one under e_p.
+                (
+                    REVERSE,
+                    best.reverse_entropy if best.entropy.low else _UNKNOWN,
+                    known.reverse_entropy,
+                ),
             ],
             spans["entropy"],
             longest,

@@ -39,7 +39,7 @@ def report_html(result: Result, recurrences: Recurrences, unit: Unit) -> str:
         input_html(result, level=1),
         f'<div class="answer">{answer_html(result, unit)}{caveats_html(result.warnings)}</div>',
         standalone_panel(result, recurrences, unit),
-        f"<h2>Where the arrow lies</h2>{arrow_html(result)}",
+        f"<h2>Where the arrow lies</h2>{arrow_html(result, unit)}",
         panels_html(chart for name, chart in charts.items() if name in ARROW_CHARTS),
         f"<h2>Details</h2>{details_html(result, unit)}",
         panels_html([charts["uncensored"], charts["orders"]]),

@@ -9,6 +9,7 @@ from entropy_core.errors import Caveat
 from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
 from entropy_core.output.answer import answer_of, explain_difference
 from entropy_core.output.charts.style import PRODUCTION
+from entropy_core.output.findings import class_cells, standing_sentence
 from entropy_core.output.reports.text_summary import describe_input
 from entropy_core.output.tables.result_cells import (
     arrow_remark,
@@ -34,7 +35,7 @@ def notebook_html(result: Result) -> str:
         caveats_html(result.warnings),
         table_html(paper_cells(result, unit)),
         f"<p>{marked_up(explain_difference(result))}</p>",
-        f"<p><b>Where the arrow lies</b></p>{arrow_html(result)}",
+        f"<p><b>Where the arrow lies</b></p>{arrow_html(result, unit)}",
         f"<details><summary>Details</summary>{details_html(result, unit)}</details>",
     ]
     # The classes keep a notebook from reading dollar signs in users' text as mathematics.
@@ -73,7 +74,7 @@ def caveats_html(caveats: Sequence[Caveat]) -> str:
     return f'<div class="caveats">{"".join(shown) or "<small>No warnings.</small>"}</div>'
 
 
-def arrow_html(result: Result) -> str:
+def arrow_html(result: Result, unit: Unit) -> str:
     rows = "".join(
         f'<tr><td>{name}</td><td><span style="display:inline-block;height:0.7em;width:'
         f'{7 * min(max(share, 0), 1):.2f}em;background:{PRODUCTION.colour}"></span> '
@@ -87,8 +88,11 @@ def arrow_html(result: Result) -> str:
         "<tr><th>Word length</th><th>Share of the arrow</th>"
         "<th>Words that outnumber their reversals</th></tr>"
     )
+    standing = escape(standing_sentence(result, unit))
     table = rows and f'<div class="table arrow" tabindex="0"><table>{head}{rows}</table></div>'
-    return f"<p>{escape(printable(arrow_remark(result)))}</p>{table}"
+    return f"<p>{escape(printable(arrow_remark(result)))}</p>{table}" + (
+        standing and f"<p>{standing}</p>"
+    )
 
 
 def _code(word: str) -> str:
@@ -97,7 +101,17 @@ def _code(word: str) -> str:
 
 def details_html(result: Result, unit: Unit) -> str:
     notes = "".join(f"<p>{marked_up(each.message)}</p>" for each in result.warnings if each.is_note)
-    return table_html(cross_check_cells(result, unit)) + table_html(fit_cells(result, unit)) + notes
+    parts = "".join(
+        table_html(class_cells(each, unit))
+        for each in (result.where.classes, result.where.sides)
+        if each
+    )
+    return (
+        parts
+        + table_html(cross_check_cells(result, unit))
+        + table_html(fit_cells(result, unit))
+        + notes
+    )
 
 
 def marked_up(text: str) -> str:

@@ -5,6 +5,7 @@ from functools import partial
 
 from entropy_core.errors import Caveat
 from entropy_core.output.answer import answer_of, explain_difference
+from entropy_core.output.findings import class_cells, standing_sentence
 from entropy_core.output.tables.result_cells import (
     arrow_remark,
     arrow_rows,
@@ -100,6 +101,13 @@ def summarize(result: Result, unit: Unit = Unit.NATS) -> str:
         *(
             f"{name:>6} {share:4.0%}  {'; '.join(map(partial(contrast, result), words))}".rstrip()
             for name, share, words in arrow_rows(result)
+        ),
+        *filter(None, [standing_sentence(result, unit)]),
+        *(
+            line
+            for each in (result.where.classes, result.where.sides)
+            if each
+            for line in ("", *align(class_cells(each, unit)))
         ),
         "",
         *align(cross_check_cells(result, unit)),

@@ -81,9 +81,9 @@ def arrow_rows(result: Result) -> list[tuple[str, float, tuple[Driver, ...]]]:
     """Word lengths, the share of the arrow that they add, and the words behind it."""
     if result.test.is_by_values and not result.best.in_words.low:
         return []
-    total = sum(max(each.entropy_production, 0) for each in result.additions)
+    total = sum(max(each.entropy_production, 0) for each in result.where.additions)
     notable = [
-        each for each in result.additions if each.entropy_production > _NOTABLE_SHARE * total
+        each for each in result.where.additions if each.entropy_production > _NOTABLE_SHARE * total
     ]
     shown: list[Addition] = sorted(notable, key=lambda each: -each.entropy_production)[
         :_MOST_LENGTHS

@@ -4,23 +4,15 @@ import math
 import re
 from dataclasses import astuple, fields
 
+from entropy_core.output.scan_answer import scan_answer, scan_settings_line
 from entropy_core.output.units import Unit
 from entropy_core.studies.scan.result import Scan, Window
 from entropy_core.support.safe_text import align, as_csv, printable
 
 TRACKS = (
     "entropy_production", "entropy", "reverse_entropy", "pvalue", "qvalue", "gc_content", "gc_skew",
+    "direction",
 )  # fmt: skip
-
-
-def scan_settings_line(scan: Scan) -> str:
-    settings = scan.settings
-    against = "read backwards" if settings.reversal == "time" else "on the other strand"
-    left_out = f" Left out as under half full, at gaps and ends: {scan.left_out:,}."
-    return (
-        f"Windows of {settings.window:,} every {settings.step:,}, with words of length "
-        f"{settings.length} {against}.{left_out if scan.left_out else ''}"
-    )
 
 
 def summarize_scan(scan: Scan, unit: Unit) -> str:
@@ -47,8 +39,8 @@ def summarize_scan(scan: Scan, unit: Unit) -> str:
         ]
         for each in scan.windows
     ]
-    closing = [str(scan), f"{scan_settings_line(scan)} In {unit} per symbol."]
-    return "\n".join([*align([header, *rows]), "", *closing])
+    opening = [*scan_answer(scan, unit), f"{scan_settings_line(scan)} In {unit} per symbol."]
+    return "\n".join([*opening, "", *align([header, *rows])])
 
 
 def scan_csv(scan: Scan) -> str:
@@ -56,7 +48,7 @@ def scan_csv(scan: Scan) -> str:
 
 
 def scan_bedgraph(scan: Scan, track: str) -> str:
-    """0-based and half-open. The format allows no overlap, so neighbours part theirs midway."""
+    """On the chromosome, 0-based and half-open. No overlap is allowed, so one is parted midway."""
     spans = [[window.start - 1, window.end] for window in scan.windows]
     for number, (left, right) in enumerate(zip(scan.windows, scan.windows[1:], strict=False)):
         if left.record_number == right.record_number and right.start <= left.end:
@@ -64,6 +56,7 @@ def scan_bedgraph(scan: Scan, track: str) -> str:
     lines = [f'track type=bedGraph name="Time Arrow {track}"']
     for window, (start, end) in zip(scan.windows, spans, strict=True):
         if math.isfinite(value := getattr(window, track)) and start < end:
-            name = re.sub(r"\s", "_", printable(window.record))
-            lines.append(f"{name}\t{start}\t{end}\t{value:.6g}")
+            chromosome, offset = scan.chromosomes[window.record_number]
+            name = re.sub(r"\s", "_", printable(chromosome))
+            lines.append(f"{name}\t{start + offset}\t{end + offset}\t{value:.6g}")
     return "\n".join(lines) + "\n"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from entropy_core.errors import InputError
 from entropy_core.readers.sequences.headerless import looks_like_sequence
@@ -47,13 +48,19 @@ def is_gff3(document: Document) -> bool:
 
 
 def read_gff3(document: Document) -> SymbolSequence:
-    if not document.skip_past(re.compile(rb"^(?=>)", re.MULTILINE)):
-        raise unsupported("an annotation (GFF) with no sequence", "Use the genome's FASTA.")
-    return read_fasta(document, "GFF3")
+    if (features := document.skip_past(re.compile(rb"^(?=>)", re.MULTILINE))) is None:
+        remedy = "Use the genome's FASTA, with this as its annotation (--annotation)."
+        raise unsupported("an annotation (GFF) with no sequence", remedy)
+    return read_fasta(document, "GFF3", features)
 
 
-def read_fasta(document: Document, format_name: str = "FASTA") -> SymbolSequence:
+def read_fasta(
+    document: Document, format_name: str = "FASTA", features: bytes = b""
+) -> SymbolSequence:
     assembler = Assembler(format_name, guess_fasta_kind(document.head), document)
+    if features and not document.options.annotation:
+        with suppress(*[] if assembler.asked_type else [InputError]):  # the sequence is still good
+            assembler.annotate_all(features)
     is_guessed_protein = assembler.kind is PROTEIN and not document.options.letters
     in_record = False
     for block in document.blocks():

@@ -1,7 +1,7 @@
 """GenBank and EMBL.
 
-Only the sequence lines matter, so they are streamed. Biopython would hold each whole record with
-its features, and merely warns of one that is cut off.
+The sequence lines are streamed. Biopython would hold each whole record, and merely warns of one
+that is cut off.
 """
 
 import re
@@ -9,6 +9,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from entropy_core.errors import InputError
+from entropy_core.readers.features.annotation import Annotation
+from entropy_core.readers.features.feature_table import read_feature_table
 from entropy_core.readers.sequences.letter_kinds import DNA, PROTEIN
 from entropy_core.readers.sequences.records import Assembler
 from entropy_core.readers.sequences.sequence_lines import sequence_letters
@@ -51,6 +53,13 @@ class Dialect(NamedTuple):
             elif keyword in (self.sequence, b"//"):
                 if not in_sequence:
                     assembler.begin_record(record.name)
+                    if (
+                        assembler.is_wanted
+                        and assembler.kind is DNA
+                        and not document.options.annotation
+                    ):
+                        with assembler.forgiving():
+                            assembler.annotate(record.features(assembler.asked_type))
                 in_sequence = keyword == self.sequence
                 if not in_sequence:
                     with assembler.forgiving():
@@ -60,7 +69,9 @@ class Dialect(NamedTuple):
                     record.declared = int(stated[1])
             elif keyword in (b"CONTIG", b"CO"):
                 record.is_contig = True
-            elif in_sequence and assembler.is_wanted:
+            elif not in_sequence:
+                record.header.append(block.text)
+            elif assembler.is_wanted:
                 with assembler.forgiving():
                     text = _LONE_POSITION.sub(b"\n", block.text)
                     letters = sequence_letters(Block(text, block.line), assembler.kind)
@@ -113,6 +124,11 @@ class _Record:
             )
         self.name, self.declared = decode(first_line[1])[:200], int(first_line[2] or 0)
         self.line, self.found, self.is_contig = line, 0, False
+        self.header: list[bytes] = []
+
+    def features(self, asked: str | None) -> Annotation:
+        header, self.header = b"".join(self.header), []
+        return read_feature_table(header, self.name, self.declared, asked)
 
     def check_whole(self, is_wanted: bool) -> None:
         if not is_wanted or self.found == self.declared:

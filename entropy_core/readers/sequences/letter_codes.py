@@ -5,7 +5,8 @@ from collections import Counter
 
 import numpy as np
 
-from entropy_core.coordinates import Coordinates, runs_of
+from entropy_core.coordinates import Coordinates, excerpt_offset, runs_of
+from entropy_core.readers.features.selection import case_classes
 from entropy_core.readers.options import ReadOptions
 from entropy_core.readers.sequences.letter_kinds import BREAK, DNA, Kind
 from entropy_core.sequence import Origin, SymbolSequence, drop_absent
@@ -29,6 +30,9 @@ class Encoder:
         self._numbers, self._record_starts = array("q"), array("q")
         self._skipped: Counter[str] = Counter()
         self._letters = 0
+        self._lower_case = array("q")
+        self._offsets: dict[int, tuple[str, int]] = {}
+        self._notes_case = kind is DNA and not options.skip_lowercase
 
     @property
     def records(self) -> int:
@@ -43,6 +47,11 @@ class Encoder:
         self._breaks.append(len(self._codes))
         self._check_breaks()
 
+    def end_record(self, name: str, letters: int) -> None:
+        """``letters`` is its whole length, which a region hides from `add`."""
+        if ":" in name and (offset := excerpt_offset(name, letters)):
+            self._offsets[self._numbers[-1]] = offset
+
     def add(self, letters: bytes) -> None:
         if self._letters + len(letters) > self._most_letters:
             raise limits.too_large("symbols", self._most_letters)
@@ -55,22 +64,34 @@ class Encoder:
             codes, alphabet = drop_absent(codes, alphabet)
         record_edges = np.append(np.frombuffer(self._record_starts, np.int64), self._letters)
         holes = np.asfortranarray(np.frombuffer(self._holes, np.int64).reshape(-1, 2))
+        numbers = np.frombuffer(self._numbers, np.int64)
+        whole = Coordinates(numbers, self._names, record_edges, holes, self._first, self._offsets)
+        lower_case = np.frombuffer(self._lower_case, np.int64).reshape(-1, 2)
         origin = Origin(
             format=f"{format_name} ({self._kind.name})",
             records=self.records,
             skipped=dict(+self._skipped),
-            choices={"records": offered_records, "region": (), "letters": ()},
-            coordinates=Coordinates(
-                np.frombuffer(self._numbers, np.int64),
-                self._names,
-                record_edges,
-                holes,
-                self._first,
-            ),
+            choices={"records": offered_records, "region": (), "letters": ()}
+            | ({"annotation": ()} if self._kind is DNA else {}),
+            coordinates=whole,
+            classes=case_classes(lower_case, whole) if lower_case.size else {},
         )
         return SymbolSequence(codes, alphabet, np.frombuffer(self._breaks, np.int64), origin=origin)
 
+    def _note_case(self, letters: bytes) -> None:
+        if letters.isupper():
+            return
+        if letters.islower():
+            self._lower_case.extend((self._letters, self._letters + len(letters)))
+        else:
+            runs = runs_of(np.frombuffer(letters, np.uint8) >= ord("a"))
+            self._lower_case.frombytes((runs + self._letters).astype(np.int64).tobytes("C"))
+        if len(self._lower_case) > self._most_breaks // 4:  # too many to be masked repeats
+            self._lower_case, self._notes_case = array("q"), False
+
     def _encode(self, letters: bytes) -> None:
+        if self._notes_case:
+            self._note_case(letters)
         codes = letters.translate(self._coding.codes, self._coding.gaps)
         self._skipped["gaps"] += len(letters) - len(codes)
         if BREAK in codes:

@@ -6,6 +6,8 @@ from dataclasses import replace
 
 from entropy_core.coordinates import aliases
 from entropy_core.errors import Caveat, InputError, SettingError
+from entropy_core.readers.features.annotation import Annotation, read_annotation
+from entropy_core.readers.features.selection import with_features
 from entropy_core.readers.options import listing
 from entropy_core.readers.sequences.letter_codes import Encoder
 from entropy_core.readers.sequences.letter_kinds import KINDS, Kind
@@ -32,6 +34,18 @@ class Assembler:
         self._names: list[str] = []
         self._count = self._position = self._longest = 0
         self.is_wanted, self._is_open, self._fault, self._empty = False, False, "", list[str]()
+        self.asked_type = options.feature or options.outside
+        self._tables: dict[int, Annotation] = {}
+        self._annotation: Annotation | None = None
+        if options.annotation:
+            self.annotate_all(options.annotation_content)
+
+    def annotate_all(self, content: bytes) -> None:
+        self._annotation = read_annotation(content, self.asked_type)
+
+    def annotate(self, table: Annotation) -> None:
+        """The current record."""
+        self._tables[self._count] = table
 
     def begin_record(self, title: str) -> None:
         self._end_record()
@@ -88,10 +102,18 @@ class Assembler:
     def _end_record(self) -> None:
         if self._is_open and not self._position and not self._each_record:
             self._empty.append(self._name)
+        if self._is_open:
+            self._encoder.end_record(self._name, self._position)
         self._is_open = False
 
     def _sequence(self, offered_records: tuple[str, ...]) -> SymbolSequence:
         sequence = self._encoder.sequence(self._format, offered_records)
+        try:
+            sequence = self._with_features(sequence)
+        except InputError as error:
+            if not self._each_record:
+                raise
+            self._fault = self._fault or str(error)
         origin = replace(sequence.origin, fault=self._fault)
         if self._empty:
             message = (
@@ -100,6 +122,16 @@ class Assembler:
             )
             origin = origin.adding(warnings=[Caveat("empty_records", message)])
         return replace(sequence, origin=origin) if self._empty or self._fault else sequence
+
+    def _with_features(self, sequence: SymbolSequence) -> SymbolSequence:
+        tables, self._tables = self._tables, {}
+        if self._annotation:
+            tables = dict.fromkeys(sequence.coordinates.records.tolist(), self._annotation)
+        return (
+            with_features(sequence, tables, self._options)
+            if len(sequence) and sequence.is_dna
+            else sequence
+        )
 
     def _check_choices(self) -> None:
         if self._unmet:

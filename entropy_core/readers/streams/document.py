@@ -47,16 +47,17 @@ class Document:
     def blocks(self) -> Iterator[Block]:
         return chain(self._first if self.head else [], self._blocks)
 
-    def skip_past(self, pattern: re.Pattern[bytes]) -> bool:
-        """Begin after its first match, if there is one. Lines keep their numbers."""
-        blocks = self.blocks()
+    def skip_past(self, pattern: re.Pattern[bytes]) -> bytes | None:
+        """Begin after its first match, and return what stood before. Lines keep their numbers."""
+        blocks, passed = self.blocks(), io.BytesIO()
         for block in blocks:
             if found := pattern.search(block.text):
                 rest = Block(block.text[found.end() :], block.line_at(found.end()))
                 self._blocks, self._first = chain([rest], blocks), []
                 del self.head
-                return True
-        return False
+                return passed.getvalue() + block.text[: found.start()]
+            passed.write(block.text)
+        return None
 
     def lines(self) -> "Lines":
         return Lines(self.blocks())

@@ -89,7 +89,7 @@ _LINES: Signatures = (
     (
         rb"(?:[^\t\n]+\t){3}\d+\t\d+\t\S+\t[-+.?]\t[012.]\t",
         "an annotation (GTF or GFF) with no sequence",
-        _BESIDE,
+        "Use the genome's FASTA, with this as its annotation (--annotation).",
     ),
 )
 TELLING_MEMBERS = {

@@ -4,9 +4,11 @@ import hashlib
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
+from dataclasses import replace
 
 from entropy_core.errors import InputError
 from entropy_core.readers.files import read_with
+from entropy_core.readers.options import ReadOptions
 from entropy_core.readers.streams.opener import open_path
 from entropy_core.sequence import SymbolSequence
 from entropy_core.studies.batch.jobs import Job, Label, Recipe, Row
@@ -81,7 +83,10 @@ class _Feeder:
         if not self._ledger.reuse(label):
             depth = _SMALL_JOBS_PER_WORKER if size < _SMALL_BYTES else 1
             self._wait_until_fewer_than(lambda workers: depth * max(workers, 1))
-            self._start(Job(label, content, self._recipe))
+            recipe = self._recipe
+            if isinstance(content, SymbolSequence):  # it is read, so no annotation need travel
+                recipe = replace(recipe, reading=ReadOptions())
+            self._start(Job(label, content, recipe))
 
     def _start(self, job: Job) -> None:
         self._running[self._workers.submit(job)] = job

@@ -1,9 +1,11 @@
 """One analysis of a batch, as it travels to a worker and back."""
 
+import hashlib
 import io
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from threadpoolctl import threadpool_limits
@@ -30,10 +32,16 @@ class Recipe:
     settings: Settings
     per_record: bool
 
+    @cached_property
+    def _annotation_checksum(self) -> str:
+        return hashlib.sha256(self.reading.annotation_content).hexdigest()
+
     def __str__(self) -> str:
         given = (
             self.settings.as_arguments() | self.reading.given() | {"per_record": self.per_record}
         )
+        if self.reading.annotation:
+            given["annotation"] = self._annotation_checksum
         del given["order"]  # no row depends on it
         return json.dumps(given, sort_keys=True)
 

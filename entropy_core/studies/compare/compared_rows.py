@@ -24,6 +24,8 @@ def entry_name(result: Result, reversal: str) -> str:
     details = [note for note in source.notes if note.startswith(("column", "symbols by "))]
     details += [f"{source.symbols:,} symbols"] if result.reference else []
     details += ["no lower case"] if source.options.get("skip_lowercase") else []
+    details += [f"only {kind}"] if (kind := source.options.get("feature")) else []
+    details += [f"outside {kind}"] if (kind := source.options.get("outside")) else []
     details += ["read backwards"] if result.settings.reversal != reversal else []
     return ", ".join([source.name, *details])
 

@@ -1,15 +1,21 @@
 """What a scan returns, and its JSON form."""
 
 import math
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, replace
+from functools import cached_property
+from statistics import median
 from typing import Any
 
 from entropy_core.errors import Caveat, check_integer, check_number
+from entropy_core.estimators.reversibility.switches import Switch, Turning
 from entropy_core.result import SCHEMA, InputSummary, strict_json
 from entropy_core.settings import Settings
 from entropy_core.studies.scan.windows import SMALLEST_WINDOW
 from entropy_core.support.limits import MAX_SYMBOLS
 from entropy_core.version import __version__
+
+_SPREADS_PER_MEDIAN = 1.483  # for a normal variable
 
 
 @dataclass(frozen=True)
@@ -17,7 +23,8 @@ class Window:
     """Positions are the file's own, 1-based and inclusive. Rates are in nats per symbol.
 
     ``record_number`` counts from 1 in the file. ``qvalue`` is the least false
-    discovery rate at which the window counts as irreversible. What is unknown is NaN.
+    discovery rate at which the window counts as irreversible. ``direction`` is in standard
+    errors, and changes sign where the arrow turns round. What is unknown is NaN.
     """
 
     record: str
@@ -35,12 +42,7 @@ class Window:
     symbols: int
     length: int
     record_number: int
-
-    @property
-    def rank(self) -> tuple[bool, float]:
-        """Sorts the strongest first. Too few reversals for an estimate is the strongest of all."""
-        size = self.entropy_production
-        return not self.significant, -math.inf if math.isnan(size) else -size
+    direction: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,23 +66,57 @@ class ScanSettings(Settings):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Scan:
-    """The outcome of `scan`. ``left_out`` counts the windows that were under half full."""
+    """The outcome of `scan`. ``left_out`` counts the windows that were under half full.
+
+    ``chromosomes`` gives each record number its name and offset in a genome browser.
+    """
 
     input: InputSummary
     settings: ScanSettings
     windows: tuple[Window, ...]
     left_out: int
     warnings: tuple[Caveat, ...]
+    turning: Turning
+    chromosomes: Mapping[int, tuple[str, int]]
+
+    @property
+    def switches(self) -> tuple[Switch, ...]:
+        return self.turning.switches
+
+    @cached_property
+    def typical(self) -> float:
+        """The median of the windows' entropy production."""
+        values = [each.entropy_production for each in self.windows]
+        return median([each for each in values if not math.isnan(each)] or [math.nan])
+
+    @cached_property
+    def departures(self) -> list[float]:
+        """Each window's distance from `typical`, in its own errors or the windows' spread."""
+        gaps = [each.entropy_production - self.typical for each in self.windows]
+        spread = _SPREADS_PER_MEDIAN * median(
+            [abs(each) for each in gaps if not math.isnan(each)] or [0]
+        )
+        errors = (each.entropy_production_standard_error for each in self.windows)
+        return [
+            gap / (max(spread, error) or math.inf) for gap, error in zip(gaps, errors, strict=True)
+        ]
+
+    @cached_property
+    def ranking(self) -> list[int]:
+        """The windows' numbers, the most unusual first. Those with no estimate come last."""
+        sizes = [-1 if math.isnan(each) else abs(each) for each in self.departures]
+        return sorted(range(len(sizes)), key=lambda number: -sizes[number])
 
     def __repr__(self) -> str:
-        found = sum(window.significant for window in self.windows)
-        return (
-            f"{found:,} of {len(self.windows):,} windows {'is' if found == 1 else 'are'} "
-            f"irreversible, at a false discovery rate of {100 * self.settings.fdr:g}%."
-        )
+        from entropy_core.output.scan_answer import scan_answer  # which imports this
+        from entropy_core.output.units import Unit
+
+        return "\n".join(scan_answer(self, Unit.NATS))
 
     def to_dict(self) -> dict[str, Any]:
         """What ``timearrow scan --json`` prints: plain types, with None for NaN."""
-        document = strict_json(asdict(self))
+        document = asdict(replace(self, turning=Turning(), chromosomes={}))
+        del document["turning"], document["chromosomes"]
         del document["settings"]["censor_time"], document["settings"]["order"]  # a scan has neither
-        return {"schema": SCHEMA, "version": __version__, **document}
+        document |= {"typical": self.typical, "switches": list(map(asdict, self.switches))}
+        return {"schema": SCHEMA, "version": __version__, **strict_json(document)}

@@ -6,9 +6,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from entropy_core.analysis import check_analysable
 from entropy_core.errors import Caveat
-from entropy_core.estimators.reversibility.verdict import LEVEL
+from entropy_core.estimators.reversibility.direction import find_direction
+from entropy_core.estimators.reversibility.switches import Turning, find_switches
+from entropy_core.estimators.reversibility.verdict import LEVEL, score_values
 from entropy_core.readers.python_objects import SequenceLike, as_sequence
 from entropy_core.result import InputSummary
 from entropy_core.sequence import SymbolSequence
@@ -69,15 +73,35 @@ def scan(
 def run_scan(sequence: SymbolSequence, settings: ScanSettings, progress: Progress) -> Scan:
     check_analysable(sequence)
     settings = replace(settings, samples=min(settings.samples, settings.window // 2))
-    places, left_out = place_windows(sequence.coordinates, settings.window, settings.step)
+    whole = sequence.coordinates
+    is_selection = sequence.origin.options.keys() & {"feature", "outside"}
+    density = len(sequence) / whole.record_edges[-1] if is_selection else 1
+    places, left_out = place_windows(whole, settings.window, settings.step, density)
     measured, length = measure_windows(sequence, places, settings, progress)
     settings = replace(settings, length=length)
     pvalues = [each.pvalue for each in measured]
     resolve_smallest(pvalues, sequence, places, settings, share_of(progress, 1, 1))
     describe = partial(_window, sequence, length, settings.fdr)
-    windows = tuple(map(describe, places, measured, pvalues, q_values(pvalues)))
+    turning, directions = _follow_direction(sequence, places, settings, share_of(progress, 1, 1))
+    windows = tuple(map(describe, places, measured, pvalues, q_values(pvalues), directions))
+    chromosomes = {each.record: whole.on_chromosome(each.record) for each in places}
     caveats = (*sequence.origin.warnings, *_caveats(windows, settings))
-    return Scan(InputSummary.of(sequence), settings, windows, left_out, caveats)
+    return Scan(
+        InputSummary.of(sequence), settings, windows, left_out, caveats, turning, chromosomes
+    )
+
+
+def _follow_direction(
+    sequence: SymbolSequence, places: Sequence[Place], settings: ScanSettings, progress: Progress
+) -> tuple[Turning, list[float]]:
+    """The whole sequence's switches, and each window's direction."""
+    values, whole = score_values(sequence, progress), sequence.coordinates
+    if not (direction := find_direction(sequence, settings.reversal, values, progress)):
+        return Turning(), [math.nan] * len(places)
+    letters = np.array([whole.letter(record, [start, end + 1]) for start, end, record in places])
+    return find_switches(sequence, direction), direction.in_errors(
+        *whole.symbols_before(letters).T
+    ).tolist()
 
 
 def _window(
@@ -88,6 +112,7 @@ def _window(
     measured: Measured,
     pvalue: float,
     qvalue: float,
+    direction: float,
 ) -> Window:
     forward, reverse, error = measured.fits[length]
     counts, content, skew = measured.counts, math.nan, math.nan
@@ -111,6 +136,7 @@ def _window(
         symbols=sum(counts.values()),
         length=length,
         record_number=place.record,
+        direction=direction,
     )
 
 

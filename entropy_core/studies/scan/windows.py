@@ -19,10 +19,13 @@ class Place(NamedTuple):
     record: int
 
 
-def place_windows(coordinates: Coordinates, window: int, step: int) -> tuple[list[Place], int]:
+def place_windows(
+    coordinates: Coordinates, window: int, step: int, density: float = 1
+) -> tuple[list[Place], int]:
     """The windows with at least half of their symbols, and how many others there were.
 
-    A record's last window is the first that reaches its end, and is cut short there.
+    A record's last window is the first that reaches its end, and is cut short there. Where only
+    some features were read, a window is full at their ``density``.
     """
     sizes = np.diff(coordinates.record_edges)
     counts = np.minimum(-(-np.maximum(sizes - window, 0) // step) + 1, -(-sizes // step))
@@ -37,7 +40,9 @@ def place_windows(coordinates: Coordinates, window: int, step: int) -> tuple[lis
         starts = coordinates.first + step * np.arange(count)
         ends = np.minimum(starts + window - 1, coordinates.last(record))
         low, high = coordinates.symbols_before(coordinates.letter(record, [starts, ends + 1]))
-        kept = np.column_stack([starts, ends])[2 * (high - low) >= window]
+        kept = np.column_stack([starts, ends])[
+            2 * (high - low) >= max(window * density, SMALLEST_WINDOW)
+        ]
         places += [Place(start, end, record) for start, end in kept.tolist()]
     if not places:
         remedy = (

@@ -11,6 +11,8 @@ from entropy_core.output.charts.length_curves import order_figure, share_figure
 from entropy_core.output.charts.model_pictures import model_picture
 from entropy_core.output.charts.result_charts import arrow_figures
 from entropy_core.output.charts.signal_charts import signal_figure
+from entropy_core.output.charts.whereabouts import turning_figure
+from entropy_core.output.findings import turning_sentence
 from entropy_core.output.reports.result_html import (
     answer_html,
     arrow_html,
@@ -58,27 +60,39 @@ def answer_shown(workspace: Workspace) -> Iterator[None]:
 
     reversal, lead = _OTHER_REVERSALS[stages.settings.reversal]
     other = stages.under(reversal=reversal)
+
+    def other_verdict() -> str:
+        survey = other.survey()
+        turns = turning_sentence(survey.where.turning) if reversal == "complement" else ""
+        return f"{lead}{', as a whole' * bool(turns)}: {show_verdict(survey.test)}. {turns}".strip()
+
     is_dna, is_late = stages.loaded.sequence.is_dna, not other.has_survey
     if is_dna:
-        show(f"{lead}: {'still being tested' if is_late else show_verdict(other.survey().test)}.")
+        show(f"{lead}: still being tested." if is_late else other_verdict())
     else:
         show()
     yield
     if is_dna and is_late:
-        show(f"{lead}: {show_verdict(other.survey().test)}.")
+        show(other_verdict())
 
 
 def show_arrow(workspace: Workspace) -> None:
     stages, result, unit = workspace
     loaded = stages.loaded
     with st.container():
-        st.html(f'<h2 class="section">Where the arrow lies</h2>{arrow_html(result)}')
+        st.html(f'<h2 class="section">Where the arrow lies</h2>{arrow_html(result, unit)}')
         if isinstance(loaded.source, ModelSource) and (
             picture := model_picture(loaded.source.model)
         ):
             st.sidebar.image(picture, alt="The model's transitions or map")
-        if charts := arrow_figures(result, unit):
-            show_side_by_side(**charts)
+        drawn = arrow_figures(result, unit)
+        if loaded.sequence.is_dna and not result.switches:  # it is the strands that turn
+            drawn["direction"] = turning_figure(
+                stages.under(reversal="complement").survey().where.turning, "complement"
+            )
+        charts = [(name, chart) for name, chart in drawn.items() if chart]
+        for first in range(0, len(charts), 2):
+            show_side_by_side(**dict(charts[first : first + 2]))
         if signal := loaded.sequence.signal:
             show_chart(signal_figure(loaded.sequence, signal, result.test.length), "signal")
 

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from entropy_core.output.charts.scan_tracks import scan_figure
+from entropy_core.output.scan_answer import name_window
 from entropy_core.output.tables.scan_tables import TRACKS, scan_bedgraph, scan_csv
 from entropy_core.output.units import Unit
 from entropy_core.studies.scan.result import Scan, Window
@@ -28,10 +29,11 @@ def show_tracks(loaded: Loaded, found: Scan, unit: Unit) -> None:
         "be irreversible with its estimate near or below 0."
     )
 
-    ranked = sorted(enumerate(found.windows), key=lambda pair: pair[1].rank)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        labels = {place: _describe(each, unit) for place, each in ranked}
-        listed = menu("Windows, strongest first", "scan pick", labels, in_link=False, width=480)
+        labels = {at: _describe(found, found.windows[at], unit) for at in found.ranking}
+        listed = menu(
+            "Windows, the most unusual first", "scan pick", labels, in_link=False, width=480
+        )
         if st.button("Open in Explore"):
             number = listed
     if number is not None:
@@ -39,9 +41,9 @@ def show_tracks(loaded: Loaded, found: Scan, unit: Unit) -> None:
         st.switch_page(explore_page())
 
 
-def _describe(window: Window, unit: Unit) -> str:
+def _describe(found: Scan, window: Window, unit: Unit) -> str:
     return (
-        f"{window.record}: {window.start:,} to {window.end:,} · "
+        f"{name_window(found, window)} · "
         f"{unit.show(window.entropy_production)} {unit} · q = {window.qvalue:.2g}"
     )
 

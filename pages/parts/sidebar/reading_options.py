@@ -1,6 +1,7 @@
 """How an upload or pasted text is read. The controls follow from what it turns out to be."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -10,7 +11,7 @@ from entropy_core.readers.formats import FORMATS
 from entropy_core.readers.options import LETTERS, ReadOptions, spell_region
 from entropy_core.saved_result import Saved
 from entropy_core.signals.joint_symbols import AUTOMATIC, MOST_CHANNELS
-from pages.parts.server.uploads import Upload
+from pages.parts.server.uploads import Upload, uploader
 from pages.parts.state.choices import bound_to, choose, chosen
 from pages.parts.widgets.inputs import menu
 
@@ -31,6 +32,8 @@ _DEFAULTS: dict[str, Any] = {
     "decimal": "",
     "rule number": "",
     "search": "",
+    "part": "",
+    "annotation": None,
 }
 _RULES = {
     "": "automatic: test the values",
@@ -47,6 +50,7 @@ _RULE_NUMBERS = {
     "threshold": ("Threshold", "the median"),
     "ordinal": ("Pattern length", "3"),
 }
+_PARTS = {"feature": "only", "outside": "all but"}
 _LISTED_RECORDS = 200
 
 Offered = Mapping[str, Sequence[str]]
@@ -60,14 +64,21 @@ def chosen_options(file: Upload) -> ReadOptions:
         saved = chosen("saved", object())
         if isinstance(saved, Saved) and saved.sha256 == file.sha256:
             _preset(saved.reading)
-    options = {name: _value(name) for name in _DEFAULTS if name != "search"}
+    options = {name: _value(name) for name in _DEFAULTS if name not in ("search", "annotation")}
     number = options.pop("rule number").strip()
     if number and options["symbolize"] in _RULE_NUMBERS:
         options["symbolize"] += f":{number}"
     options["region"] = options["region"].strip()
+    if part := options.pop("part"):
+        options |= dict([part.split(" ", 1)])
     first, further = options["column"], options.pop("channels")
     options["column"] = first and list(dict.fromkeys([first, *further]))
     return ReadOptions.of(**{name: value for name, value in options.items() if value})
+
+
+def chosen_annotation() -> Upload | None:
+    annotation: Upload | None = _value("annotation")
+    return annotation
 
 
 def read_afresh() -> None:
@@ -84,6 +95,8 @@ def _preset(options: ReadOptions) -> None:
         "region": spell_region(options.region),
         "symbolize": "" if rule == AUTOMATIC else rule,
         "rule number": number,
+        "part": next((f"{name} {kind}" for name in _PARTS if (kind := getattr(options, name))), ""),
+        "annotation": None,  # a saved result has only its name
     }
     for option, value in (options.given() | shown).items():
         choose(f"read {option}", value)
@@ -101,6 +114,10 @@ def show_reading_controls(newly_offered: Offered) -> None:
         _menu("Column", "column", offered["column"])
     if _value("column") and "symbolize" in offered and len(offered.get("column", ())) > 1:
         _channel_picker(offered["column"])
+    if offered.get("feature") or _value("part"):
+        _part_menu(offered.get("feature", ()))
+    if "annotation" in offered or _value("annotation"):
+        _annotation_uploader()
     if "symbolize" in offered:
         rule = menu("Symbols by", "read symbolize", _RULES, in_link=False)
         if rule in _RULE_NUMBERS:
@@ -147,6 +164,38 @@ def _record_picker(names: Sequence[str]) -> None:
         placeholder="All records",
         **bound_to("read records", wanted),
     )
+
+
+def _part_menu(types: Sequence[str]) -> None:
+    values = (
+        f"{name} {kind}"
+        for kind in sorted(types, key=lambda kind: kind != "CDS")
+        for name in _PARTS
+    )
+    split = (value.split(" ", 1) for value in (*values, _value("part")) if value)
+    shown = {"": "the whole sequence"} | {
+        f"{name} {kind}": f"{_PARTS[name]} {kind}" for name, kind in split
+    }
+    menu("Read", "read part", shown, in_link=False)
+
+
+def _annotation_uploader() -> None:
+    if annotation := chosen_annotation():
+        st.text(f"Features from {annotation.name}")
+        st.button("Remove the annotation", on_click=_drop_annotation)
+    else:
+        about = "It tells where the genes are, so that coding DNA and the rest can be compared."
+        uploader(
+            "Annotation (GFF3, GTF or BED)",
+            "annotation",
+            partial(choose, "read annotation"),
+            help=about,
+        )
+
+
+def _drop_annotation() -> None:
+    choose("read annotation", None)
+    choose("read part", "")
 
 
 def _channel_picker(labels: Sequence[str]) -> None:

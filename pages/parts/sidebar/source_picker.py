@@ -8,7 +8,7 @@ from entropy_core.models.base import Parameter
 from entropy_core.saved_result import looks_saved
 from pages.parts.server.uploads import PASTED, Upload, store, uploader
 from pages.parts.sidebar.open_saved import restore
-from pages.parts.sidebar.reading_options import chosen_options
+from pages.parts.sidebar.reading_options import chosen_annotation, chosen_options
 from pages.parts.state.choices import bound_to, choose, chosen
 from pages.parts.state.links import linked, whole_number
 from pages.parts.state.sources import (
@@ -85,7 +85,7 @@ def _pick_upload() -> Source | str:
     if upload is None:
         return f"Choose a file. {READABLE}"
     st.text(f"Using {upload.name}")
-    return FileSource(upload, chosen_options(upload))
+    return FileSource(upload, chosen_options(upload), chosen_annotation())
 
 
 def _pick_pasted() -> Source | str:
@@ -98,7 +98,7 @@ def _pick_pasted() -> Source | str:
     if not text.strip():
         return "Paste into the box in the sidebar, then press Ctrl+Enter or click outside it."
     pasted = store(text.encode(errors="replace"), PASTED)
-    return FileSource(pasted, chosen_options(pasted))
+    return FileSource(pasted, chosen_options(pasted), chosen_annotation())
 
 
 def _pick_accession() -> Source | str:

@@ -9,7 +9,7 @@ from entropy_core import SymbolSequence, fetch_sequence, load_example
 from entropy_core.examples import EXAMPLES
 from entropy_core.models import OFFERS
 from entropy_core.models.base import Model
-from entropy_core.readers.files import read_with
+from entropy_core.readers.files import read_with, with_annotation
 from entropy_core.readers.options import ReadOptions
 from entropy_core.studies.scan.windows import Place
 from entropy_core.support.progress import Progress
@@ -56,6 +56,7 @@ class ExampleSource:
 class FileSource:
     file: Upload
     options: ReadOptions = field(default_factory=ReadOptions)
+    annotation: Upload | None = None
     is_public: ClassVar[bool] = False
 
     @property
@@ -63,7 +64,10 @@ class FileSource:
         return self.file.name
 
     def load(self, _seed: int, progress: Progress) -> SymbolSequence:
-        return read_with(io.BytesIO(self.file.content()), self.options, self.file.name, progress)
+        options = self.options
+        if beside := self.annotation:
+            options = with_annotation(options, io.BytesIO(beside.content()), beside.name)
+        return read_with(io.BytesIO(self.file.content()), options, self.file.name, progress)
 
 
 @dataclass(frozen=True)
@@ -105,7 +109,8 @@ def source_key(source: Source, seed: int) -> Hashable:
 
 def load(source: Source, seed: int, bench: Workbench) -> Loaded:
     if isinstance(source, FileSource):
-        source.file.keep()
+        for upload in filter(None, [source.file, source.annotation]):
+            upload.keep()
     key = source_key(source, seed)
     sequence = bench.get(
         key,

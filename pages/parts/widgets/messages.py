@@ -31,13 +31,14 @@ def show_headline(title: str, detail: str = "") -> None:
     st.html(f'<div class="headline"><h1>{title}</h1><span>{detail}</span></div>')
 
 
-def show_statement(text: str, *, below: str = "", is_found: bool) -> None:
-    """A finding in a box, bold up to its first bracket or comma."""
-    opening = re.split(r" \(|[,:]\s", text)[0]
+def show_statement(text: str, *more: str, below: str = "", is_found: bool) -> None:
+    """A finding in a box, bold up to its first bracket or comma, or to where it names a place."""
+    opening = re.split(r" \(| from | at |[,:]\s", text)[0]
     st.html(
         f'<div class="verdict{" found" if is_found else ""}" role="status">'
         f"<p><b>{html.escape(opening)}</b>{html.escape(text.removeprefix(opening))}</p>"
-        f"<small>{html.escape(below)}</small></div>"
+        + "".join(f"<div>{html.escape(each)}</div>" for each in more)
+        + f"<small>{html.escape(below)}</small></div>"
     )
 
 

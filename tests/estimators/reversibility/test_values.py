@@ -111,7 +111,7 @@ def test_the_floor_lies_under_the_rotations_entropy_production(angle):
 @pytest.mark.parametrize("angle", [0.2, -0.2])
 def test_the_flow_turns_as_the_rotation_does(angle):
     result = ec.analyze(sources.rotation(angle, 5_000, rng()))
-    (x, y), (to_x, to_y) = np.array(result.flow.arrows).transpose(1, 2, 0)
+    (x, y), (to_x, to_y) = np.array(result.where.flow.arrows).transpose(1, 2, 0)
     assert np.mean((x * to_y - y * to_x) * angle > 0) > 0.9
     assert {"scales", "flow"} <= ec.figures(result).keys()
     assert len(result.input.counts) == 16

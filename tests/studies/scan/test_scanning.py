@@ -8,6 +8,7 @@ import pytest
 
 import entropy_core as ec
 from entropy_core.cli import main
+from entropy_core.examples import EXAMPLES
 from entropy_core.output.tables.scan_tables import scan_bedgraph
 
 
@@ -127,3 +128,46 @@ def test_gc_skew_and_strand_asymmetry_follow_e_colis_replication(real_data):
     assert all(each.gc_skew > 0 for each in windows if each.end < 1_500_000)
     assert all(each.gc_skew < 0 for each in windows if 1_600_000 < each.start < 3_700_000)
     assert sum(each.significant for each in windows) > 0.8 * len(windows)
+
+
+@pytest.mark.parametrize(
+    ("header", "region", "first"),
+    [
+        ("chr7:5001-9000", None, 5000),
+        ("chr7:5000-9000", None, 5000),
+        ("chr7:5001-9000", "101-4000", 5100),
+    ],
+)
+def test_a_bedgraph_and_the_chart_lie_on_the_chromosome(header, region, first):
+    letters = "".join(np.random.default_rng(0).choice(list("ACGT"), 4_000))
+    found = ec.scan(
+        ec.read_sequence(io.BytesIO(f">{header}\n{letters}".encode()), region=region), window=1_000
+    )
+    assert (found.windows[0].record, found.windows[0].start) == (header, first - 4_999)
+    for track in ("entropy", "direction"):
+        assert (
+            scan_bedgraph(found, track)
+            .splitlines()[1]
+            .startswith(f"chr7\t{first}\t{first + 1000}\t")
+        )
+    assert ec.figures(found)["record_1"].data[0].x[0] == first + 500.5
+
+
+def test_a_scan_leads_with_what_stands_out_and_where_it_turns():
+    chances = [0.6] * 4 + [0.7] + [0.6] * 3 + [0.4] * 4
+    parts = [
+        ec.models.ThreeStateChain(q).sample(20_000, rng=n).symbols for n, q in enumerate(chances)
+    ]
+    found = ec.scan(np.concatenate(parts), window=20_000)
+    standing_out, turn, count = str(found).splitlines()
+    assert standing_out.startswith("One window stands out")
+    assert "80,001 to 100,000" in standing_out
+    assert [each.position for each in found.switches] == [pytest.approx(160_000, abs=500)]
+    assert (turn[:21], count[:16]) == ("The arrow turns round", "12 of 12 windows")
+    assert [each.direction > 0 for each in found.windows] == [q > 0.5 for q in chances]
+
+
+def test_what_lies_outside_the_genes_can_be_scanned():
+    rest = ec.read_sequence(EXAMPLES["ecoli"].path, outside="CDS", region="1-1000000")
+    windows = ec.scan(rest, window=250_000).windows
+    assert (windows[-1].end, sum(each.symbols for each in windows)) == (1_000_000, len(rest))

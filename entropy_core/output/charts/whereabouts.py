@@ -1,0 +1,157 @@
+"""The arrow along the sequence, in its parts, and beside other genomes."""
+
+from collections.abc import Sequence
+from statistics import fmean
+
+from entropy_core.estimators.memory.intervals import Interval
+from entropy_core.estimators.reversibility.switches import TURN, Track, Turning
+from entropy_core.output.charts.style import (
+    NEUTRAL,
+    PRODUCTION,
+    Figure,
+    Spec,
+    axis,
+    figure,
+    label,
+    line,
+    plain,
+)
+from entropy_core.output.units import Unit
+from entropy_core.result import Result
+
+
+def direction_figure(result: Result, _unit: Unit) -> Figure | None:
+    return turning_figure(result.where.turning, result.settings.reversal)
+
+
+def turning_figure(turning: Turning, reversal: str) -> Figure | None:
+    """Of the record with the strongest switch, or else the longest."""
+    if not turning.tracks:
+        return None
+    strengths = {
+        each.record_number: (each.kind != TURN, each.strength)
+        for each in sorted(turning.switches, key=lambda each: (each.kind != TURN, each.strength))
+    }
+    track = max(
+        turning.tracks,
+        key=lambda each: (strengths.get(each.record_number, (False, 0)), len(each.sums)),
+    )
+    within = f" in {plain(track.chromosome)}" * (len(turning.tracks) > 1 or bool(track.offset))
+    low, high = min(track.sums), max(track.sums)
+    # Noise alone wanders this far, and should not fill the chart as if it were a finding.
+    room = max(0.25 * (high - low), 100 - (high - low) / 2)
+    title = "Along the sequence" if reversal == "time" else "As the other strand"
+    title += ": where the arrow turns" if turning.count else ": the arrow does not turn"
+    return figure(
+        title,
+        direction_traces(turning, track),
+        xaxis=axis(f"position{within}"),
+        yaxis=axis(
+            "running sum of direction", showticklabels=False, range=[low - room, high + room]
+        ),
+        height=300,
+        margin={"l": 44, "r": 10, "t": 40, "b": 52, "autoexpand": False},
+    )
+
+
+def direction_traces(turning: Turning, track: Track, **placing: str) -> list[Spec]:
+    """The running sum, with a ring on each switch."""
+    heights = dict(zip(track.positions, track.sums, strict=True))
+    own = [each for each in turning.switches if each.record_number == track.record_number]
+    places = [each.position + track.offset for each in own]
+    middle, level = fmean(track.positions), fmean(track.sums)
+    sides = [
+        ("top " if heights[at] > level else "bottom ") + ("left" if at > middle else "right")
+        for at in places
+    ]
+    return [
+        line(track.positions, track.sums, PRODUCTION.colour, **placing),
+        line(
+            places,
+            [heights[at] for at in places],
+            NEUTRAL,
+            mode="markers+text",
+            marker={"symbol": "circle-open", "size": 12, "color": NEUTRAL, "line": {"width": 2}},
+            text=[each.kind * (each.kind != TURN) for each in own],
+            textposition=sides,
+            cliponaxis=False,
+            hoverinfo="all",
+            hovertemplate="%{x:,}<extra></extra>",
+            **placing,
+        ),
+    ]
+
+
+def classes_figure(result: Result, unit: Unit) -> Figure | None:
+    if not (parts := result.classes):
+        return None
+    rows = [
+        (f"{each.name}, {each.symbols / result.input.symbols:.0%}", each.entropy_production)
+        for each in parts
+    ]
+    orders = " and ".join(dict.fromkeys(str(each.order + 1) for each in parts))
+    return _bars(f"Its parts, in words of {orders} bases", rows, range(len(rows)), unit)
+
+
+def genomes_figure(result: Result, unit: Unit) -> Figure | None:
+    if not (standing := result.where.standing):
+        return None
+    own = "This sequence", standing.entropy_production
+    known = [(name, Interval(value, value, value)) for name, value in standing.genomes.items()]
+    rows = sorted([own, *known], key=lambda row: -row[1].value)
+    return _bars(
+        f"Beside other genomes, in words of {standing.order + 1} bases",
+        rows,
+        [rows.index(own)],
+        unit,
+    )
+
+
+def _bars(
+    title: str, rows: Sequence[tuple[str, Interval]], marked: Sequence[int], unit: Unit
+) -> Figure:
+    """Names stand beside the bars' ends, so that they fit any width."""
+    scale = unit.per_nat
+    values, highs = ([getattr(each, end) * scale for _, each in rows] for end in ("value", "high"))
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "x": values,
+        "y": list(range(len(rows))),
+        "width": 0.6 if len(rows) > 4 else 0.35,
+        "marker": {
+            "color": [PRODUCTION.colour if at in marked else NEUTRAL for at in range(len(rows))]
+        },
+        "error_x": {
+            "array": [(each.high - each.value) * scale or None for _, each in rows],
+            "arrayminus": [(each.value - each.low) * scale or None for _, each in rows],
+            "color": NEUTRAL,
+        },
+        "hovertemplate": "%{x:.3~g}<extra></extra>",
+    }
+    names = [
+        label(
+            high,
+            at,
+            f"<b>{plain(name)}</b>" if len(marked) == 1 and at in marked else plain(name),
+            xanchor="left",
+            xshift=4,
+        )
+        | {"font": {"size": 12}}
+        for at, ((name, _), high) in enumerate(zip(rows, highs, strict=True))
+    ]
+    return figure(
+        title,
+        [bars],
+        xaxis=axis(
+            f"entropy production ({unit} per base)",
+            range=[0, 2.6 * max(highs) or 1],
+            showgrid=False,
+        ),
+        yaxis=axis(
+            showticklabels=False, showgrid=False, range=[len(rows) - 0.4, -0.6], fixedrange=True
+        ),
+        annotations=names,
+        height=300,
+        margin={"l": 10, "r": 10, "t": 40, "b": 52, "autoexpand": False},
+    )

@@ -1,0 +1,80 @@
+"""Sentences on where the arrow turns, which parts carry it, and how it stands among genomes."""
+
+from collections.abc import Sequence
+
+from entropy_core.estimators.dna.parts import PartEstimate
+from entropy_core.estimators.reversibility.switches import TURN, Switch, Turning
+from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
+from entropy_core.output.units import Unit
+from entropy_core.result import Result
+
+_NAMED = 3
+_SHORT_OF_CG = 0.75
+
+
+def turning_sentence(turning: Turning) -> str:
+    """Empty where there is no switch. It holds the user's record names."""
+    if named := {each.kind: each for each in turning.switches if each.kind != TURN}:
+        origin, terminus = (_place(turning, named[kind]) for kind in ("origin", "terminus"))
+        return f"Predicted origin of replication at {origin}, and terminus at {terminus}."
+    strongest = sorted(turning.switches, key=lambda each: -each.strength)[:_NAMED]
+    places = [_place(turning, each) for each in turning.switches if each in strongest]
+    listed = " and ".join(filter(None, ["; ".join(places[:-1]), *places[-1:]]))
+    if turning.count > _NAMED:
+        return f"The arrow turns round in {turning.count:,} places, most clearly at {listed}."
+    return listed and f"The arrow turns round at {listed}."
+
+
+def _place(turning: Turning, switch: Switch) -> str:
+    track = next(each for each in turning.tracks if each.record_number == switch.record_number)
+    within = f" of {track.chromosome}" * (len(turning.tracks) > 1 or bool(track.offset))
+    return f"{switch.position + track.offset:,}{within}"
+
+
+def local_arrow(result: Result, unit: Unit) -> str:
+    """What the whole sequence's verdict leaves out."""
+    where = result.where
+    if not where.turning.count:
+        return ""
+    lead = ""
+    if result.test.verdict != IRREVERSIBLE:
+        subject = (
+            "The strands balance" if result.settings.reversal == "complement" else "It balances"
+        )
+        lead = f"{subject} as a whole, but not locally. "
+    sizes = " and ".join(unit.show_small(each.entropy_production.value) for each in where.sides)
+    strength = sizes and f" Its two sides have {sizes} {unit} per base."
+    return lead + turning_sentence(where.turning) + strength
+
+
+def class_cells(parts: Sequence[PartEstimate], unit: Unit) -> list[list[str]]:
+    return [
+        [
+            "Part",
+            "bases",
+            f"entropy production at order {parts[0].order}, in {unit} (95% interval)",
+        ],
+        *(
+            [each.name, f"{each.symbols:,}", unit.show_interval(each.entropy_production)]
+            for each in parts
+        ),
+    ]
+
+
+def standing_sentence(result: Result, unit: Unit) -> str:
+    if not (standing := result.where.standing):
+        return ""
+    own, genomes = standing.entropy_production.value, standing.genomes
+    nearest = min(genomes, key=lambda name: abs(genomes[name] - own))
+    low, high = (unit.show(end(genomes.values())) for end in (min, max))
+    inside = min(genomes.values()) / 1.5 <= own <= 1.5 * max(genomes.values())
+    sentence = (
+        f"In words of {standing.order + 1} bases it has {unit.show(own)} {unit} per base, where "
+        f"{len(genomes)} known sequences have {low} to {high}."
+    ) + f" The nearest is {nearest}; that implies no kinship." * inside
+    if standing.cg_ratio < _SHORT_OF_CG:
+        sentence += (
+            f" CG occurs at {standing.cg_ratio:.0%} of the rate that its letters predict, a "
+            "shortage that is well known from vertebrates and many plants and viruses."
+        )
+    return sentence

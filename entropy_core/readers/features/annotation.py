@@ -1,0 +1,133 @@
+"""Annotation files: GFF3, GTF and BED."""
+
+import io
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from entropy_core.errors import InputError
+from entropy_core.readers.streams.opener import Opened
+from entropy_core.readers.streams.text_encoding import decode, excerpt, text_blocks
+from entropy_core.support.progress import ignore_progress
+
+USUAL_TYPE = "CDS"
+
+# These are parts of a transcript, and are joined by it. Other features are joined by their own id.
+_IN_TRANSCRIPT = re.compile(r"cds|exon|.*utr")
+_TRANSCRIPT = re.compile(r'(?:^|;) *(?:Parent=([^;,]+)|transcript_id "?([^";]+))')
+_OWN_ID = re.compile(r"(?:^|;) *ID=([^;]+)")
+_MOST_BED_TYPES = 30
+
+
+class Part(NamedTuple):
+    """0-based and half-open."""
+
+    start: int
+    stop: int
+    is_reversed: bool
+
+
+Feature = list[Part]
+"""Its parts, in the order in which they are read."""
+
+
+class Annotation(NamedTuple):
+    """The features of one ``type`` for every record that is named, and how common each type is."""
+
+    type: str
+    features: dict[str, list[Feature]]
+    types: Counter[str]
+
+
+def read_annotation(content: bytes, asked: str | None) -> Annotation:
+    """With no type ``asked`` for, it takes coding sequences, or else the commonest type."""
+    rows = _rows(content)
+    if (first := next(rows, None)) is None:
+        raise InputError("The annotation holds no features. Give a GFF3, GTF or BED file.")
+    cells = first[1]
+    if len(cells) >= 3 and cells[1].isdecimal() and cells[2].isdecimal():
+        return _read_bed(content, asked)
+    found = _read_gff(content, asked or USUAL_TYPE)
+    if asked or any(found.features.values()):
+        return found
+    return _read_gff(content, found.types.most_common(1)[0][0])
+
+
+def _rows(content: bytes) -> Iterator[tuple[int, list[str]]]:
+    for block in text_blocks(Opened(io.BytesIO(content), ignore_progress).chunks()):
+        for number, line in enumerate(decode(block.text).split("\n"), block.line):
+            if line.startswith((">", "##FASTA")):
+                return
+            if line.strip() and not line.startswith(("#", "track ", "track\t", "browser ")):
+                yield number, line.strip().split("\t") if "\t" in line else line.split()
+
+
+def _read_gff(content: bytes, asked: str) -> Annotation:
+    wanted, types = asked.lower(), Counter[str]()
+    joiner = _TRANSCRIPT if _IN_TRANSCRIPT.fullmatch(wanted) else _OWN_ID
+    records: dict[str, dict[object, Feature]] = defaultdict(dict)
+    for number, cells in _rows(content):
+        if len(cells) < 8 or not _is_span(cells[3], cells[4], first=1):
+            raise _bad_row(number, cells)
+        features = records[cells[0]]
+        types[cells[2]] += 1
+        if cells[2].lower() == wanted:
+            attributes, part = (
+                " ".join(cells[8:]),
+                Part(int(cells[3]) - 1, int(cells[4]), cells[6] == "-"),
+            )
+            named = joiner.search(attributes) or _OWN_ID.search(attributes)
+            key = (named[named.lastindex or 0], part.is_reversed) if named else number
+            features.setdefault(key, []).append(part)
+    ordered = {
+        unquote(name): [sorted(each, reverse=each[0].is_reversed) for each in features.values()]
+        for name, features in records.items()
+    }
+    return Annotation(asked, ordered, types)
+
+
+def _read_bed(content: bytes, asked: str | None) -> Annotation:
+    """BED has no types. Names that keep coming back serve as such; otherwise every row counts."""
+    names = Counter(cells[3] if len(cells) > 3 else "" for _, cells in _rows(content))
+    are_types = names.keys().isdisjoint(("", ".")) and len(names) <= min(
+        _MOST_BED_TYPES, names.total() / 2
+    )
+    is_named = asked is not None and asked.lower() in map(str.lower, names)
+    kind = asked or (names.most_common(1)[0][0] if are_types else "region")
+    features: dict[str, list[Feature]] = defaultdict(list)
+    for number, cells in _rows(content):
+        if len(cells) < 3 or not _is_span(cells[1], cells[2], first=0):
+            raise _bad_row(number, cells)
+        listed = features[cells[0]]
+        if not (are_types or is_named) or "".join(cells[3:4]).lower() == kind.lower():
+            try:
+                listed += filter(None, [_bed_parts(cells, kind.lower())])
+            except ValueError as error:
+                raise _bad_row(number, cells) from error
+    return Annotation(kind, dict(features), names if are_types else Counter({kind: names.total()}))
+
+
+def _bed_parts(cells: list[str], kind: str) -> Feature:
+    """In twelve columns, a row is a transcript: blocks are its exons, and the thick part codes."""
+    low, high, is_reversed = int(cells[1]), int(cells[2]), cells[5:6] == ["-"]
+    spans = [(low, high)]
+    if len(cells) >= 12 and kind != "gene":
+        sizes, offsets = (map(int, each.rstrip(",").split(",")) for each in cells[10:12])
+        spans = [(low + at, low + at + size) for at, size in zip(offsets, sizes, strict=True)]
+        low, high = (int(cells[6]), int(cells[7])) if kind == "cds" else (low, high)
+    parts = (Part(max(start, low), min(stop, high), is_reversed) for start, stop in spans)
+    return sorted((each for each in parts if each.start < each.stop), reverse=is_reversed)
+
+
+def _is_span(start: str, end: str, first: int) -> bool:
+    are_numbers = start.isdecimal() and end.isdecimal() and len(start + end) < 30
+    return are_numbers and first <= int(start) <= int(end) + first < 10**15
+
+
+def _bad_row(number: int, cells: list[str]) -> InputError:
+    return InputError(
+        f"Line {number:,} of the annotation, {excerpt(' '.join(cells).encode())}, is no feature "
+        "with a start and an end. Give a whole GFF3, GTF or BED file."
+    )
