@@ -1,14 +1,16 @@
-"""A class on one server: python -m benchmarks.classroom FILE
+"""A lecture hall on one server: python -m benchmarks.classroom FILE [CHECKOUT]
 
-Thirty visitors move sliders on the models and examples, each pausing 1 to 5 s between moves, while
-one more uploads FILE in Chromium. The thirty speak the browser's protocol without drawing, since
-thirty browsers would take the cores from the server. So a redraw here runs from the release to the
-server's last message.
+A hundred visitors move sliders on the models and examples, each pausing 1 to 5 s between moves,
+while one more uploads FILE in Chromium. The hundred speak the browser's protocol without drawing,
+since so many browsers would take the cores from the server. A drag asks nothing of it, so a redraw
+here runs from the release to the server's last message. Then CHECKOUT's own class is run.
 """
 
 import json
+import os
 import random
 import statistics
+import subprocess
 import sys
 import time
 from collections import defaultdict
@@ -25,7 +27,7 @@ from websockets.sync.client import connect
 from benchmarks.timing import print_table
 from tests.browser.driving import Visitor, launch, serve
 
-VISITORS, SECONDS = 30, 120
+VISITORS, SECONDS = 100, 120
 SOURCES = ("source=example&example=chr20", "source=example&example=lambda", "source=model")
 SLIDERS = {"Word length": "length", "Sample size": "samples", "Censoring time": "censor_time"}
 
@@ -39,7 +41,10 @@ def redraw(socket, request: BackMsg) -> tuple[float, str, dict]:
         if element.HasField("exception") or element.alert.format == Alert.ERROR:
             raise RuntimeError(element)
         if element.HasField("bidi_component"):
-            panel = element.bidi_component
+            panel, request.rerun_script.fragment_id = (
+                element.bidi_component,
+                reply.delta.fragment_id,
+            )
     seconds, data = time.perf_counter() - start, json.loads(panel.json)
     lengths = range(1, len(data["grid"]["forward"]["words"]))
     return (
@@ -53,7 +58,13 @@ def student(address: str, number: int, over: Event) -> list[tuple[str, float]]:
     """Every other one has a seed of their own, and so shares no search with the rest."""
     chance, request = random.Random(number), BackMsg()
     request.rerun_script.query_string = f"{SOURCES[number % 3]}&seed={number * (number % 2)}"
-    with connect(f"ws{address[4:]}/_stcore/stream", max_size=None, proxy=None) as socket:
+    with connect(
+        f"ws{address[4:]}/_stcore/stream",
+        max_size=None,
+        proxy=None,
+        open_timeout=300,
+        ping_interval=None,
+    ) as socket:
         seconds, panel, steps = redraw(socket, request)
         times = [("First page, all at once", seconds)]
         while not over.wait(chance.uniform(1, 5)):
@@ -109,3 +120,6 @@ def main(file: str) -> None:
 
 if __name__ == "__main__":
     main(sys.argv[1])
+    for checkout in sys.argv[2:]:
+        command = [sys.executable, "-m", "benchmarks.classroom", os.path.abspath(sys.argv[1])]
+        subprocess.run(command, cwd=checkout, check=True)

@@ -13,7 +13,7 @@ _LONG = 100_000_000
 
 
 @numba.njit
-def _loss(symbols, moves, shows):
+def loss(symbols, moves, shows):
     belief, total = np.ones(len(moves)) / len(moves), 0.0
     ahead = belief.copy()
     for symbol in symbols:
@@ -44,7 +44,7 @@ class Hidden:
     @cached_property
     def _rates(self):
         symbols = self.sample(_LONG).symbols
-        return [_loss(each, self.moves, self.shows) for each in (symbols, symbols[::-1].copy())]
+        return [loss(each, self.moves, self.shows) for each in (symbols, symbols[::-1].copy())]
 
     @property
     def entropy(self):

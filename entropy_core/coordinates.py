@@ -17,7 +17,12 @@ UNNAMED = "sequence"
 Places = NDArray[np.int64]
 
 
-_EXCERPT = re.compile(r"(.+):([\d,]{1,15})-([\d,]{1,15})")
+# Headers of forward-strand excerpts: from samtools, NCBI and bedtools; Ensembl; and UCSC.
+_EXCERPTS = [
+    re.compile(r"(\S+):([\d,]{1,15})-([\d,]{1,15})(?:\(\+?\))?(?!\S)"),
+    re.compile(r"(\S+) dna\S* \w+:[^:]*:\1:(\d{1,15}):(\d{1,15}):1(?!\S)"),
+    re.compile(r"\S+ range=(\S+):(\d{1,15})-(\d{1,15}) .*strand=\+"),
+]
 
 
 class Spans(NamedTuple):
@@ -148,9 +153,9 @@ def aliases(name: str) -> set[str]:
     return parts | {part.rpartition(".")[0] for part in parts}
 
 
-def excerpt_offset(name: str, letters: int) -> tuple[str, int] | None:
-    """Where a record named chr1:1001-2000 lies. samtools and NCBI count from 1, bedtools from 0."""
-    found = _EXCERPT.fullmatch(name)
+def excerpt_offset(title: str, letters: int) -> tuple[str, int] | None:
+    """Where a record headed chr1:1001-2000 lies. Most count from 1, and bedtools from 0."""
+    found = next(filter(None, (each.match(title.strip()) for each in _EXCERPTS)), None)
     if not found or not (found[2].strip(",") and found[3].strip(",")):
         return None
     start, end = (int(each.replace(",", "")) for each in found.groups()[1:])

@@ -277,7 +277,8 @@ def check_alphabet_size(size: int) -> None:
     if size > MAX_ALPHABET:
         raise InputError(
             f"The sequence has at least {size:,} different symbols, and at most {MAX_ALPHABET} "
-            "are allowed. Merge the rare ones into one, or bin the values."
+            "are allowed. Merge the rare ones into one. If they are measurements, pass "
+            "symbolize='auto' with an array."
         )
 
 

@@ -9,14 +9,19 @@ from pages.parts.server.jobs import Workbench
 from pages.parts.shell import enter_page
 from pages.parts.sidebar import method_controls
 from pages.parts.sidebar.workspace import open_source
-from pages.parts.widgets.messages import show_headline
+from pages.parts.widgets.messages import heading, show_question
 
 LONGEST_HALF, LONGEST_WORD = 100_000_000, 48
 LENGTH_HELP = "Automatic gives each direction its ℓ*, at which about half the words are censored."
 
 enter_page()
+show_question(
+    "Which has the stronger arrow?",
+    "Put files, records and models side by side, with random controls.",
+)
 bench = Workbench()
-show_headline("Compare", "Every row is analysed with the same settings.")
+with heading("Compare", "Every row is analysed with the same settings."):
+    menus = st.container(horizontal=True, width="content")
 loaded = open_source(bench)
 with st.sidebar:
     show_adding(loaded)
@@ -29,4 +34,4 @@ with st.sidebar:
 
 outcomes = analyse_entries(settings, bench)
 show_editing(outcomes)
-show_comparison(outcomes, unit)
+show_comparison(outcomes, unit, menus)

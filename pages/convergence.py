@@ -7,7 +7,7 @@ from entropy_core.studies.convergence import convergence_plots
 from pages.parts.shell import enter_page
 from pages.parts.sidebar.workspace import open_workspace
 from pages.parts.widgets.charts import show_plots
-from pages.parts.widgets.messages import show_caveats, show_headline, typeset
+from pages.parts.widgets.messages import show_answer, show_headline, show_question, typeset
 
 SECTIONS = {
     "censor_time": "Would a longer sequence change the answer? Each point stops the search at "
@@ -19,6 +19,9 @@ SECTIONS = {
 }
 
 enter_page()
+show_question(
+    "Have the paper's estimates settled?", "See whether a longer search would still move them."
+)
 stages, result, unit = open_workspace(has_panel=False)
 other = stages.under(scheme="return" if stages.settings.scheme == "waiting" else "waiting")
 both_schemes = stages.times(), other.times()
@@ -30,7 +33,7 @@ plots = stages.bench.get(
 )
 
 show_headline(result.input.name, describe_input(result.input))
-show_caveats(result.warnings)
+show_answer(result, unit)
 for name, explanation in SECTIONS.items():
     st.markdown(typeset(explanation))
     show_plots(plots[name], name, unit)

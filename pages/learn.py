@@ -1,4 +1,4 @@
-"""Learn: the method in six steps."""
+"""Learn: the method in seven steps."""
 
 import streamlit as st
 
@@ -6,9 +6,10 @@ from pages.parts.learn.steps import STEPS
 from pages.parts.shell import enter_page, explore_page
 from pages.parts.state.choices import choose
 from pages.parts.widgets.inputs import buttons
-from pages.parts.widgets.messages import show_headline, typeset
+from pages.parts.widgets.messages import show_headline, show_question, typeset
 
 enter_page()
+show_question("How does the method work?", "Seven short steps, each with one thing to try.")
 names = {number: f"{number} · {step.name}" for number, step in enumerate(STEPS, 1)}
 number = buttons("Step", "lesson", names, label_visibility="collapsed")
 step = STEPS[number - 1]

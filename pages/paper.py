@@ -6,16 +6,21 @@ from entropy_core.studies.paper.exhibits import EXHIBITS
 from entropy_core.studies.paper.runs import SIZES
 from pages.parts.paper.exhibit_view import show_exhibit
 from pages.parts.paper.experiment import show_controlled_experiment
+from pages.parts.paper.overview import show_overview
 from pages.parts.shell import enter_page
 from pages.parts.widgets.inputs import buttons, menu
-from pages.parts.widgets.messages import show_headline
+from pages.parts.widgets.messages import show_headline, show_question
 
 enter_page()
+show_question(
+    "Do the published results hold?",
+    "Recompute each figure and table of the paper behind the method.",
+)
 show_headline(
     "The paper, recomputed",
-    "Salgado-García and Maldonado, Chaos 31, 013131 (2021). Nothing here is stored.",
+    "Salgado-García and Maldonado, Chaos 31, 013131 (2021).",
 )
-views = {name: exhibit.heading for name, exhibit in EXHIBITS.items()}
+views = {"overview": "Overview"} | {name: exhibit.heading for name, exhibit in EXHIBITS.items()}
 views |= {
     "all": "All figures and tables",
     "experiment": "The controlled experiment, with your own settings",
@@ -24,7 +29,9 @@ left, right = st.columns([2, 1])
 with left:
     view = menu("Show", "exhibit", views)
 
-if view == "experiment":
+if view == "overview":
+    show_overview()
+elif view == "experiment":
     show_controlled_experiment()
 else:
     with right:

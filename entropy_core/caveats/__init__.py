@@ -25,8 +25,8 @@ def find_caveats(
     found = (
         *source.model_caveats(recurrences.sequence),
         *(
-            source.trend_caveats(survey.trend)
-            if survey.trend
+            source.trend_caveats(survey.where.trend)
+            if survey.where.trend
             else source.drift_caveats(survey.drift, kind)
         ),
         *source.repeat_caveats(recurrences, optimum),

@@ -7,6 +7,7 @@ from entropy_core.cli.input_flags import add_input_flags, read_input
 from entropy_core.cli.setting_flags import add_printing_flags, add_setting_flags, given_settings
 from entropy_core.cli.terminal import check_destinations, progress_line, save, warn
 from entropy_core.estimators.reversibility.verdict import LEVEL
+from entropy_core.output.reports.html_report import scan_report_html
 from entropy_core.output.tables.scan_tables import TRACKS, scan_bedgraph, scan_csv, summarize_scan
 from entropy_core.output.units import Unit
 from entropy_core.studies.scan.result import ScanSettings
@@ -25,6 +26,7 @@ def add_parser(commands: Any) -> None:
         "--fdr", type=float, default=LEVEL, metavar="Q", help="false discovery rate (default: 0.05)"
     )
     add_printing_flags(parser)
+    add("--report", metavar="OUT.html", help="also write a report that opens with no network")
     add("--csv", metavar="OUT.csv", help="also write the windows here")
     add("--bedgraph", metavar="OUT", help="also write one track here; 0-based and half-open")
     add("--track", choices=TRACKS, default=TRACKS[0], help="for --bedgraph (default: %(default)s)")
@@ -33,11 +35,13 @@ def add_parser(commands: Any) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    check_destinations(options.file, options.csv, options.bedgraph)
+    check_destinations(options.file, options.report, options.csv, options.bedgraph)
     sequence, general = read_input(options), vars(given_settings(options))
     settings = ScanSettings(**general, window=options.window, step=options.step, fdr=options.fdr)
     with progress_line("Scanning", also_in_logs=True) as progress:
         found = run_scan(sequence, settings, progress)
+    if options.report:
+        save(options.report, scan_report_html(found, Unit(options.units)))
     if options.csv:
         save(options.csv, scan_csv(found))
     if options.bedgraph:

@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.estimators.reversibility.value_arrow import ValueArrow
-from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE, ReversibilityTest
 from entropy_core.sequence import SymbolSequence, count_codes
 
 _BLOCKS = 32
@@ -47,15 +46,15 @@ class Trend(NamedTuple):
 
 
 def find_trend(
-    sequence: SymbolSequence, test: ReversibilityTest, values: ValueArrow | None
+    sequence: SymbolSequence, is_irreversible: bool, deciding: ValueArrow | None = None
 ) -> Trend | None:
     """One that dominates a signal, or a slighter one without which its arrow fades."""
     if not sequence.signal or len(sequence) < 4 * _BLOCKS:
         return None
     share, rise = max(map(_best_shift, sequence.signal.normal_scores))
-    is_arrow = test.verdict == IRREVERSIBLE and share > _STRONG_SHIFT
-    if values and test.is_by_values and share > _SLIGHT_SHIFT:
-        is_arrow = values.share_without_trend() < 0.5
+    is_arrow = is_irreversible and share > _STRONG_SHIFT
+    if deciding and share > _SLIGHT_SHIFT:
+        is_arrow = deciding.share_without_trend() < 0.5
     return Trend(share, rise > 0, is_arrow) if is_arrow or share > _STRONG_SHIFT else None
 
 

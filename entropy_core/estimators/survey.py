@@ -46,6 +46,7 @@ class Whereabouts:
     sides: tuple[PartEstimate, ...]
     classes: tuple[PartEstimate, ...]
     standing: Standing | None
+    trend: Trend | None
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,6 @@ class Survey:
     orders: tuple[MarkovEstimate, ...]
     where: Whereabouts
     drift: Drift | None
-    trend: Trend | None
 
 
 def survey_sequence(
@@ -82,9 +82,10 @@ def survey_sequence(
         compare_parts(sequence, sides, reversal, progress),
         compare_parts(sequence, sequence.origin.classes if is_dna else {}, reversal, progress),
         place_among_genomes(sequence, rungs) if is_dna and reversal == "time" else None,
+        trend,
     )
     orders = tuple(rung.estimate for rung in rungs)
-    return Survey(test, best, orders, where, find_drift(sequence), trend)
+    return Survey(test, best, orders, where, find_drift(sequence))
 
 
 def _assess(
@@ -92,7 +93,10 @@ def _assess(
 ) -> tuple[ReversibilityTest, Trend | None, Turning]:
     test, values = assess_with_scores(sequence, reversal, share_of(progress, 0, 0.8))
     direction = find_direction(sequence, reversal, values, share_of(progress, 0.8, 1))
-    return test, find_trend(sequence, test, values), find_switches(sequence, direction)
+    trend = find_trend(
+        sequence, test.verdict == IRREVERSIBLE, values if test.is_by_values else None
+    )
+    return test, trend, find_switches(sequence, direction)
 
 
 def _count_words(

@@ -48,6 +48,8 @@ def answer_of(result: Result, unit: Unit) -> Answer:
         verdict = f"As the other strand: {show_verdict(result.test)}"
     size = size and f"Entropy production: {size}."
     basis = f"What decided it: {result.test.basis}." * result.test.is_by_values
+    if (trend := result.where.trend) and trend.could_be_the_arrow:
+        basis = "What decided it: its trend or shift of level, as far as can be told."
     local = local_arrow(result, unit)
     if local and result.test.verdict != IRREVERSIBLE:
         meaning, local = local, ""
@@ -63,8 +65,13 @@ def _size_and_meaning(result: Result, unit: Unit) -> tuple[str, str]:
     production = result.best.entropy_production
     if result.test.verdict == IRREVERSIBLE and production.low > 0:
         return _measured(result, unit)
-    is_open = result.test.verdict != IRREVERSIBLE and result.best.bound != ONE_WAY
-    if is_open or math.isfinite(production.high):
+    if not result.best.method.startswith("Markov") and production.low > 0:
+        size = f"{unit.show_interval(production)} {unit} per {noun}, by a {result.best.method}"
+        return (
+            size,
+            "That model sees a slow arrow which the test misses. More data could confirm it.",
+        )
+    if _is_limited(result):
         return _limited(result, unit)
     cause = "The arrow is too weak, or too slow, for short words to show its size."
     if result.best.bound == ONE_WAY:
@@ -128,18 +135,36 @@ def _count(nats: float, fewest: int) -> str:
     return f"{float(f'{max(math.ceil(math.log(_ODDS) / nats), fewest):.2g}'):,.0f}"
 
 
+def production_in_brief(result: Result, unit: Unit) -> str:
+    """The answer's size, for a table."""
+    best, verdict = result.best, result.test.verdict
+    is_by_model = verdict != TOO_SHORT and not best.method.startswith("Markov")
+    if (verdict == IRREVERSIBLE or is_by_model) and best.entropy_production.low > 0:
+        return unit.show_interval(best.entropy_production)
+    is_limited = verdict != TOO_SHORT and _is_limited(result) and best.order
+    return f"below {unit.show_small(max(best.in_words.high, 1e-7))}" if is_limited else "unknown"
+
+
+def _is_limited(result: Result) -> bool:
+    is_open = result.test.verdict != IRREVERSIBLE and result.best.bound != ONE_WAY
+    return is_open or math.isfinite(result.best.entropy_production.high)
+
+
+def entropy_in_brief(result: Result, unit: Unit) -> str:
+    entropy = result.best.entropy
+    if result.best.bound is not None and not entropy.low:
+        return f"at most {unit.show(entropy.high)}"
+    if entropy.high - entropy.low > _ROUGH * entropy.value > 0:
+        return f"{unit.show(entropy.low)} to {unit.show_small(entropy.high)}"
+    return unit.show(entropy.value)
+
+
 def _entropy(result: Result, unit: Unit) -> str:
-    entropy, noun = result.best.entropy, noun_of(result)
     symbols = sum(map(bool, result.input.counts.values()))
-    ceiling = math.log(symbols)
-    most = "at most " * (result.best.bound is not None and not entropy.low)
-    shown = unit.show(min(entropy.high if most else entropy.value, ceiling))
-    if not most and entropy.high - entropy.low > _ROUGH * entropy.value > 0:
-        shown = f"{unit.show(entropy.low)} to {unit.show_small(min(entropy.high, ceiling))}"
     of_what = " of its symbols" * (result.input.kind == "signal")
     return (
-        f"Entropy rate{of_what}: {most}{shown} {unit} per {noun}, where {symbols} symbols at "
-        f"random would give {unit.show(ceiling)}."
+        f"Entropy rate{of_what}: {entropy_in_brief(result, unit)} {unit} per {noun_of(result)}, "
+        f"where {symbols} symbols at random would give {unit.show(math.log(symbols))}."
     )
 
 

@@ -16,7 +16,8 @@ def turning_sentence(turning: Turning) -> str:
     """Empty where there is no switch. It holds the user's record names."""
     if named := {each.kind: each for each in turning.switches if each.kind != TURN}:
         origin, terminus = (_place(turning, named[kind]) for kind in ("origin", "terminus"))
-        return f"Predicted origin of replication at {origin}, and terminus at {terminus}."
+        both = f"at {origin}, and terminus at {terminus}"
+        return f"Predicted origin of replication {both}, if it is a whole circle."
     strongest = sorted(turning.switches, key=lambda each: -each.strength)[:_NAMED]
     places = [_place(turning, each) for each in turning.switches if each in strongest]
     listed = " and ".join(filter(None, ["; ".join(places[:-1]), *places[-1:]]))
@@ -27,7 +28,7 @@ def turning_sentence(turning: Turning) -> str:
 
 def _place(turning: Turning, switch: Switch) -> str:
     track = next(each for each in turning.tracks if each.record_number == switch.record_number)
-    within = f" of {track.chromosome}" * (len(turning.tracks) > 1 or bool(track.offset))
+    within = f" of {track.chromosome}" * (turning.has_records or bool(track.offset))
     return f"{switch.position + track.offset:,}{within}"
 
 

@@ -1,7 +1,6 @@
 """What a scan found, in the words that the page, the command and the report all use."""
 
 import math
-from statistics import NormalDist
 
 from entropy_core.output.findings import turning_sentence
 from entropy_core.output.units import Unit
@@ -26,17 +25,21 @@ def scan_answer(scan: Scan, unit: Unit) -> list[str]:
 def _standouts(scan: Scan, unit: Unit) -> str:
     if math.isnan(scan.typical) or len(scan.windows) < 3:
         return ""
-    limit = NormalDist().inv_cdf(1 - 0.025 / len(scan.windows))  # for all windows together
-    unusual = [scan.windows[at] for at in scan.ranking if abs(scan.departures[at]) > limit]
+    unusual = [scan.windows[at] for at in scan.unusual]
     typical = f"the typical entropy production of {unit.show(scan.typical)} {unit}"
     listed = "; ".join(
-        f"{name_window(scan, each)} ({unit.show(each.entropy_production)})"
+        f"{name_window(scan, each)} ({_about(each, unit)})"
         for each in unusual[:_NAMED] or [scan.windows[scan.ranking[0]]]
     )
     if not unusual:
         return f"No window stands out from {typical}. The farthest is {listed}."
     subject = "One window stands" if len(unusual) == 1 else f"{len(unusual):,} windows stand"
     return f"{subject} out from {typical}{', most of all' * (len(unusual) > _NAMED)}: {listed}."
+
+
+def _about(window: Window, unit: Unit) -> str:
+    size = [] if math.isnan(window.entropy_production) else [unit.show(window.entropy_production)]
+    return ", ".join(size + ["irreversible"] * window.significant)
 
 
 def name_window(scan: Scan, window: Window) -> str:

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from entropy_core.errors import InputError
 from entropy_core.readers.options import ReadOptions, listing
-from entropy_core.readers.tables.signal_column import screen_values, signal_sequence
+from entropy_core.readers.tables.order import time_order
+from entropy_core.readers.tables.signal_column import NO_STARTS, screen_values, signal_sequence
 from entropy_core.sequence import Origin, SymbolSequence
 from entropy_core.signals.joint_symbols import MOST_CHANNELS
 
@@ -24,18 +25,42 @@ def read_values(given: Any, symbolize: str | None) -> SymbolSequence | None:
     origin, options = Origin(format="values"), ReadOptions(symbolize=symbolize)
     if len(columns) > 1:
         origin = origin.adding(f"columns {listing(list(columns))}")
-    index: Any = getattr(given, "index", None)
-    is_dated = getattr(index, "inferred_type", "") in ("datetime64", "date", "period")
-    if is_dated and not index.is_monotonic_increasing:
-        order = np.argsort(np.asarray(index), kind="stable")
-        columns = {name: column[order] for name, column in columns.items()}
-        origin = origin.adding("rows put in time order by their index")
+    rows, starts, origin = _in_time_order(getattr(given, "index", None), columns, origin)
+    columns = {name: column[rows] for name, column in columns.items()}
     checksum = hashlib.sha256()
     for name, column in columns.items():
         columns[name], origin = screen_values(column, origin, options)
         checksum.update(columns[name].data)
     origin = replace(origin, sha256=checksum.hexdigest(), options=options.given())
-    return signal_sequence(columns, origin, options)
+    return signal_sequence(columns, origin, options, starts)
+
+
+def _in_time_order(
+    index: Any, columns: dict[str, Numbers], origin: Origin
+) -> tuple[NDArray[np.intp] | slice, NDArray[np.intp], Origin]:
+    """By an index of times, as a table's rows are by its column of them."""
+    kind = getattr(index, "inferred_type", "")
+    if kind not in ("datetime64", "timedelta64", "period") or index.hasnans:
+        return slice(None), NO_STARTS, origin
+    stamps = index.to_timestamp() if kind == "period" else index
+    seconds = np.asarray((stamps - stamps[0]).total_seconds())
+    series = np.zeros(seconds.size, np.int32)
+    try:
+        line = time_order.order_rows(
+            seconds, series, sum(columns.values(), np.zeros(1)), "dates", False
+        )
+    except time_order.UnsettledError as error:
+        raise InputError(
+            f"The values cannot be put in time order by their index, at row {error.rows[0]:,}. "
+            "Give each series alone, or pass .to_numpy() to take the rows as they stand."
+        ) from error
+    gaps = line.gaps()
+    starts = np.union1d(gaps, np.flatnonzero(np.diff(line.series)) + 1)
+    return (
+        line.rows,
+        starts,
+        origin.adding(time_order.describe("the index", line.changes, gaps.size)),
+    )
 
 
 def _columns(given: Any, has_rule: bool) -> dict[str, Numbers]:

@@ -7,32 +7,26 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.analysis import analyze_recurrences
 from entropy_core.estimators.censored.estimate import block_entropies
-from entropy_core.estimators.survey import Survey, survey_sequence
 from entropy_core.examples import EXAMPLES
 from entropy_core.models import ThreeStateChain
 from entropy_core.recurrence.independent_times import greatest_limit, independent_times
 from entropy_core.recurrence.times import DIRECTIONS, Recurrences, measure_recurrences
-from entropy_core.result import Result
-from entropy_core.settings import Settings
-from entropy_core.studies.convergence import limit_lines, production_against_length
+from entropy_core.studies.convergence import production_against_length
 from entropy_core.studies.plot_data import (
     LENGTH_AXIS,
-    LIMIT_AXIS,
     Bars,
     Line,
     Plot,
     bars_of,
-    level_line,
 )
 
 CHAIN = ThreeStateChain(0.6)
 STRIP_SYMBOLS = 48
 STRIP_WORDS = 6
 STRIP_WORD_LENGTH = 4
-CENSORED_LENGTH = 20
-LIMIT_RANGE = (0.56, 0.9)
+CENSORED_LENGTH = 14
+GAME_Q = 0.65
 
 _SAMPLES = 5_000
 
@@ -81,48 +75,19 @@ def bell(length: int) -> tuple[Bars, float]:
     return bars, float(np.median(times))
 
 
-class Censoring(NamedTuple):
-    bars: Bars
-    plain_mean: float
-    plot: Plot
+def plain_mean(found: Recurrences, length: int, censor_time: int) -> float:
+    """Step 3: of the words that were found in time, with no regard to the others."""
+    values = block_entropies(found.times(length), length, censor_time)
+    return float(values.mean()) if values.size else math.nan
 
 
-def censoring(limit: float) -> Censoring:
-    """Step 3: the censored fit beside the plain mean of the words that were found."""
-    length, times = CENSORED_LENGTH, _times(CENSORED_LENGTH)
-
-    def plain_mean(at: float) -> float:
-        return float(block_entropies(times, length, math.exp(length * at)).mean())
-
-    bars = bars_of("What is left to see", times, length, limit, "forward", (0.3, 1.05))
-    limits = np.linspace(*LIMIT_RANGE, 18).tolist()
-    (fitted,) = limit_lines({length: times}, {length: limits}, "forward")
-    lines = [
-        fitted._replace(name="censored fit"),
-        Line("plain mean", limits, list(map(plain_mean, limits)), "neutral", "solid"),
-        level_line("exact", limits, CHAIN.entropy, "forward"),
-        Line(
-            "your h_c",
-            [limit, limit],
-            [plain_mean(limits[0]), CHAIN.entropy + 0.03],
-            "neutral",
-            "dash",
-        ),
-    ]
-    return Censoring(
-        bars, plain_mean(limit), Plot("Two ways to average", LIMIT_AXIS, "estimate", lines)
-    )
+def limit_of(censor_time: int) -> float:
+    """Step 3: h_c, finely enough to give this T_c back."""
+    return round(math.log(censor_time) / CENSORED_LENGTH, 8)
 
 
-@lru_cache(1)
-def _one_sequence() -> tuple[Recurrences, Survey]:
-    sequence = ThreeStateChain(0.7).sample(200_000)
-    return measure_recurrences(sequence, samples=_SAMPLES), survey_sequence(sequence, "time")
-
-
-def trade_off(length: int | None) -> Result:
-    """Step 4: one sequence of 200,000 symbols, analysed at this length."""
-    return analyze_recurrences(*_one_sequence(), Settings(length=length))
+def censor_time_of(limit: float) -> int:
+    return round(math.exp(CENSORED_LENGTH * limit))
 
 
 class Riddle(NamedTuple):
@@ -172,3 +137,39 @@ def dna_memory() -> Plot:
         )
     ]
     return Plot("Human chromosome 20", LENGTH_AXIS, "ê_p", lines)
+
+
+class Stretch(NamedTuple):
+    """``onwards`` counts the steps that go 0 → 1 → 2 → 0, as it is shown."""
+
+    symbols: list[int]
+    is_forwards: bool
+    onwards: int
+
+
+def deal(length: int, *seed: int) -> Stretch:
+    """Step 7: a sample of the chain, turned round half of the time."""
+    generator = np.random.default_rng([length, *seed])
+    is_forwards = bool(generator.integers(2))
+    symbols = ThreeStateChain(GAME_Q).sample(length, generator).symbols.tolist()
+    symbols = symbols if is_forwards else symbols[::-1]
+    return Stretch(symbols, is_forwards, int(np.count_nonzero(np.diff(symbols) % 3 == 1)))
+
+
+class Odds(NamedTuple):
+    """The shares of right guesses: by counting steps, which is best, and the cap that e_p sets."""
+
+    evidence: float
+    by_counting: float
+    cap: float
+
+
+def game_odds(length: int) -> Odds:
+    """A guess that is right with chance a shows (2a − 1) log(a / (1 − a)) of the divergence."""
+    from scipy.optimize import brentq  # here, as it is slow to import
+
+    steps, q = length - 1, GAME_Q
+    chances = [math.comb(steps, k) * q**k * (1 - q) ** (steps - k) for k in range(steps + 1)]
+    evidence = steps * ThreeStateChain(q).entropy_production
+    odds = brentq(lambda x: x * math.tanh(x / 2) - evidence, 0, evidence + 2)
+    return Odds(evidence, sum(map(max, chances, chances[::-1])) / 2, 1 / (1 + math.exp(-odds)))

@@ -36,6 +36,19 @@ def table_html(cells: Sequence[Sequence[str]]) -> str:
     return f'<div class="table" tabindex="0"><table>{rows}</table></div>'  # scrolls by keyboard
 
 
+def wrapping_table_html(cells: Sequence[Sequence[str]]) -> str:
+    """For long cells. Each knows its heading, so that a narrow screen can stack them."""
+    headings = list(map(html.escape, cells[0]))
+    rows = ["".join(f"<th>{each}</th>" for each in headings)] + [
+        "".join(
+            f'<td data-heading="{a}">{html.escape(b)}</td>'
+            for a, b in zip(headings, line, strict=True)
+        )
+        for line in cells[1:]
+    ]
+    return f'<div class="table wrapping"><table><tr>{"</tr><tr>".join(rows)}</tr></table></div>'
+
+
 def as_json(document: object) -> str:
     return json.dumps(document, indent=2, allow_nan=False)
 

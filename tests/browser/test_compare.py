@@ -5,11 +5,20 @@ import pytest
 from playwright.sync_api import expect
 
 import entropy_core as ec
+from tests.browser.test_saving import reproduced
 from tests.cli.test_batch import record
 
 
+def saved(visitor, button):
+    visitor.click("Save")
+    content = visitor.download(button).decode("utf-8-sig")
+    visitor.page.keyboard.press("Escape")
+    visitor.settle()
+    return content
+
+
 def table(visitor):
-    return list(csv.DictReader(io.StringIO(visitor.download("Download CSV").decode("utf-8-sig"))))
+    return list(csv.DictReader(io.StringIO(saved(visitor, "Table (CSV)"))))
 
 
 def test_files_records_models_and_a_control_share_the_settings(visitor, visit, tmp_path):
@@ -30,11 +39,20 @@ def test_files_records_models_and_a_control_share_the_settings(visitor, visit, t
     visitor.slide("Word length", *["ArrowRight"] * 5)
     expect(visitor.page.locator(".js-plotly-plot")).to_contain_text("<b>x.fa, r2")
 
+    sizes = visitor.texts(visitor.page.locator(".wrapping td:nth-child(3)"), 5)
+    assert visitor.page.locator(".wrapping").evaluate("t => t.scrollWidth <= t.clientWidth")
+    report = saved(visitor, "Report")
+    assert all(each in report for each in (*sizes, "&lt;b&gt;x.fa, r2"))
+    for printed in reproduced(visitor, tmp_path):
+        assert printed.count("Entropy rate:") == 4
+        assert all(sizes[row].partition(" (")[0] in printed for row in (0, 1, 3, 4))
+
+    visitor.click("The paper's")
     rows = table(visitor)
     assert [row["Sequence"][:8] for row in rows] == ["'=1+1", *["Three-st"] * 2, *["<b>x.fa,"] * 2]
     expected = ec.analyze(ec.read_sequence(files[1], records="r2"), length=5)
     assert float(rows[4]["Entropy production"]) == expected.entropy_production
-    visitor.click("Best")
+    visitor.click("The answer")
     assert float(table(visitor)[2]["Explained"]) == pytest.approx(100, abs=3)
     visitor.choose("Sort by", "Entropy rate")
     rates = [float(row["Entropy rate"]) for row in table(visitor)]

@@ -94,7 +94,7 @@ def test_upload_and_every_control_give_the_commands_numbers(uploader, tmp_path, 
 def test_dna_shows_both_reversals_and_what_drives_the_arrow(visitor, capsys):
     visitor.click("Example")
     expect(visitor.page.locator(".verdict")).to_contain_text(
-        re.compile("Irreversible.*other strand: no evidence")
+        re.compile("Irreversible.*other strand, as a whole: no evidence")
     )
     expect(visitor.main.get_by_role("row", name="GC (383,575) against CG (91,068)")).to_have_count(
         1

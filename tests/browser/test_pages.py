@@ -1,3 +1,7 @@
+import math
+import sys
+from pathlib import Path
+
 import pytest
 from playwright.sync_api import expect
 
@@ -50,13 +54,14 @@ def test_deep_links_from_a_cold_server_fit_the_screen_and_stay_quiet(
             expect(visitor.page.get_by_text("Page not found")).to_have_count(0)
             assert visitor.main.evaluate("main => main.scrollWidth <= main.clientWidth"), path
             expect(visitor.title).to_be_in_viewport()
+            expect(visitor.page.locator(".question b")).to_contain_text("?")
         assert not visitor.complaints
         assert all(url.startswith((address, "data:", "blob:")) for url in visitor.requests)
 
 
 def test_each_lesson_step_has_one_control_and_a_hidden_answer(visit):
     visitor = visit("/learn")
-    for step in range(1, 7):
+    for step in range(1, 8):
         expect(visitor.page.get_by_role("slider")).to_have_count(1)
         for key in ("End", "Home"):
             visitor.slide("", key)
@@ -64,11 +69,43 @@ def test_each_lesson_step_has_one_control_and_a_hidden_answer(visit):
         expect(answer).to_be_hidden()
         visitor.click("Question.")
         expect(answer).to_be_visible()
-        if step < 6:
+        if step < 7:
             visitor.page.get_by_role("button", name="Next").click()
             visitor.settle()
     visitor.go("Now try a sequence")
     expect(visitor.numbers).to_have_count(3)
+
+
+def test_the_lessons_panel_follows_a_link_and_the_game_keeps_score(visit):
+    visitor = visit("/learn?lesson=3&lesson_limit=0.6")
+    assert visitor.slide("Censoring time") == f"{round(math.exp(14 * 0.6)):,}"
+    assert visitor.slide("Censoring time", "ArrowRight") == "5,000"
+    fitted = visitor.shown_numbers()[0].partition(" ")[0]
+    expect(visitor.main).to_contain_text(f"the censored fit {fitted};")
+    visitor.click("7 · Your turn")
+    right = 0
+    for played in (1, 2, 3):
+        visitor.page.get_by_role("button", name="Forwards").press("Enter")
+        expect(score := visitor.page.locator(".verdict")).to_contain_text(f" of {played}, or")
+        right += "ran forwards" in score.inner_text()
+        expect(score).to_contain_text(f"Your score is {right} of {played}")
+
+
+def test_deep_links_under_plain_streamlit_run(browser):
+    app, options = (
+        Path(__file__).parents[2] / "app.py",
+        "'--server.headless=true', '--server.port', sys.argv[-1]",
+    )
+    program = f"import sys, streamlit.web.cli as cli; cli.main(['run', {str(app)!r}, {options}])"
+    with serve([sys.executable, "-c", program]) as address:
+        for link, shown in (
+            ("scan?source=example&example=lambda&window=4000", "Windows of 4,000"),
+            ("explore?q=0.6", "q = 0.6"),
+        ):
+            visitor = Visitor(browser, f"{address}/{link}")
+            expect(visitor.main).to_contain_text(shown)
+            expect(visitor.page.get_by_text("Page not found")).to_have_count(0)
+            expect(visitor.page.get_by_role("link", name="Compare")).to_be_visible()
 
 
 def test_a_bad_matrix_is_explained_and_kept(visitor):
@@ -84,7 +121,8 @@ def test_a_bad_matrix_is_explained_and_kept(visitor):
 
 def test_the_paper_page_draws_a_figure_and_the_experiment(visit):
     visitor = visit("/paper")
-    visitor.choose("Show", "Figure 6")
+    expect(visitor.page.locator(".verdict")).to_contain_text("of the 40 estimates")
+    visitor.page.get_by_role("button", name="Figure 6").press("Enter")
     expect(visitor.page.locator(".js-plotly-plot")).to_have_count(6)
     visitor.choose("Show", "The controlled experiment")
     visitor.slide("Censoring limit", "Home")

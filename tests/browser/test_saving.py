@@ -27,23 +27,29 @@ def open_saved(visitor, path):
     visitor.page.keyboard.press("Escape")
 
 
-def expect_reproduction(visitor, folder):
-    """Run the command and the Python lines, and compare both with the screen."""
+def reproduced(visitor, folder):
+    """What the command and the Python lines print."""
     visitor.click("Reproduce this")
     command, python = visitor.texts(visitor.page.get_by_test_id("stCode"), 2)
     visitor.page.keyboard.press("Escape")
     visitor.settle()
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    for run in (["bash", "-c", command], [sys.executable, "-c", python]):
-        printed = subprocess.check_output(
-            run, cwd=folder, env=os.environ | {"PATH": path}, text=True
-        )
+    return [
+        subprocess.check_output(run, cwd=folder, env=os.environ | {"PATH": path}, text=True)
+        for run in (["bash", "-c", command], [sys.executable, "-c", python])
+    ]
+
+
+def expect_reproduction(visitor, folder):
+    for printed in reproduced(visitor, folder):
         for number in visitor.shown_numbers():
             assert number.strip() in printed
         assert visitor.page.locator(".verdict p").text_content().strip() in printed
 
 
-@pytest.mark.parametrize("link", (SAVED / "links-1.txt").read_text().split())
+@pytest.mark.parametrize(
+    "link", [link for file in sorted(SAVED.glob("links-*")) for link in file.read_text().split()]
+)
 def test_a_released_link_opens_whole(visit, link):
     visitor = visit(link)
     expect(visitor.main.get_by_role("alert")).to_have_count(0)
@@ -132,7 +138,7 @@ def test_a_report_opens_with_no_network_and_keeps_text_as_text(browser, tmp_path
     page.on("console", lambda message: heard.append(message.text))
     page.on("pageerror", heard.append)
     page.goto(report.as_uri())
-    expect(page.locator(".js-plotly-plot:has(.trace)")).to_have_count(5)
+    expect(page.locator(".js-plotly-plot:has(.trace)")).to_have_count(6)
     expect(page.locator("h1")).to_have_text(path.name)
     expect(page.locator("td code", has_text="</script>").first).to_be_visible()
     expect(page.locator("img, td b")).to_have_count(0)

@@ -5,6 +5,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 import entropy_core as ec
+from tests.browser.test_saving import reproduced
 
 
 def test_a_planted_stretch_opens_in_explore_with_the_scans_numbers(visit, tmp_path):
@@ -24,10 +25,15 @@ def test_a_planted_stretch_opens_in_explore_with_the_scans_numbers(visit, tmp_pa
     expect(visitor.main).to_contain_text("1 of 11 windows is irreversible")
     expect(visitor.main).to_contain_text("GC skew")
 
-    rows = list(csv.DictReader(io.StringIO(visitor.download("Download CSV").decode("utf-8-sig"))))
+    visitor.click("Save")
+    assert b"80,001 to 90,000 of &lt;b&gt;x" in visitor.download("Report")
+    rows = list(csv.DictReader(io.StringIO(visitor.download("All windows").decode("utf-8-sig"))))
     (planted,) = (row for row in rows if row["significant"] == "True")
     assert (planted["record"], planted["start"], planted["end"]) == ("<b>x</b>", "80001", "90000")
-    assert b"<b>x</b>\t80000\t90000\t" in visitor.download("Download bedGraph")
+    assert b"<b>x</b>\t80000\t90000\t" in visitor.download("One track")
+    visitor.page.keyboard.press("Escape")
+    for printed in reproduced(visitor, tmp_path):
+        assert visitor.page.locator(".verdict p").inner_text() in printed
 
     visitor.choose("Record", "2. <b>x</b>")
     visitor.page.locator(".js-plotly-plot .point").nth(6).click(force=True)

@@ -226,3 +226,28 @@ def test_a_batch_notices_a_changed_annotation(tmp_path, monkeypatch):
         first, second = csv.DictReader(io.StringIO((tmp_path / "out.csv").read_text("utf-8-sig")))
         assert (first["symbols"], json.loads(first["settings"])["feature"]) == (str(end), "x")
         assert "No name in the annotation matches" in second["error"]
+
+
+def test_features_round_a_circle_and_out_of_order():
+    def cds(start, end, strand, more):
+        return f"c1.1\t.\tCDS\t{start}\t{end}\t.\t{strand}\t0\t{more}\n"
+
+    gff = "c1.1\t.\tregion\t1\t120\t.\t+\t.\tID=r;Is_circular=true\n" + cds(111, 130, "+", "ID=a")
+    gff += cds(61, 70, "+", "ID=b;part=1") + cds(31, 40, "+", "ID=b;part=2")
+    expected = [LETTERS[110:] + LETTERS[:10], LETTERS[60:70] + LETTERS[30:40]]
+    assert stretches(read(annotation=gff, feature="CDS")) == expected
+    with pytest.raises(ec.InputError, match=r"'intron'\. Choose 'CDS', 'exon', 'gene'"):
+        read(annotation=ANNOTATIONS["BED12"], feature="intron")
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "c1.1 dna:chromosome chromosome:GRCh38:c1.1:16:67:1 REF",
+        "hg38_dna range=c1.1:16-67 5'pad=0 3'pad=0 strand=+ repeatMasking=none",
+        "c1.1:15-67(+)",
+    ],
+)
+def test_excerpts_as_the_browsers_head_them(header):
+    found = read(f">{header}\n{LETTERS[15:67]}\n", ANNOTATIONS["GTF"], feature="CDS")
+    assert stretches(found) == [GENES[0][5:], GENES[1][-7:]]

@@ -72,3 +72,12 @@ def test_a_data_frames_columns_are_named_channels():
     assert ec.measure_recurrences(table).sequence.signal.names == ("x", "n")
     with pytest.raises(ec.InputError, match="'day' holds no numbers"):
         ec.analyze(table.assign(day=pd.date_range("2020", periods=300)))
+
+
+def test_an_index_of_times_parts_series_and_gaps():
+    days = pd.date_range("2020", periods=400)
+    stacked = pd.concat([pd.Series(VALUES[100:], days[:200]) + level for level in (0, 3)])
+    assert as_sequence(stacked).breaks.tolist() == [200]
+    gappy = pd.Series(VALUES[100:], days[:100].append(days[300:]) - days[0])[::-1]
+    assert as_sequence(gappy).signal.values[:, 0].tolist() == VALUES[100:].tolist()
+    assert as_sequence(gappy).breaks.tolist() == [100]

@@ -1,6 +1,7 @@
 import math
 
 import pytest
+from scipy import stats
 
 import entropy_core as ec
 from entropy_core.studies import lesson
@@ -37,6 +38,22 @@ def test_the_lessons_strip_points_at_the_first_match(scheme, number):
 
 
 def test_the_lessons_plain_mean_fails_where_the_fit_holds():
-    bars, plain_mean, _ = lesson.censoring(0.62)
-    assert abs(bars.estimate.entropy - lesson.CHAIN.entropy) < 0.03
-    assert lesson.CHAIN.entropy - plain_mean > 0.08
+    sequence, length = lesson.CHAIN.sample(2_000_000), lesson.CENSORED_LENGTH
+    time = lesson.censor_time_of(0.62)
+    fitted = ec.analyze(sequence, length=length, censor_time=time).forward.entropy
+    assert abs(fitted - lesson.CHAIN.entropy) < 0.03
+    assert (
+        lesson.CHAIN.entropy - lesson.plain_mean(ec.measure_recurrences(sequence), length, time)
+        > 0.08
+    )
+    assert all(lesson.censor_time_of(lesson.limit_of(each)) == each for each in (1, 13, 800_000))
+
+
+@pytest.mark.parametrize("length", [4, 12, 48])
+def test_the_games_odds_are_those_of_playing_it(length):
+    dealt = [lesson.deal(length, number) for number in range(1_000)]
+    right = sum((2 * each.onwards > length - 1) == each.is_forwards for each in dealt)
+    evidence, by_counting, cap = lesson.game_odds(length)
+    assert stats.binomtest(right, 1_000, by_counting).pvalue > 0.001
+    assert by_counting < cap < 1
+    assert stats.entropy([cap, 1 - cap], [1 - cap, cap]) == pytest.approx(evidence)

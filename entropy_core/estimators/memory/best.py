@@ -11,10 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.estimators.memory.hidden_search import (
-    MOST_STATES,
     HiddenFit,
     could_win,
     fit_hidden,
+    has_few_states,
+    most_states,
 )
 from entropy_core.estimators.memory.intervals import (
     Interval,
@@ -27,6 +28,7 @@ from entropy_core.estimators.memory.markov_orders import (
     Rung,
     best_predicting,
     choose_order,
+    reaches_past_pairs,
 )
 from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE, ReversibilityTest
 from entropy_core.sequence import SymbolSequence
@@ -76,13 +78,14 @@ def choose_best(
     if fit := _hidden_winner(sequence, rungs, useful[-1], one_way, mirror, progress):
         method = f"hidden-state model with {fit.chain.states} states"
         best = Best(method, order, *hidden_intervals(sequence, fit), None, best.in_words)
-        if fit.chain.states == MOST_STATES and has_arrow:
+        if fit.chain.states == most_states(sequence) and has_arrow:
             floor = max(best.entropy_production, best.in_words, key=lambda each: each.low)
             best = _upper_bound_on_h(_bounded(best, UNRESOLVED, floor))
         return _heed_test(best, test)
 
+    is_short = has_arrow and _falls_short(sequence, rungs, order)
     is_rising = has_arrow and not one_way and is_still_rising(sequence, rungs, order)
-    has_more_memory = len(useful) > order + 1 or (is_rising and order == len(rungs) - 1)
+    has_more_memory = is_short or len(useful) > order + 1 or (is_rising and order == len(rungs) - 1)
     if one_way or is_rising or has_more_memory:
         floor = _highest_floor(sequence, useful, best)
         best = _bounded(best, ONE_WAY if one_way else UNRESOLVED, floor)
@@ -108,6 +111,14 @@ def _hidden_winner(
         if all(len(sequence) * backwards.chance_of(word) > _DUE for word, _ in one_way):
             return fit
     return None
+
+
+def _falls_short(sequence: SymbolSequence, rungs: list[Rung], order: int) -> bool:
+    """Whether there is memory that neither a counted order nor a few hidden states could hold."""
+    if order <= 1:
+        return bool(order) and reaches_past_pairs(rungs)
+    is_last = all(rung.estimate.is_weak for rung in rungs[order + 1 : order + 2])
+    return is_last and not has_few_states(sequence, rungs)
 
 
 def _sees_more(test: ReversibilityTest, production: Interval) -> bool:

@@ -15,16 +15,15 @@ from entropy_core.estimators.memory.hidden_states import (
     improve,
     normalised,
 )
-from entropy_core.estimators.memory.markov_orders import PARSIMONY, Rung
+from entropy_core.estimators.memory.markov_orders import PARSIMONY, Rung, reaches_past_pairs
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support.progress import Progress, share_of
-
-MOST_STATES = 8
 
 _FEWEST_SYMBOLS = 2_000
 _FIRST_LOOK, _SECOND_LOOK, _FITTED = 1 << 15, 1 << 18, 1 << 20  # symbols
 _MOST_HALF_WORDS = 64
 _CLEARLY = 8  # standard errors
+_RARE_BREAKS = 20_000  # symbols apart
 _TILT = 0.01
 
 
@@ -50,10 +49,18 @@ class HiddenFit(NamedTuple):
     fitted: int
 
 
+def most_states(sequence: SymbolSequence) -> int:
+    return int(np.clip(sum(map(bool, sequence.counts.values())) + 2, 8, 12))
+
+
 def could_win(sequence: SymbolSequence, rungs: list[Rung], order: int) -> bool:
+    """A plain chain is already a model with a state for each symbol."""
+    has_memory = order > 1 or reaches_past_pairs(rungs)
+    return len(sequence) >= _FEWEST_SYMBOLS and has_memory and has_few_states(sequence, rungs)
+
+
+def has_few_states(sequence: SymbolSequence, rungs: list[Rung]) -> bool:
     """Hidden states link the past to the future, so their number caps the rank of that link."""
-    if len(sequence) < _FEWEST_SYMBOLS or len(rungs) < 2:
-        return False
     letters = rungs[0].level.words.size
     most = min(_MOST_HALF_WORDS, math.sqrt(len(sequence) / 5))
     half = int(np.clip(math.log(most) / math.log(max(letters, 2)), 1, len(rungs) // 2))
@@ -67,12 +74,9 @@ def could_win(sequence: SymbolSequence, rungs: list[Rung], order: int) -> bool:
     table /= np.sqrt(np.outer(table.sum(axis=1), table.sum(axis=0)) / table.sum())
     strengths = np.linalg.svd(table, compute_uv=False)
     # What the most states leave unexplained is χ², if they are enough.
-    freedom = max(len(table) - MOST_STATES, 1) ** 2
-    if np.sum(strengths[MOST_STATES:] ** 2) > freedom + _CLEARLY * math.sqrt(2 * freedom):
-        return False
-    # A plain chain is already a model with a state for each symbol.
-    rank = np.count_nonzero(strengths > 3 * math.sqrt(len(table)))  # chance reaches 2√size
-    return bool(order > 1 or 1 < rank < letters)
+    states = most_states(sequence)
+    freedom = max(len(table) - states, 1) ** 2
+    return bool(np.sum(strengths[states:] ** 2) <= freedom + _CLEARLY * math.sqrt(2 * freedom))
 
 
 def fit_hidden(
@@ -80,10 +84,10 @@ def fit_hidden(
 ) -> HiddenFit | None:
     """None unless its loss on left-out symbols, in nats over the sequence, is below ``to_beat``."""
     size, generator = len(sequence), np.random.default_rng(0)  # fixed, so that results repeat
-    sample = Pieces.spread_over(sequence, _FIRST_LOOK)
+    sample, most = Pieces.spread_over(sequence, _FIRST_LOOK), most_states(sequence)
     shares = np.array([list(sequence.counts.values())]) + 0.5
     memoryless = _judge(normalised(np.ones((1, 1)), shares), sample, share_of(progress, 0, 0))
-    found = _grow(memoryless, sample, 2, generator, share_of(progress, 0, 0.3))
+    found = _grow(memoryless, sample, 2, most, generator, share_of(progress, 0, 0.3))
     if found.chain.states == 1:
         return None
     if size > _FIRST_LOOK:
@@ -93,7 +97,7 @@ def fit_hidden(
         if loss - allowance > to_beat:
             return None
         sample, later = Pieces.spread_over(sequence, _SECOND_LOOK), share_of(progress, 0.35, 0.7)
-        found = _grow(_judge(found.chain, sample, later), sample, 1, generator, later)
+        found = _grow(_judge(found.chain, sample, later), sample, 1, most, generator, later)
     chain = found.chain
     if size > _SECOND_LOOK:
         data = [(Pieces.spread_over(sequence, _FITTED), 1.0)]
@@ -104,27 +108,50 @@ def fit_hidden(
     backwards = chain.reversal(mirror).block_losses(sequence, 1, share_of(progress, 0.9, 0.95))
     fitted = min(size, _FITTED)
     on_production = _influences(found.chain, sample, mirror, share_of(progress, 0.95, 1))
-    influences = [
-        (losses - losses.mean()) / size,
-        on_production / math.sqrt(sample.symbols.size * fitted),
-    ]
-    entropy = float(losses.sum()) / size
-    return HiddenFit(
-        chain, entropy, backwards.item() / size - entropy, np.array(influences), fitted
+    influences = np.array(
+        [(losses - losses.mean()) / size, on_production / math.sqrt(sample.symbols.size * fitted)]
     )
+    rates = np.array([losses.sum(), backwards.item() - losses.sum()]) / size
+    if sequence.breaks.size * _RARE_BREAKS > size:
+        broken, unbroken = _cost_of_breaks(
+            chain, sequence, mirror, generator, share_of(progress, 1, 1)
+        )
+        rates += unbroken - broken
+        influences *= np.clip(unbroken[1] / (broken[1] or 1), 1, 5)  # less was seen than is told
+    return HiddenFit(chain, float(rates[0]), float(rates[1]), influences, fitted)
+
+
+def _cost_of_breaks(
+    chain: HiddenChain,
+    sequence: SymbolSequence,
+    mirror: NDArray[np.uint8],
+    generator: np.random.Generator,
+    progress: Progress,
+) -> Array:
+    """h and e_p of the chain's own sample, with such breaks and with none.
+
+    After each break the state has to be found again, which is no part of the source's rates.
+    """
+    symbols = chain.sample(_SECOND_LOOK, generator)
+    breaks = np.resize(np.diff(sequence.edges), _SECOND_LOOK).cumsum()
+    samples = [SymbolSequence(symbols, sequence.alphabet, each) for each in (breaks, breaks[:0])]
+    ways = chain, chain.reversal(mirror)
+    losses = [[way.block_losses(each, 1, progress).item() for way in ways] for each in samples]
+    return np.diff(losses, prepend=0) / _SECOND_LOOK
 
 
 def _grow(
     best: Candidate,
     sample: Pieces,
     patience: int,
+    most: int,
     generator: np.random.Generator,
     progress: Progress,
 ) -> Candidate:
     """Add states until ``patience`` of them in a row have not helped."""
     chain, data = best.chain, [(sample, 1.0)]
-    while chain.states < min(best.chain.states + patience, MOST_STATES):
-        report = share_of(progress, *[chain.states / MOST_STATES] * 2)
+    while chain.states < min(best.chain.states + patience, most):
+        report = share_of(progress, *[chain.states / most] * 2)
         tries = (
             improve(each, data, 4, 0.1, report) for each in _starts(chain, patience, generator)
         )

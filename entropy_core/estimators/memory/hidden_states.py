@@ -15,6 +15,7 @@ from entropy_core.estimators.memory.forward_backward import (
     forward_pass,
     stretch_losses,
 )
+from entropy_core.models import MarkovChain
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support.progress import Progress
 
@@ -48,6 +49,16 @@ class HiddenChain(NamedTuple):
         """The chain that gives each sequence the chance that this one gives its reversal."""
         start = self.start
         return HiddenChain(self.moves.T * start / start[:, None], self.shows[:, mirror])
+
+    def sample(self, size: int, generator: np.random.Generator) -> NDArray[np.uint8]:
+        states, draws = (
+            MarkovChain(self.moves).sample(size, generator).symbols,
+            generator.random(size),
+        )
+        symbols = np.zeros(size, np.uint8)
+        for edges in np.cumsum(self.shows, axis=1).T[:-1]:
+            symbols += draws > edges[states]
+        return symbols
 
     def chance_of(self, word: Sequence[int]) -> float:
         chances = self.start

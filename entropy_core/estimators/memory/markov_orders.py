@@ -117,6 +117,29 @@ def best_predicting(rungs: list[Rung]) -> int:
     return next(rung.estimate.order for rung in rungs if rung.saving >= enough)
 
 
+def reaches_past_pairs(rungs: list[Rung]) -> bool:
+    """Whether symbols two apart depend on each other beyond what the one between explains.
+
+    This χ² has far fewer cells than order 2 has words, so it sees memory that order 2 cannot use.
+    """
+    if len(rungs) < 3:
+        return False
+    level = rungs[2].level
+    letters = 1 << level.bits
+    first, middle, last = (
+        level.words.astype(np.intp) >> level.bits * at & letters - 1 for at in range(3)
+    )
+    before, after, seen = (
+        np.bincount(a * letters + b, level.counts, letters**2).reshape(letters, letters)
+        for a, b in ((first, middle), (middle, last), (first, last))
+    )
+    due = before @ (after / np.maximum(after.sum(axis=1, keepdims=True), 1))
+    cells = np.count_nonzero(is_counted := due >= 5)
+    return bool(
+        np.sum((seen - due)[is_counted] ** 2 / due[is_counted]) > cells + 4 * np.sqrt(2 * cells)
+    )
+
+
 def _predict_held_out(
     counts: Array, contexts: Array, fallback: Array, alphabet: int
 ) -> tuple[Array, float, float]:

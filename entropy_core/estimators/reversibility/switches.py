@@ -13,9 +13,10 @@ ORIGIN, TERMINUS, TURN = "origin", "terminus", "turn"
 
 _MOST_LISTED = 12
 _FEWEST_BINS = 4  # in a leg
-_MARGIN = 2.2  # standard errors, beyond the most that so many stretches of one length reach
+_MARGIN = 1.5  # standard errors, beyond the most that so many stretches of one length reach
 _SHORTEST_CHROMOSOME = 400_000
 _MOST_REPLICONS = 12
+_NEARLY_ALL, _AT_THE_END = 0.8, 0.01
 _SHORTEST_ARC = 0.3
 _CLEAR_SKEW, _CLEAR_ARROW = 4.0, 8.0  # standard errors
 _PARTS, _EVENNESS = 24, 2.2
@@ -54,6 +55,7 @@ class Turning:
     count: int = 0
     tracks: tuple[Track, ...] = ()
     arcs: tuple[Spans, ...] = ()
+    has_records: bool = False
 
 
 def find_switches(sequence: SymbolSequence, direction: Direction | None) -> Turning:
@@ -86,7 +88,7 @@ def find_switches(sequence: SymbolSequence, direction: Direction | None) -> Turn
         if (
             skews is not None
             and is_chromosome
-            and (circle := _replication(own, skews[inside], ends))
+            and (circle := _replication(own, skews[inside], ends, size / len(sequence)))
         ):
             origin, terminus, strength = circle
             turns = [(origin, ORIGIN, strength), (terminus, TERMINUS, strength)]
@@ -114,7 +116,7 @@ def find_switches(sequence: SymbolSequence, direction: Direction | None) -> Turn
         :_MOST_LISTED
     ]
     listed = sorted(strongest, key=lambda each: (each.record_number, each.position))
-    return Turning(tuple(listed), len(switches), tuple(tracks), tuple(arcs))
+    return Turning(tuple(listed), len(switches), tuple(tracks), tuple(arcs), whole.records.size > 1)
 
 
 def _arc(start: int, stop: int, first: int, last: int) -> Spans:
@@ -145,13 +147,21 @@ def _legs(steps: Array, bins: int) -> tuple[Places, Array]:
         ends = np.delete(ends, [at for at in (leg, leg + 1) if 0 < at < ends.size - 1])
 
 
-def _replication(steps: Array, skews: Array, ends: Places) -> tuple[int, int, float] | None:
+def _replication(
+    steps: Array, skews: Array, ends: Places, share: float
+) -> tuple[int, int, float] | None:
     """The bins of origin and terminus, if the record as a circle has two like, opposite halves."""
     if ends.size < 3:
         return None
     sums = np.append(0, np.cumsum(steps - steps.mean()))
     # The plain sum has its corners where the direction turns. Each is sought near the level sum's.
     origin, terminus = (_corner(sign * steps, int(np.argmax(sign * sums))) for sign in (-1, 1))
+    # A contig's end looks just like a turn at a circle's seam, so there it must be the genome.
+    at_the_end = any(
+        min(at, steps.size - at) < _AT_THE_END * steps.size for at in (origin, terminus)
+    )
+    if at_the_end and share < _NEARLY_ALL:
+        return None
     is_leading = (np.arange(steps.size) - origin) % steps.size < (terminus - origin) % steps.size
     if not _SHORTEST_ARC <= is_leading.mean() <= 1 - _SHORTEST_ARC:
         return None

@@ -28,9 +28,14 @@ def comparison_figure(rows: Sequence[Compared], rate: str, estimator: str, unit:
     for place, row in enumerate(rows):
         found = interval_of(row.result, rate, estimator)
         is_bound = math.isinf(found.high)
-        value = (found.low if is_bound else found.value) * unit.per_nat
-        shape = "triangle-right" if is_bound else look.marker
-        reach = [0.0, 0.0] if is_bound else [found.high - found.value, found.value - found.low]
+        is_cap = rate == "entropy" and row.result.best.bound is not None and found.low == 0
+        value = (found.low if is_bound else found.high if is_cap else found.value) * unit.per_nat
+        shape = "triangle-right" if is_bound else "triangle-left" if is_cap else look.marker
+        reach = (
+            [0.0, 0.0]
+            if is_bound or is_cap
+            else [found.high - found.value, found.value - found.low]
+        )
         traces.append(
             line(
                 [value],
@@ -59,6 +64,7 @@ def comparison_figure(rows: Sequence[Compared], rate: str, estimator: str, unit:
         notes = {
             " (no estimate)": math.isnan(value),
             " (at least)": is_bound,
+            " (at most)": is_cap,
             " (no error bar)": math.isnan(found.high),
         }
         note = next((text for text, applies in notes.items() if applies), "")
@@ -66,11 +72,12 @@ def comparison_figure(rows: Sequence[Compared], rate: str, estimator: str, unit:
             {"xref": "paper", "x": 0, "xanchor": "left", "y": place, "yshift": 17}
             | {"text": plain(name) + note, "showarrow": False}
         )
+    title = rate_axis(look.symbol if estimator == "paper" else RATE_NAMES[rate].lower(), unit)
     errors = "95% intervals" if estimator == "best" else "two standard errors"
     return figure(
         f"{RATE_NAMES[rate]}, with {errors}",
         traces,
-        xaxis=axis(rate_axis(look.symbol, unit), zeroline=True, rangemode="tozero"),
+        xaxis=axis(title, zeroline=True, rangemode="tozero"),
         yaxis=axis(range=[len(rows) - 0.6, -0.8], showticklabels=False, dtick=1, fixedrange=True),
         annotations=labels,
         height=100 + 42 * len(rows),

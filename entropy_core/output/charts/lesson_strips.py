@@ -17,8 +17,9 @@ def strip_html(symbols: Sequence[int], above: Sequence[str] = (), below: Sequenc
         for symbol in symbols
     )
     return (
-        '<div class="strip" tabindex="0">'
-        '<div style="display:grid;gap:3px 1px;min-width:44rem;'
+        f'<div class="strip{" long" * (len(symbols) > 24)}" tabindex="0">'
+        f'<div style="display:grid;gap:3px 1px;min-width:{0.9 * len(symbols):.0f}rem;'
+        f"max-width:{3 * len(symbols)}rem;"
         f'grid-template-columns:repeat({len(symbols)},minmax(0,1fr))">'
         f"{''.join(above)}{cells}{''.join(below)}</div></div>"
     )

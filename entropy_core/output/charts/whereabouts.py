@@ -36,7 +36,7 @@ def turning_figure(turning: Turning, reversal: str) -> Figure | None:
         turning.tracks,
         key=lambda each: (strengths.get(each.record_number, (False, 0)), len(each.sums)),
     )
-    within = f" in {plain(track.chromosome)}" * (len(turning.tracks) > 1 or bool(track.offset))
+    within = f" in {plain(track.chromosome)}" * (turning.has_records or bool(track.offset))
     low, high = min(track.sums), max(track.sums)
     # Noise alone wanders this far, and should not fill the chart as if it were a finding.
     room = max(0.25 * (high - low), 100 - (high - low) / 2)

@@ -83,6 +83,7 @@ function livePanel(root, send) {
       const hasExact = data.charts[name].traces.some((trace) => trace.name === "exact");
       charts[name].closest("figure").querySelector("em").hidden = !hasExact;
     }
+    for (const name in sliders) sliders[name].hidden = Boolean(data.only) && name !== data.only;
     root.querySelector(".why").innerHTML = data.why;
     draw();
   }

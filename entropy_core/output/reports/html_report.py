@@ -1,6 +1,11 @@
-"""A result as one HTML file that opens with no network."""
+"""A result, a scan or a comparison as one HTML file that opens with no network."""
 
-from entropy_core.output.charts.result_charts import ARROW_CHARTS, figures
+from collections.abc import Sequence
+from html import escape
+
+from entropy_core.output.charts.comparison_chart import comparison_figure
+from entropy_core.output.charts.result_charts import ARROW_CHARTS, figures, standalone
+from entropy_core.output.charts.scan_tracks import scan_figure
 from entropy_core.output.charts.study_plots import subscripted
 from entropy_core.output.live.panel import standalone_panel
 from entropy_core.output.reports.result_html import (
@@ -10,19 +15,30 @@ from entropy_core.output.reports.result_html import (
     caveats_html,
     details_html,
     input_html,
+    scan_answer_html,
 )
 from entropy_core.output.reports.text_summary import describe_content
 from entropy_core.output.reports.web_page import page_html, panels_html
+from entropy_core.output.tables.comparison_table import comparison_cells
+from entropy_core.output.tables.scan_tables import window_cells
 from entropy_core.output.units import Unit
 from entropy_core.readers.options import spell_region
 from entropy_core.recurrence.times import Recurrences
-from entropy_core.result import Result
-from entropy_core.support.safe_text import printable, table_html
+from entropy_core.result import InputSummary, Result
+from entropy_core.settings import Settings
+from entropy_core.studies.compare.compared_rows import Compared
+from entropy_core.studies.scan.result import Scan
+from entropy_core.support.safe_text import printable, table_html, wrapping_table_html
 from entropy_core.version import __version__
 
 CITATION = (
     "R. Salgado-García and C. Maldonado, “Estimating entropy rate from censored symbolic time "
     "series: a test for time-irreversibility”, Chaos 31, 013131 (2021), doi:10.1063/5.0032515."
+)
+_MOST_RECORDS, _MOST_WINDOWS = 25, 20
+_METHOD = (
+    f"Entropy rates were estimated with Time Arrow {__version__}, by the censored recurrence-time "
+    "method of Salgado-García and Maldonado (2021)."
 )
 _LIMITS = (
     "The method assumes the same statistics throughout the sequence. The paper's estimates are "
@@ -35,7 +51,6 @@ _LIMITS = (
 def report_html(result: Result, recurrences: Recurrences, unit: Unit) -> str:
     charts = figures(result, units=unit)
     body = [
-        f"<style>{RESULT_STYLE}</style>",
         input_html(result, level=1),
         f'<div class="answer">{answer_html(result, unit)}{caveats_html(result.warnings)}</div>',
         standalone_panel(result, recurrences, unit),
@@ -43,38 +58,82 @@ def report_html(result: Result, recurrences: Recurrences, unit: Unit) -> str:
         panels_html(chart for name, chart in charts.items() if name in ARROW_CHARTS),
         f"<h2>Details</h2>{details_html(result, unit)}",
         panels_html([charts["uncensored"], charts["orders"]]),
-        f"<h2>Input and settings</h2>{table_html(_provenance_cells(result))}",
-        f"<h2>Methods</h2><p>{subscripted(_methods(result))}</p><p>{_LIMITS}</p>",
-        f"<h2>Citation</h2><p>{CITATION}</p>",
+        "<h2>Input and settings</h2>",
+        table_html(_provenance_cells(result.input, result.settings)),
     ]
-    return page_html(f"{printable(result.input.name)}: Time Arrow report", "".join(body))
+    return _report(result.input.name, body, _methods(result))
 
 
-def _provenance_cells(result: Result) -> list[list[str]]:
-    source, settings = result.input, result.settings
+def scan_report_html(scan: Scan, unit: Unit) -> str:
+    """Of many records, those with the most unusual windows are drawn."""
+    ranked = [scan.windows[at] for at in scan.ranking]
+    body = [input_html(scan, level=1), scan_answer_html(scan, unit), caveats_html(scan.warnings)]
+    for record in sorted(
+        list(dict.fromkeys(each.record_number for each in ranked))[:_MOST_RECORDS]
+    ):
+        name = escape(printable(scan.chromosomes[record][0]))
+        body += [f"<h2>{name}</h2>", panels_html([standalone(scan_figure(scan, record, unit))])]
+    body += [
+        "<h2>The most unusual windows</h2>",
+        table_html(window_cells(ranked[:_MOST_WINDOWS], unit)),
+        f"<h2>Input and settings</h2>{table_html(_provenance_cells(scan.input, scan.settings))}",
+    ]
+    methods = (
+        f"{_METHOD} Each window was analysed as a sequence of its own, at one word length for all. "
+        "Its p-value is from random sign flips of blocks, and false discoveries were controlled by "
+        "the method of Benjamini and Hochberg."
+    )
+    return _report(scan.input.name, body, methods)
+
+
+def comparison_report_html(rows: Sequence[Compared], rate: str, estimator: str, unit: Unit) -> str:
+    body = [
+        "<h1>A comparison</h1>",
+        panels_html([standalone(comparison_figure(rows, rate, estimator, unit))]),
+        wrapping_table_html(comparison_cells(rows, estimator, unit)),
+        "<h2>Inputs, settings and warnings</h2>",
+        *(
+            f"<details><summary>{escape(printable(name))}</summary>{caveats_html(result.warnings)}"
+            f"{table_html(_provenance_cells(result.input, result.settings))}</details>"
+            for name, result, _ in rows
+        ),
+    ]
+    methods = (
+        f"{_METHOD} The answer is that of the Markov or hidden-state model that best predicts "
+        "left-out symbols. A control is a Markov chain fitted to its original's words."
+    )
+    return _report("A comparison", body, methods)
+
+
+def _report(title: str, body: Sequence[str], methods: str) -> str:
+    closing = f"<h2>Methods</h2><p>{subscripted(methods)}</p><p>{_LIMITS}</p>"
+    closing += f"<h2>Citation</h2><p>{CITATION}</p>"
+    whole = f"<style>{RESULT_STYLE}</style>{''.join(body)}{closing}"
+    return page_html(f"{printable(title)}: Time Arrow report", whole)
+
+
+def _provenance_cells(source: InputSummary, settings: Settings) -> list[list[str]]:
     facts = {
         "Time Arrow version": __version__,
         "SHA-256 of the input": source.sha256,
         "Content": "; ".join(describe_content(source)),
-        **{f"Read with {name}": _spelled(value) for name, value in source.options.items()},
+        **{f"Read with {name}": _spelled(name, value) for name, value in source.options.items()},
         "Scheme": f"{settings.scheme} times",
         "Sample size m": f"{settings.samples:,}",
         "Word length ℓ": settings.length or "automatic",
-        "Censoring time": f"{settings.censor_time:,}",
+        "Censoring time": f"{settings.censor_time:,}" if settings.censor_time else "half a window",
         "Reversal": settings.reversal,
         "Fit": settings.fit,
-        "Order of the Markov cross-check": "automatic"
-        if settings.order is None
-        else settings.order,
+        **({} if settings.order is None else {"Order of the Markov cross-check": settings.order}),
         "Seed": "not recorded" if settings.seed is None else settings.seed,
     }
     return [["Item", "Value"], *([name, printable(str(value))] for name, value in facts.items())]
 
 
-def _spelled(value: object) -> str:
+def _spelled(option: str, value: object) -> str:
     if not isinstance(value, tuple):
         return str(value)
-    return ", ".join(value) if isinstance(value[0], str) else spell_region(value)
+    return spell_region(value) if option == "region" else ", ".join(map(str, value))
 
 
 def _methods(result: Result) -> str:
@@ -94,8 +153,7 @@ def _methods(result: Result) -> str:
             ", and scores of the values' ranks that change sign under reversal, at many lags,"
         )
     return (
-        f"Entropy rates were estimated with Time Arrow {__version__}, by the censored "
-        f"recurrence-time method of Salgado-García and Maldonado (2021). In a sequence of "
+        f"{_METHOD} In a sequence of "
         f"{result.input.symbols:,} symbols, the {settings.scheme} times t of {settings.samples:,} "
         f"words and of their {reversal} were measured and censored at T_c = "
         f"{settings.censor_time:,}, with {lengths}. A normal distribution was fitted to the "

@@ -11,6 +11,7 @@ from entropy_core.output.answer import answer_of, explain_difference
 from entropy_core.output.charts.style import PRODUCTION
 from entropy_core.output.findings import class_cells, standing_sentence
 from entropy_core.output.reports.text_summary import describe_input
+from entropy_core.output.scan_answer import scan_answer, scan_settings_line
 from entropy_core.output.tables.result_cells import (
     arrow_remark,
     arrow_rows,
@@ -21,6 +22,7 @@ from entropy_core.output.tables.result_cells import (
 )
 from entropy_core.output.units import Unit
 from entropy_core.result import Result
+from entropy_core.studies.scan.result import Scan
 from entropy_core.support.safe_text import printable, table_html
 
 RESULT_STYLE = Path(__file__).with_name("result.css").read_text(encoding="utf-8")
@@ -42,7 +44,7 @@ def notebook_html(result: Result) -> str:
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 
 
-def input_html(result: Result, level: int) -> str:
+def input_html(result: Result | Scan, level: int) -> str:
     source = result.input
     facts = " · ".join([f"{source.format}, {describe_input(source)}", *source.notes])
     return f"<h{level}>{escape(printable(source.name))}</h{level}><p>{escape(facts)}</p>"
@@ -56,6 +58,18 @@ def answer_html(result: Result, unit: Unit, asides: Sequence[str] = ()) -> str:
     return (
         f'<div class="verdict{found}" role="status"><p><b>{verdict}</b> <span>{size}</span></p>'
         f"<div>{meaning}</div><div>{basis}</div><div>{entropy}</div>{below}</div>"
+    )
+
+
+def scan_answer_html(scan: Scan, unit: Unit) -> str:
+    """Its first finding is bold, up to where that goes into detail."""
+    first, *more = map(escape, scan_answer(scan, unit))
+    first = re.sub(r"^.*?(?= from | at |, )", r"<b>\g<0></b>", first)
+    found = " found" * any(window.significant for window in scan.windows)
+    return (
+        f'<div class="verdict{found}" role="status"><p>{first}</p>'
+        + "".join(f"<div>{each}</div>" for each in more)
+        + f"<small>{scan_settings_line(scan)}</small></div>"
     )
 
 

@@ -1,13 +1,16 @@
-"""The command and the Python lines that give a result again."""
+"""The command and the Python lines that give results or a scan again."""
 
 import shlex
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from entropy_core.models import OFFERS
 from entropy_core.output.units import Unit
 from entropy_core.readers.options import spell_region
 from entropy_core.result import Result
+from entropy_core.studies.scan.result import Scan
+
+Outcome = Result | Scan
 
 _FLAGS = {"records": "record", "rng": "seed"}
 
@@ -20,7 +23,7 @@ class Obtaining(NamedTuple):
     expression: str
 
 
-def from_model(name: str, values: Mapping[str, Any], size: int, result: Result) -> Obtaining:
+def from_model(name: str, values: Mapping[str, Any], size: int, result: Outcome) -> Obtaining:
     seed = result.settings.seed
     on_one_line = {key: str(value).strip().replace("\n", "; ") for key, value in values.items()}
     simulate = ["timearrow", "simulate", name, *_flags(on_one_line | {"size": size, "seed": seed})]
@@ -28,45 +31,47 @@ def from_model(name: str, values: Mapping[str, Any], size: int, result: Result) 
     return _windowed(Obtaining(f"{shlex.join(simulate)} |\n", ["-"], expression), result)
 
 
-def from_example(name: str, result: Result) -> Obtaining:
+def from_example(name: str, result: Outcome) -> Obtaining:
     return _windowed(Obtaining("", [name, "--example"], f"ec.load_example({name!r})"), result)
 
 
-def from_ncbi(accession: str, region: tuple[int, int] | None, result: Result) -> Obtaining:
+def from_ncbi(accession: str, region: tuple[int, int] | None, result: Outcome) -> Obtaining:
     options = {"region": region} if region else {}
     options |= result.input.options  # type: ignore[arg-type]
     expression = _call("ec.fetch_sequence", repr(accession), options)
     return Obtaining("", [accession, "--ncbi", *_flags(options)], expression)
 
 
-def from_file(name: str, result: Result) -> Obtaining:
+def from_file(name: str, result: Outcome) -> Obtaining:
     options, path = result.input.options, f"./{name}" if name.startswith("-") else name
     return Obtaining("", [path, *_flags(options)], _call("ec.read_sequence", repr(name), options))
 
 
-def command_line(obtaining: Obtaining, result: Result, unit: Unit) -> str:
-    settings = _settings(result) | ({} if unit is Unit.NATS else {"units": unit.value})
-    return obtaining.pipe + shlex.join(
-        ["timearrow", "analyze", *obtaining.arguments, *_flags(settings)]
-    )
+def lines_for(rows: Sequence[tuple[Obtaining, Outcome]], unit: Unit) -> tuple[str, str]:
+    """For a shell, and for Python."""
+    commands, python = [], ["import entropy_core as ec"]
+    for obtaining, outcome in rows:
+        verb, settings = "scan" if isinstance(outcome, Scan) else "analyze", _settings(outcome)
+        flags = _flags(settings | ({} if unit is Unit.NATS else {"units": unit.value}))
+        commands.append(
+            obtaining.pipe + shlex.join(["timearrow", verb, *obtaining.arguments, *flags])
+        )
+        shown = "result" if unit is Unit.NATS else f"result.summary(units={unit.value!r})"
+        python.append(
+            f"sequence = {obtaining.expression}\n"
+            f"result = {_call(f'ec.{verb}', 'sequence', settings)}\nprint({shown})"
+        )
+    return "\n".join(commands), "\n\n".join(python)
 
 
-def python_lines(obtaining: Obtaining, result: Result, unit: Unit) -> str:
-    shown = "result" if unit is Unit.NATS else f"result.summary(units={unit.value!r})"
-    return (
-        f"import entropy_core as ec\n\nsequence = {obtaining.expression}\n"
-        f"result = {_call('ec.analyze', 'sequence', _settings(result))}\nprint({shown})"
-    )
-
-
-def _windowed(obtaining: Obtaining, result: Result) -> Obtaining:
+def _windowed(obtaining: Obtaining, result: Outcome) -> Obtaining:
     if not (region := result.input.options.get("region")):
         return obtaining
     arguments = [*obtaining.arguments, *_flags({"region": region})]
     return Obtaining(obtaining.pipe, arguments, f"{obtaining.expression}.window{region}")
 
 
-def _settings(result: Result) -> dict[str, object]:
+def _settings(result: Outcome) -> dict[str, object]:
     """All but the automatic ones, so that the lines outlive a change of default."""
     given = result.settings.as_arguments()
     if given["censor_time"] == result.input.symbols // 2:

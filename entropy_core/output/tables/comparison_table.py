@@ -1,12 +1,14 @@
 """The Compare page's table, for the screen and as CSV."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
+from entropy_core.output.answer import entropy_in_brief, production_in_brief, show_verdict
 from entropy_core.output.units import Unit
 from entropy_core.studies.compare.compared_rows import Compared, explained_share, interval_of
-from entropy_core.support.safe_text import as_csv
+from entropy_core.support.safe_text import as_csv, printable
 
 RATE_NAMES = {
     "entropy_production": "Entropy production",
@@ -15,8 +17,31 @@ RATE_NAMES = {
 }
 
 
-def comparison_rows(rows: Sequence[Compared], estimator: str, unit: Unit) -> list[dict[str, Any]]:
-    """Numbers stay numbers, so that the table sorts by them."""
+def comparison_cells(rows: Sequence[Compared], estimator: str, unit: Unit) -> list[list[str]]:
+    """In the words and numbers of the Explore page."""
+    has_controls = any(row.original for row in rows)
+    cells = [
+        [
+            "Sequence",
+            "Verdict",
+            f"Entropy production ({unit})",
+            f"Entropy rate ({unit})",
+            "Explained",
+        ]
+    ]
+    for row in rows:
+        result, share = row.result, explained_share(row, estimator)
+        rates = [unit.show_production(result), unit.show_entropy(result.forward)]
+        if estimator == "best":
+            rates = [production_in_brief(result, unit), entropy_in_brief(result, unit)]
+        explained = "" if math.isnan(share) else f"{share:z.0%}"
+        cells.append(
+            [printable(row.name), show_verdict(result.test).capitalize(), *rates, explained]
+        )
+    return cells if has_controls else [line[:-1] for line in cells]
+
+
+def _csv_rows(rows: Sequence[Compared], estimator: str, unit: Unit) -> list[dict[str, Any]]:
     table = []
     for row in rows:
         result = row.result
@@ -45,6 +70,6 @@ def comparison_rows(rows: Sequence[Compared], estimator: str, unit: Unit) -> lis
 def comparison_csv(rows: Sequence[Compared], estimator: str, unit: Unit) -> str:
     table = [
         cells | {"Estimate": estimator, "Units": unit} | asdict(row.result.settings)
-        for cells, row in zip(comparison_rows(rows, estimator, unit), rows, strict=True)
+        for cells, row in zip(_csv_rows(rows, estimator, unit), rows, strict=True)
     ]
     return as_csv([list(table[0]), *(cells.values() for cells in table)])

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import astuple, fields
 
 from entropy_core.output.scan_answer import scan_answer, scan_settings_line
@@ -16,6 +17,11 @@ TRACKS = (
 
 
 def summarize_scan(scan: Scan, unit: Unit) -> str:
+    opening = [*scan_answer(scan, unit), f"{scan_settings_line(scan)} In {unit} per symbol."]
+    return "\n".join([*opening, "", *align(window_cells(scan.windows, unit))])
+
+
+def window_cells(windows: Sequence[Window], unit: Unit) -> list[list[str]]:
     header = [
         "record",
         "start",
@@ -37,10 +43,9 @@ def summarize_scan(scan: Scan, unit: Unit) -> str:
             f"{each.qvalue:.2g}",
             "yes" if each.significant else "no",
         ]
-        for each in scan.windows
+        for each in windows
     ]
-    opening = [*scan_answer(scan, unit), f"{scan_settings_line(scan)} In {unit} per symbol."]
-    return "\n".join([*opening, "", *align([header, *rows])])
+    return [header, *rows]
 
 
 def scan_csv(scan: Scan) -> str:

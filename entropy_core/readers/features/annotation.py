@@ -15,10 +15,12 @@ from entropy_core.support.progress import ignore_progress
 USUAL_TYPE = "CDS"
 
 # These are parts of a transcript, and are joined by it. Other features are joined by their own id.
-_IN_TRANSCRIPT = re.compile(r"cds|exon|.*utr")
-_TRANSCRIPT = re.compile(r'(?:^|;) *(?:Parent=([^;,]+)|transcript_id "?([^";]+))')
+_IN_TRANSCRIPT = re.compile(r"cds|exon|.+utr|utr.+")
+_TRANSCRIPT = re.compile(r"(?:^|;) *(?:Parent=([^;,]+)|((?:gene_id [^;]+; *)?transcript_id [^;]+))")
+_RANK = re.compile(r"; *part=(\d{1,6})")  # of a trans-spliced feature's part
 _OWN_ID = re.compile(r"(?:^|;) *ID=([^;]+)")
 _MOST_BED_TYPES = 30
+_IN_BED12 = ("CDS", "exon", "gene")
 
 
 class Part(NamedTuple):
@@ -39,10 +41,15 @@ class Annotation(NamedTuple):
     type: str
     features: dict[str, list[Feature]]
     types: Counter[str]
+    note: str = ""
 
 
 def read_annotation(content: bytes, asked: str | None) -> Annotation:
     """With no type ``asked`` for, it takes coding sequences, or else the commonest type."""
+    if content.startswith(b"PK\x03\x04"):
+        raise InputError(
+            "The annotation is a zip archive. Unpack it, and give the GFF3, GTF or BED."
+        )
     rows = _rows(content)
     if (first := next(rows, None)) is None:
         raise InputError("The annotation holds no features. Give a GFF3, GTF or BED file.")
@@ -67,46 +74,73 @@ def _rows(content: bytes) -> Iterator[tuple[int, list[str]]]:
 def _read_gff(content: bytes, asked: str) -> Annotation:
     wanted, types = asked.lower(), Counter[str]()
     joiner = _TRANSCRIPT if _IN_TRANSCRIPT.fullmatch(wanted) else _OWN_ID
-    records: dict[str, dict[object, Feature]] = defaultdict(dict)
+    records: dict[str, dict[object, list[tuple[int, int, Part]]]] = defaultdict(dict)
+    circles = {}
     for number, cells in _rows(content):
         if len(cells) < 8 or not _is_span(cells[3], cells[4], first=1):
             raise _bad_row(number, cells)
-        features = records[cells[0]]
+        features, attributes = records[cells[0]], " ".join(cells[8:])
         types[cells[2]] += 1
+        if "Is_circular=true" in attributes:
+            circles[cells[0]] = int(cells[4])
         if cells[2].lower() == wanted:
-            attributes, part = (
-                " ".join(cells[8:]),
-                Part(int(cells[3]) - 1, int(cells[4]), cells[6] == "-"),
+            part = Part(int(cells[3]) - 1, int(cells[4]), cells[6] == "-")
+            named, rank = (
+                joiner.search(attributes) or _OWN_ID.search(attributes),
+                _RANK.search(attributes),
             )
-            named = joiner.search(attributes) or _OWN_ID.search(attributes)
-            key = (named[named.lastindex or 0], part.is_reversed) if named else number
-            features.setdefault(key, []).append(part)
+            key = (named[named.lastindex or 0], not rank and part.is_reversed) if named else number
+            place = -part.start if part.is_reversed else part.start
+            features.setdefault(key, []).append((int(rank[1]) if rank else 0, place, part))
     ordered = {
-        unquote(name): [sorted(each, reverse=each[0].is_reversed) for each in features.values()]
+        unquote(name): [
+            [
+                piece
+                for *_, part in sorted(each)
+                for piece in round_the_circle(part, circles.get(name))
+            ]
+            for each in features.values()
+        ]
         for name, features in records.items()
     }
     return Annotation(asked, ordered, types)
 
 
+def round_the_circle(part: Part, size: int | None) -> Feature:
+    """A part that runs past the end of a circle of this ``size`` goes on at its start."""
+    if size is None or part.stop <= size:
+        return [part]
+    pieces = [
+        part._replace(stop=size),
+        part._replace(start=max(part.start - size, 0), stop=part.stop - size),
+    ]
+    return [each for each in pieces if each.start < each.stop][:: -1 if part.is_reversed else 1]
+
+
 def _read_bed(content: bytes, asked: str | None) -> Annotation:
     """BED has no types. Names that keep coming back serve as such; otherwise every row counts."""
     names = Counter(cells[3] if len(cells) > 3 else "" for _, cells in _rows(content))
-    are_types = names.keys().isdisjoint(("", ".")) and len(names) <= min(
-        _MOST_BED_TYPES, names.total() / 2
+    is_transcripts = len(next(_rows(content))[1]) >= 12
+    are_few = len(names) <= min(_MOST_BED_TYPES, names.total() / 2) and not is_transcripts
+    are_types = (are_few and names.keys().isdisjoint(("", "."))) or (asked or "\t").lower() in map(
+        str.lower, names
     )
-    is_named = asked is not None and asked.lower() in map(str.lower, names)
-    kind = asked or (names.most_common(1)[0][0] if are_types else "region")
+    types = names if are_types else Counter(_IN_BED12 if is_transcripts else [asked or "region"])
+    kind = asked or types.most_common(1)[0][0]
     features: dict[str, list[Feature]] = defaultdict(list)
     for number, cells in _rows(content):
         if len(cells) < 3 or not _is_span(cells[1], cells[2], first=0):
             raise _bad_row(number, cells)
         listed = features[cells[0]]
-        if not (are_types or is_named) or "".join(cells[3:4]).lower() == kind.lower():
+        if not are_types or "".join(cells[3:4]).lower() == kind.lower():
             try:
                 listed += filter(None, [_bed_parts(cells, kind.lower())])
             except ValueError as error:
                 raise _bad_row(number, cells) from error
-    return Annotation(kind, dict(features), names if are_types else Counter({kind: names.total()}))
+    note = "this BED file has no types, so every row counts" * (
+        not are_types and not is_transcripts
+    )
+    return Annotation(kind, dict(features), types, note)
 
 
 def _bed_parts(cells: list[str], kind: str) -> Feature:
@@ -116,7 +150,9 @@ def _bed_parts(cells: list[str], kind: str) -> Feature:
     if len(cells) >= 12 and kind != "gene":
         sizes, offsets = (map(int, each.rstrip(",").split(",")) for each in cells[10:12])
         spans = [(low + at, low + at + size) for at, size in zip(offsets, sizes, strict=True)]
-        low, high = (int(cells[6]), int(cells[7])) if kind == "cds" else (low, high)
+        low, high = (
+            (max(low, int(cells[6])), min(high, int(cells[7]))) if kind == "cds" else (low, high)
+        )
     parts = (Part(max(start, low), min(stop, high), is_reversed) for start, stop in spans)
     return sorted((each for each in parts if each.start < each.stop), reverse=is_reversed)
 

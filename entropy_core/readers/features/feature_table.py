@@ -4,7 +4,13 @@ import re
 from collections import Counter
 
 from entropy_core.errors import InputError
-from entropy_core.readers.features.annotation import USUAL_TYPE, Annotation, Feature, Part
+from entropy_core.readers.features.annotation import (
+    USUAL_TYPE,
+    Annotation,
+    Feature,
+    Part,
+    round_the_circle,
+)
 from entropy_core.readers.streams.text_encoding import decode
 
 # A key in column 6, and a location that runs on until the first qualifier.
@@ -37,7 +43,9 @@ def _parts(text: str, size: int) -> Feature:
     """Those that lie in other records are left out."""
     if simple := re.fullmatch(r"(complement\()?<?(\d{1,15})\.\.>?(\d{1,15})(?(1)\))", text):
         start, stop, is_reversed = int(simple[2]) - 1, int(simple[3]), bool(simple[1])
-        return [Part(start, stop + size * (stop <= start), is_reversed)]  # it may pass the origin
+        return round_the_circle(
+            Part(start, stop + size * (stop <= start), is_reversed), size if stop <= start else None
+        )
     from Bio.SeqFeature import Location  # here, as it is slow to import
 
     parts = Location.fromstring(text, size, circular=True).parts

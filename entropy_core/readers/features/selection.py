@@ -45,13 +45,13 @@ def with_features(
     rest = the_rest(inside, int(whole.record_edges[-1]))
     if options.annotation or asked:
         source = [f"features from {options.annotation!r}"] * bool(options.annotation)
+        source += filter(None, {each.note for each in distinct})
         origin = origin.adding(*source, warnings=_caveats(whole, named, options))
     if asked:
-        note = (
-            f"only {len(placed):,} features of type {kind}, each in its own direction"
-            if options.feature
-            else f"only what lies outside {len(placed):,} features of type {kind}"
-        )
+        counted = f"{len(placed):,} feature{'s' * (len(placed) != 1)} of type {kind}"
+        note = f"only what lies outside {counted}"
+        if options.feature:
+            note = f"only {counted}, each in its own direction, so positions hold to within one"
         kept, left = (inside, rest) if options.feature else (rest, inside)
         reason = f"outside {kind}" if options.feature else f"in {kind}"
         return _select(replace(sequence, origin=origin.adding(note)), kept, left, reason)
@@ -76,7 +76,7 @@ def case_classes(lower_case: Places, whole: Coordinates) -> dict[str, Spans]:
 def _features_of(whole: Coordinates, record: int, table: Annotation) -> list[Feature] | None:
     """In the record's own positions. None if the annotation does not know its name."""
     name, (chromosome, offset) = whole.name(record), whole.on_chromosome(record)
-    if name in table.features:
+    if name in table.features and name != chromosome:
         return table.features[name]
     known = next(
         (

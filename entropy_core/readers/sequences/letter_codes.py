@@ -47,9 +47,9 @@ class Encoder:
         self._breaks.append(len(self._codes))
         self._check_breaks()
 
-    def end_record(self, name: str, letters: int) -> None:
+    def end_record(self, title: str, letters: int) -> None:
         """``letters`` is its whole length, which a region hides from `add`."""
-        if ":" in name and (offset := excerpt_offset(name, letters)):
+        if ":" in title and (offset := excerpt_offset(title, letters)):
             self._offsets[self._numbers[-1]] = offset
 
     def add(self, letters: bytes) -> None:

@@ -62,7 +62,7 @@ class Assembler:
                 ended = self._sequence(())
                 self._encoder, self._fault = Encoder(self.kind, self._options), ""
                 self._each_record(ended)
-            self._is_open, self._name = True, name or f"#{self._count}"
+            self._is_open, self._name, self._title = True, name or f"#{self._count}", title
             is_named = is_named or bool(self._wanted or self._each_record)
             self._encoder.begin_record(self._count, name if is_named else None)
 
@@ -103,7 +103,7 @@ class Assembler:
         if self._is_open and not self._position and not self._each_record:
             self._empty.append(self._name)
         if self._is_open:
-            self._encoder.end_record(self._name, self._position)
+            self._encoder.end_record(self._title, self._position)
         self._is_open = False
 
     def _sequence(self, offered_records: tuple[str, ...]) -> SymbolSequence:

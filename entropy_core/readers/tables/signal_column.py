@@ -84,6 +84,13 @@ def signal_sequence(
             else "Every value in the column is missing. Choose another column."
         )
     values = np.array([column[~is_missing] for column in columns])
+    if is_tested := options.symbolize in (None, AUTOMATIC):
+        for row in values:
+            _restore_ties(row)
+    if len(values) > 1 and (
+        flat := [name for name, row in zip(channels, values, strict=True) if row.min() == row.max()]
+    ):
+        raise InputError(f"Column {flat[0]!r} is constant, so it is no channel. Leave it out.")
     (keys, name, window, mirror), rule = symbolize_channels(values, options.symbolize)
     is_start = is_missing.copy()
     is_start[starts] = True
@@ -114,10 +121,19 @@ def signal_sequence(
         np.flatnonzero(np.diff(stretches)) + 1,
         time_mirror=tuple(alphabet.index(mirror(key)) for key in alphabet),
         origin=origin,
-        signal=Signal(
-            values.T, tuple(channels), options.symbolize in (None, AUTOMATIC), rule != "values"
-        ),
+        signal=Signal(values.T, tuple(channels), is_tested, rule != "values"),
     )
+
+
+def _restore_ties(values: Array) -> None:
+    """In place, where rounding errors split nearly all of them, as in a computed sine."""
+    sample = np.sort(values[:10_000]) / 2
+    gaps, scale = np.diff(sample), sample[-sample.size // 10] - sample[sample.size // 10]
+    is_noise = gaps < 1e-10 * scale
+    if gaps[is_noise].any() and is_noise.mean() > 0.9 and 1e-100 < scale < 1e100:
+        with np.errstate(over="ignore"):
+            rounded = np.round(values, 8 - math.floor(math.log10(scale)))
+        values[:] = np.where(np.isfinite(rounded), rounded, values)
 
 
 def _differences(values: Array, starts: NDArray[np.intp]) -> Array:

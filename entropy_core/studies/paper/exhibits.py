@@ -144,3 +144,18 @@ _EXHIBITS = (
     ),
 )
 EXHIBITS = {exhibit.name: exhibit for exhibit in _EXHIBITS}
+CLAIMS = {
+    "The time that a word takes to recur gives the entropy rate, even where the sequence is too "
+    "short for many words to be found: a bell fitted to what was seen recovers it.": tuple(
+        f"figure-{number}" for number in range(5, 10)
+    ),
+    "On a chain whose rates are known, the estimates are best at the word length at which half of "
+    "the words are found. The reversed rate less the forward one gives the entropy production.": (
+        "figure-4",
+        "figure-10",
+        "figure-11",
+        *(f"table-{number}" for number in range(1, 6)),
+    ),
+    "On chaotic maps the estimate comes near the Lyapunov exponent.": ("figure-12", "table-6"),
+    "An arrow of time can hide in long words, and human DNA has one.": ("figure-13", "figure-14"),
+}

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
-from statistics import median
+from statistics import NormalDist, median
 from typing import Any
 
 from entropy_core.errors import Caveat, check_integer, check_number
@@ -16,6 +16,8 @@ from entropy_core.support.limits import MAX_SYMBOLS
 from entropy_core.version import __version__
 
 _SPREADS_PER_MEDIAN = 1.483  # for a normal variable
+_FEW = 0.25
+_FEWEST_FOR_A_BELL = 300  # symbols: in fewer, ê_p strays far more often than its error says
 
 
 @dataclass(frozen=True)
@@ -90,28 +92,50 @@ class Scan:
         return median([each for each in values if not math.isnan(each)] or [math.nan])
 
     @cached_property
-    def departures(self) -> list[float]:
+    def _departures(self) -> list[float]:
         """Each window's distance from `typical`, in its own errors or the windows' spread."""
-        gaps = [each.entropy_production - self.typical for each in self.windows]
-        spread = _SPREADS_PER_MEDIAN * median(
-            [abs(each) for each in gaps if not math.isnan(each)] or [0]
-        )
+        gaps = [abs(each.entropy_production - self.typical) for each in self.windows]
+        spread = _SPREADS_PER_MEDIAN * median([gap for gap in gaps if not math.isnan(gap)] or [0])
         errors = (each.entropy_production_standard_error for each in self.windows)
         return [
-            gap / (max(spread, error) or math.inf) for gap, error in zip(gaps, errors, strict=True)
+            0 if math.isnan(gap) else gap / (max(spread, error) or math.inf)
+            for gap, error in zip(gaps, errors, strict=True)
         ]
 
     @cached_property
-    def ranking(self) -> list[int]:
-        """The windows' numbers, the most unusual first. Those with no estimate come last."""
-        sizes = [-1 if math.isnan(each) else abs(each) for each in self.departures]
-        return sorted(range(len(sizes)), key=lambda number: -sizes[number])
+    def unusual(self) -> list[int]:
+        """The numbers of the windows that stand out, the most unusual first.
 
-    def __repr__(self) -> str:
+        Those are far from `typical`, or irreversible where few are, or too strong for an estimate.
+        """
+        windows, limit = self.windows, NormalDist().inv_cdf(1 - 0.025 / len(self.windows))
+        found = [at for at, each in enumerate(windows) if each.significant]
+        if len(found) > _FEW * len(windows):
+            found = [at for at in found if math.isnan(windows[at].entropy_production)]
+        rare = found if len(found) <= _FEW * len(windows) else []
+        far = [
+            at
+            for at, each in enumerate(self._departures)
+            if each > limit and windows[at].symbols >= _FEWEST_FOR_A_BELL
+        ]
+        rare.sort(key=lambda at: (windows[at].pvalue, -self._departures[at]))
+        return list(dict.fromkeys([*rare, *sorted(far, key=lambda at: -self._departures[at])]))
+
+    @cached_property
+    def ranking(self) -> list[int]:
+        """All the windows' numbers, the most unusual first."""
+        rest = sorted(range(len(self.windows)), key=lambda at: -self._departures[at])
+        return list(dict.fromkeys([*self.unusual, *rest]))
+
+    def summary(self, *, units: str = "nats") -> str:
+        """What stands out, where the arrow turns, and how many windows are irreversible."""
         from entropy_core.output.scan_answer import scan_answer  # which imports this
         from entropy_core.output.units import Unit
 
-        return "\n".join(scan_answer(self, Unit.NATS))
+        return "\n".join(scan_answer(self, Unit.named(units)))
+
+    def __repr__(self) -> str:
+        return self.summary()
 
     def to_dict(self) -> dict[str, Any]:
         """What ``timearrow scan --json`` prints: plain types, with None for NaN."""

@@ -9,7 +9,9 @@ from typing import Any
 import numpy as np
 
 from entropy_core.analysis import check_analysable
+from entropy_core.caveats.source import trend_caveats
 from entropy_core.errors import Caveat
+from entropy_core.estimators.drift import find_trend
 from entropy_core.estimators.reversibility.direction import find_direction
 from entropy_core.estimators.reversibility.switches import Turning, find_switches
 from entropy_core.estimators.reversibility.verdict import LEVEL, score_values
@@ -85,7 +87,7 @@ def run_scan(sequence: SymbolSequence, settings: ScanSettings, progress: Progres
     turning, directions = _follow_direction(sequence, places, settings, share_of(progress, 1, 1))
     windows = tuple(map(describe, places, measured, pvalues, q_values(pvalues), directions))
     chromosomes = {each.record: whole.on_chromosome(each.record) for each in places}
-    caveats = (*sequence.origin.warnings, *_caveats(windows, settings))
+    caveats = (*sequence.origin.warnings, *_caveats(sequence, windows, settings))
     return Scan(
         InputSummary.of(sequence), settings, windows, left_out, caveats, turning, chromosomes
     )
@@ -140,7 +142,17 @@ def _window(
     )
 
 
-def _caveats(windows: Sequence[Window], settings: ScanSettings) -> Iterator[Caveat]:
+def _caveats(
+    sequence: SymbolSequence, windows: Sequence[Window], settings: ScanSettings
+) -> Iterator[Caveat]:
+    if trend := find_trend(sequence, any(each.significant for each in windows)):
+        yield from trend_caveats(trend)
+    if "feature" in sequence.origin.options:
+        message = (
+            "Each feature was read in its own direction, so positions hold only to within one "
+            "feature. Use windows that are longer than the features."
+        )
+        yield Caveat("positions_approximate", message)
     if len({each.record for each in windows}) < len({each.record_number for each in windows}):
         message = (
             "Some records share a name, so their positions overlap in a bedGraph. Tell them apart "
@@ -150,7 +162,7 @@ def _caveats(windows: Sequence[Window], settings: ScanSettings) -> Iterator[Cave
     if missing := sum(math.isnan(each.entropy_production) for each in windows):
         message = (
             f"In {missing:,} of {len(windows):,} windows too few words of length {settings.length} "
-            "were found for an estimate, as happens where the arrow is very strong. Their test "
-            "still holds. Choose a shorter word length to see them."
+            "were found for an estimate, as in very short windows or with a very strong arrow. "
+            "Their test still holds. Choose a shorter word length to see them."
         )
         yield Caveat("no_estimate", message)

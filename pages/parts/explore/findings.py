@@ -1,79 +1,37 @@
-"""What was read, the answer, where the arrow lies, and the details."""
+"""What was read, where the arrow lies, and the details."""
 
 import html
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 import streamlit as st
 
-from entropy_core.output.answer import next_step, show_verdict
 from entropy_core.output.charts.length_curves import order_figure, share_figure
 from entropy_core.output.charts.model_pictures import model_picture
 from entropy_core.output.charts.result_charts import arrow_figures
 from entropy_core.output.charts.signal_charts import signal_figure
 from entropy_core.output.charts.whereabouts import turning_figure
-from entropy_core.output.findings import turning_sentence
 from entropy_core.output.reports.result_html import (
-    answer_html,
     arrow_html,
-    caveats_html,
     details_html,
 )
 from entropy_core.output.reports.text_summary import describe_content, describe_input
 from entropy_core.output.tables.result_cells import is_sound
-from pages.parts.explore.save_menus import show_ways_out
+from pages.parts.explore.save_menus import show_save_menus
 from pages.parts.sidebar import method_controls
 from pages.parts.sidebar.workspace import Workspace
 from pages.parts.state.sources import ModelSource
 from pages.parts.widgets.charts import show_chart, show_side_by_side
-from pages.parts.widgets.messages import show_headline
-
-_OTHER_REVERSALS = {
-    "time": (
-        "complement",
-        "DNA read backwards usually has an arrow. Against its other strand",
-    ),
-    "complement": ("time", "This compares AACG with CGTT. Read backwards, against GCAA"),
-}
+from pages.parts.widgets.messages import heading
 
 
 def show_input(workspace: Workspace) -> None:
     summary = workspace.result.input
     with st.container(gap=None):
-        with st.container(horizontal=True, vertical_alignment="center", key="heading"):
-            kind = "" if summary.format == "model" else f"{summary.format}, "
-            show_headline(summary.name, kind + describe_input(summary))
-            show_ways_out(workspace)
+        kind = "" if summary.format == "model" else f"{summary.format}, "
+        with heading(summary.name, kind + describe_input(summary)):
+            show_save_menus(workspace)
         if not workspace.stages.is_public:
             facts = html.escape(" · ".join(describe_content(summary)))
             st.html(f'<div class="facts">{facts}</div>')
-
-
-@contextmanager
-def answer_shown(workspace: Workspace) -> Iterator[None]:
-    """DNA's verdict under the other reversal is slow, so it waits for what is drawn inside."""
-    (stages, result, unit), place = workspace, st.empty()
-
-    def show(*asides: str) -> None:
-        answer = answer_html(result, unit, [*asides, f"Next: {next_step(result)}."])
-        place.html(f'<div class="answer">{answer}{caveats_html(result.warnings)}</div>')
-
-    reversal, lead = _OTHER_REVERSALS[stages.settings.reversal]
-    other = stages.under(reversal=reversal)
-
-    def other_verdict() -> str:
-        survey = other.survey()
-        turns = turning_sentence(survey.where.turning) if reversal == "complement" else ""
-        return f"{lead}{', as a whole' * bool(turns)}: {show_verdict(survey.test)}. {turns}".strip()
-
-    is_dna, is_late = stages.loaded.sequence.is_dna, not other.has_survey
-    if is_dna:
-        show(f"{lead}: still being tested." if is_late else other_verdict())
-    else:
-        show()
-    yield
-    if is_dna and is_late:
-        show(other_verdict())
 
 
 def show_arrow(workspace: Workspace) -> None:

@@ -6,13 +6,15 @@ from entropy_core.examples import EXAMPLES
 from pages.parts.server.uploads import uploader
 from pages.parts.sidebar.source_picker import take_upload
 from pages.parts.state.choices import choose
+from pages.parts.widgets.messages import show_question
 
 
 def show_welcome() -> None:
     with st.container(key="welcome", gap="xsmall"):
-        st.html(
-            "<p><b>Does a sequence look different backwards?</b> Test DNA, a recording or a text "
-            "for an arrow of time, and see how unpredictable it is.</p>"
+        show_question(
+            "Does a sequence look different backwards?",
+            "Test DNA, a recording or a text for an arrow of time, and see how unpredictable "
+            "it is.",
         )
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             uploader("Your file", "welcome", take_upload, label_visibility="collapsed", width=320)

@@ -1,18 +1,28 @@
 """The steps of the Learn page: one idea, one control and one question each."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import streamlit as st
 
-from entropy_core.output.charts.length_curves import entropy_figure, share_figure
+from entropy_core.errors import check_number
 from entropy_core.output.charts.lesson_strips import search_html, strip_html
 from entropy_core.output.charts.study_plots import draw
+from entropy_core.output.units import Unit
+from entropy_core.settings import MAX_LENGTH, Settings
 from entropy_core.studies import lesson
+from pages.parts.learn.game import show_game
 from pages.parts.server.jobs import Workbench
+from pages.parts.state.choices import choose
+from pages.parts.state.links import linked, or_automatic, whole_number
+from pages.parts.state.sources import ModelSource, load
+from pages.parts.state.stages import Stages
 from pages.parts.widgets.charts import show_chart, show_side_by_side
 from pages.parts.widgets.inputs import slider
+from pages.parts.widgets.live_panel import load_plotly, show_live_panel
 from pages.parts.widgets.messages import typeset
+
+_SAMPLES = 5_000
 
 
 class Step(NamedTuple):
@@ -52,29 +62,40 @@ def _bell() -> None:
     show_chart(draw(bars).update_layout(height=340), "bell")
 
 
+def _stages(q: float, size: int, settings: Settings) -> Stages:
+    load_plotly()
+    bench = Workbench()
+    return Stages(load(ModelSource("three-state", (("q", q),), size), 0, bench), settings, bench)
+
+
 def _censoring() -> None:
-    limit = slider(
-        "Censoring limit h_c", "lesson_limit", lesson.LIMIT_RANGE[1], (*lesson.LIMIT_RANGE, 0.01)
-    )
-    bars, plain_mean, plot = lesson.censoring(limit)
+    half, length = 1_000_000, lesson.CENSORED_LENGTH
+    limit = linked("lesson_limit", 1.0, lambda text: check_number("", float(text), 0, 1))
+    time = min(lesson.censor_time_of(limit), half)
+    settings = Settings(samples=_SAMPLES, length=length, censor_time=time if time < half else None)
+    stages = _stages(lesson.CHAIN.q, 2 * half, settings)
+
+    def take(_name: str, moved: int | None) -> None:
+        choose("lesson_limit", lesson.limit_of(moved) if moved else 1.0)
+
+    show_live_panel(stages, Unit.NATS, [_SAMPLES], take, only="censor_time")
+    found, mean = stages.result().forward, lesson.plain_mean(stages.times(), length, time)
     _say(
-        f"With {bars.estimate.uncensored_fraction:.0%} of the words found, the plain mean is "
-        f"{plain_mean:.3f} and the censored fit {bars.estimate.entropy:.3f}; the exact h is "
-        f"{lesson.CHAIN.entropy:.3f}."
-    )
-    show_side_by_side(
-        bars=draw(bars).update_layout(height=340), means=draw(plot).update_layout(height=340)
+        f"With {found.uncensored_fraction:.0%} of the words found, the plain mean is "
+        f"{Unit.NATS.show(mean)} and the censored fit {Unit.NATS.show(found.entropy)}; the exact h "
+        f"is {lesson.CHAIN.entropy:.3f}."
     )
 
 
 def _trade_off() -> None:
-    result = lesson.trade_off(slider("Word length ℓ", "lesson_length", 4, (1, 24, 1)))
-    _say(
-        f"Found in time: {result.forward.uncensored_fraction:.0%} of the words and "
-        f"{result.reverse.uncensored_fraction:.0%} of their reversals. Rings mark ℓ*."
-    )
-    show_side_by_side(
-        entropy=entropy_figure(result).update_layout(height=340), share=share_figure(result)
+    length = linked("lesson_length", cast(int | None, 4), or_automatic(whole_number(1, MAX_LENGTH)))
+    stages = _stages(0.7, 200_000, Settings(samples=_SAMPLES, length=length))
+    show_live_panel(
+        stages,
+        Unit.NATS,
+        [_SAMPLES],
+        lambda _, moved: choose("lesson_length", moved),
+        only="length",
     )
 
 
@@ -135,7 +156,7 @@ STEPS = (
         "What was not seen still counts",
         "Stopping the search at T_c hides every value above h_c = log(T_c)/ℓ. The hidden words are "
         "the slow ones, so the plain mean of the rest is too low. But we know how many are hidden, "
-        "and the visible part of a bell then tells where its middle is. Drag h_c down.",
+        "and the visible part of a bell then tells where its middle is. Drag T_c down.",
         _censoring,
         "Exactly half of the words are censored. What is the censored estimate?",
         "It is h_c itself. Half of a bell lies on each side of its middle, so the limit that hides "
@@ -146,14 +167,14 @@ STEPS = (
         "Long enough, but not too long",
         "Now there is one sequence of 200,000 symbols, so T_c is fixed. Short words are few and "
         "miss the pattern; long ones are hardly ever found. The compromise, ℓ*, is the length at "
-        "which half of the words turn up.",
+        "which half of the words turn up. Drag ℓ up, and then press Automatic.",
         _trade_off,
         "Why is ℓ* shorter for the reversed words?",
         "They are less likely, so they take longer and reach the limit sooner. At ℓ* the limit "
         "log(T_c)/ℓ equals the rate, so ℓ* is near log(T_c)/h: a higher rate means shorter words.",
     ),
     Step(
-        "Arrow of time",
+        "Arrow",
         "Which way does it run?",
         "This chain steps 0 → 1 → 2 → 0 with chance q, and the other way otherwise. One strip "
         "below is shown as it happened and one backwards. Entropy production, e_p = h_R − h, is "
@@ -165,7 +186,7 @@ STEPS = (
         "enough: the sequence is as unpredictable as a coin, yet has no arrow.",
     ),
     Step(
-        "Hidden memory",
+        "Memory",
         "The arrow can hide in long words",
         "Let each symbol depend only on the one n places back. A word of up to n symbols then "
         "holds no related pair, and looks the same both ways. Real DNA, on the right, shows an "
@@ -174,5 +195,17 @@ STEPS = (
         "You find ê_p = 0 for every word length up to 10. Is the source reversible?",
         "Not necessarily: a 10-step chain gives just that. You can show that a source is "
         "irreversible, but reversible only as far as the words reach.",
+    ),
+    Step(
+        "Your turn",
+        "Forwards or backwards?",
+        f"This chain steps 0 → 1 → 2 → 0 with chance {lesson.GAME_Q}, and the other way otherwise. "
+        "Each stretch is shown as it happened or backwards, by the toss of a coin. Guess which. "
+        "However you go about it, the entropy production caps how often you can be right.",
+        show_game,
+        "Could a cleverer player beat that cap?",
+        "Only by luck. A guess is made from the stretch, so it cannot tell the two directions "
+        "apart better than the stretch does, and entropy production measures just that. Longer "
+        "stretches raise the cap, since the evidence adds up.",
     ),
 )

@@ -4,14 +4,13 @@ import streamlit as st
 
 from entropy_core.output.charts.scan_tracks import scan_figure
 from entropy_core.output.scan_answer import name_window
-from entropy_core.output.tables.scan_tables import TRACKS, scan_bedgraph, scan_csv
 from entropy_core.output.units import Unit
 from entropy_core.studies.scan.result import Scan, Window
 from pages.parts.shell import explore_page
 from pages.parts.state.opened_window import open_window
 from pages.parts.state.sources import Loaded
 from pages.parts.widgets.charts import pick_point
-from pages.parts.widgets.inputs import download, file_stem, menu
+from pages.parts.widgets.inputs import menu
 
 
 def show_tracks(loaded: Loaded, found: Scan, unit: Unit) -> None:
@@ -46,14 +45,3 @@ def _describe(found: Scan, window: Window, unit: Unit) -> str:
         f"{name_window(found, window)} · "
         f"{unit.show(window.entropy_production)} {unit} · q = {window.qvalue:.2g}"
     )
-
-
-def show_downloads(found: Scan) -> None:
-    stem = file_stem(found.input.name)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        tracks = {name: name.replace("_", " ").replace("gc", "GC") for name in TRACKS}
-        track = menu("Track for bedGraph (in nats)", "track", tracks, width=240)
-        download(
-            "Download bedGraph", f"{stem}-{track}.bedgraph", lambda: scan_bedgraph(found, track)
-        )
-        download("Download CSV", f"{stem}-scan.csv", lambda: scan_csv(found))

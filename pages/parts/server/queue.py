@@ -41,6 +41,7 @@ class Line:
                 self._changed.notify_all()
 
 
-# Two lines, so that a scan or one of the paper's tables does not hold up every slider.
+# Separate lines, so that a scan does not hold up every search, nor a search every slider.
 ANALYSES = Line(min(max(count_cores(), 2), 8))
+REFITS = Line(2)
 STUDIES = Line(1 + count_cores() // 8)

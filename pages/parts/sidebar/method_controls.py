@@ -49,6 +49,15 @@ def chosen_censor_time(half: int) -> int | None:
     return value if value and value < half else None
 
 
+def chosen_sliders(half: int) -> dict[str, int | None]:
+    """Those of the live panel."""
+    return {
+        "samples": chosen_samples(half),
+        "censor_time": chosen_censor_time(half),
+        "length": chosen_length(),
+    }
+
+
 def samples_slider(half: int) -> int:
     return stepped_slider(
         "Sample size m (words)",

@@ -40,11 +40,7 @@ def open_workspace(*, has_panel: bool = True) -> Workspace:
     half = len(loaded.sequence) // 2 if loaded else MAX_SYMBOLS
     with st.sidebar:
         if has_panel:
-            sliders = {
-                "samples": method_controls.chosen_samples(half),
-                "censor_time": method_controls.chosen_censor_time(half),
-                "length": method_controls.chosen_length(),
-            }
+            sliders = method_controls.chosen_sliders(half)
         else:
             sliders = {"samples": method_controls.samples_slider(half)}
         is_dna = bool(loaded and loaded.sequence.is_dna)

@@ -15,6 +15,7 @@ from entropy_core.recurrence.times import time_words
 from entropy_core.settings import Settings
 from pages.parts.server.cache import held, is_held
 from pages.parts.server.jobs import Workbench
+from pages.parts.server.queue import REFITS
 from pages.parts.state.sources import Loaded
 
 
@@ -67,6 +68,7 @@ class Stages:
             "Fitting",
             lambda _: grid_data(trace_grid(times, settings.fit, also, reach), unit),
             shared=self.is_public,
+            line=REFITS,
         )
 
     def result(self) -> Result:
@@ -77,6 +79,10 @@ class Stages:
             if simpler.settings == self.settings:
                 simpler = self.under(censor_time=None)
             earlier = None if simpler.settings == self.settings else simpler.result()
-            return analyze_recurrences(self.times(), self.survey(), self.settings, earlier)
+            fit = partial(analyze_recurrences, self.times(), self.survey(), self.settings, earlier)
+            return self.bench.get(
+                key, "Fitting", lambda _: fit(), shared=self.is_public, line=REFITS
+            )
 
-        return held(("result", self.loaded.key, self.settings), analyse, shared=self.is_public)
+        key = "result", self.loaded.key, self.settings
+        return held(key, analyse, shared=self.is_public)

@@ -8,6 +8,7 @@ import streamlit as st
 
 from entropy_core.errors import check_number
 from entropy_core.models.base import number
+from pages.parts.server.queue import ANALYSES
 from pages.parts.state.choices import bound_to, chosen
 from pages.parts.state.links import linked, one_of, whole_number
 from pages.parts.widgets.messages import typeset
@@ -74,11 +75,14 @@ def stepped_slider(
 
 
 def download(label: str, file_name: str, write: Callable[[], str], **more: Any) -> None:
-    """The file is written only when it is asked for. CSV is marked as UTF-8, for spreadsheets."""
+    """Written only when asked for, and in its turn. CSV is marked as UTF-8, for spreadsheets."""
     encoding = "utf-8-sig" if file_name.endswith(".csv") else "utf-8"
-    st.download_button(
-        label, lambda: write().encode(encoding, "replace"), file_name, on_click="ignore", **more
-    )
+
+    def in_turn() -> bytes:
+        with ANALYSES.turn(lambda _ahead: None):
+            return write().encode(encoding, "replace")
+
+    st.download_button(label, in_turn, file_name, on_click="ignore", **more)
 
 
 def file_stem(name: str) -> str:

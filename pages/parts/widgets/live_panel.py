@@ -1,7 +1,8 @@
 """The paper's sliders and charts. The browser redraws them, and reports a move on release."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import streamlit as st
@@ -16,9 +17,10 @@ from pages.parts.sidebar.method_controls import MOST_SAMPLES
 from pages.parts.state.choices import choose, chosen
 from pages.parts.state.stages import Stages
 
-_KEY = "live"
 _SCRIPT = panel.SCRIPT + Path(__file__).with_name("live_panel.js").read_text(encoding="utf-8")
 _GREATEST = {"length": MAX_LENGTH, "samples": MOST_SAMPLES, "censor_time": MAX_SYMBOLS}
+
+TakeMove = Callable[[str, int | None], None]
 
 
 def load_plotly() -> None:
@@ -27,21 +29,28 @@ def load_plotly() -> None:
         st.plotly_chart(figure("", []), key="first chart", height=10)
 
 
-def show_live_panel(stages: Stages, unit: Unit, sample_sizes: Sequence[int]) -> None:
-    data = panel.panel_data(stages.result(), stages.grid(unit), unit, sample_sizes)
+def show_live_panel(
+    stages: Stages, unit: Unit, sample_sizes: Sequence[int], take: TakeMove = choose, only: str = ""
+) -> None:
+    """``take`` hears of each setting that was moved. A lesson has ``only`` one of the sliders."""
+    key, data = (
+        f"live{only}",
+        panel.panel_data(stages.result(), stages.grid(unit), unit, sample_sizes),
+    )
     mount = st.components.v2.component(
         "live_panel", html=panel.HTML, css=panel.STYLE, js=_SCRIPT, isolate_styles=False
     )
-    mount(key=_KEY, data=data | {"serial": chosen("move", None)}, on_moves_change=_take_moves)
+    data |= {"serial": chosen("move", None), "only": only}
+    mount(key=key, data=data, on_moves_change=partial(_take_moves, key, take))
 
 
-def _take_moves() -> None:
+def _take_moves(key: str, take: TakeMove) -> None:
     """The serial number goes back with the new result, so the panel knows what was answered."""
-    moves = st.session_state[_KEY].get("moves") or {}
+    moves = st.session_state[key].get("moves") or {}
     choose("move", moves.get("serial"))
     for name in moves.keys() & _GREATEST.keys():
         with suppress(InputError):
             is_automatic = moves[name] is None and name != "samples"
-            choose(
+            take(
                 name, None if is_automatic else check_integer(name, moves[name], 1, _GREATEST[name])
             )

@@ -2,12 +2,15 @@
 
 import html
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import streamlit as st
 
+from entropy_core import Result
 from entropy_core.errors import Caveat, InputError
-from entropy_core.output.reports.result_html import caveats_html
+from entropy_core.output.reports.result_html import answer_html, caveats_html
+from entropy_core.output.units import Unit
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds emoji, arrows and links after it has undone the escapes.
@@ -26,20 +29,27 @@ def typeset(text: str) -> str:
     return re.sub(r"_(\w)", r"$_\1$", text.replace("*", r"\*"))
 
 
+def show_question(question: str, more: str) -> None:
+    """The line with which every page opens."""
+    st.html(f'<p class="question"><b>{html.escape(question)}</b> {html.escape(more)}</p>')
+
+
 def show_headline(title: str, detail: str = "") -> None:
     title, detail = html.escape(title), html.escape(detail)
     st.html(f'<div class="headline"><h1>{title}</h1><span>{detail}</span></div>')
 
 
-def show_statement(text: str, *more: str, below: str = "", is_found: bool) -> None:
-    """A finding in a box, bold up to its first bracket or comma, or to where it names a place."""
-    opening = re.split(r" \(| from | at |[,:]\s", text)[0]
-    st.html(
-        f'<div class="verdict{" found" if is_found else ""}" role="status">'
-        f"<p><b>{html.escape(opening)}</b>{html.escape(text.removeprefix(opening))}</p>"
-        + "".join(f"<div>{html.escape(each)}</div>" for each in more)
-        + f"<small>{html.escape(below)}</small></div>"
-    )
+@contextmanager
+def heading(title: str, detail: str) -> Iterator[None]:
+    """A headline, with what is drawn inside at its right."""
+    with st.container(horizontal=True, vertical_alignment="center", key="heading"):
+        show_headline(title, detail)
+        yield
+
+
+def show_answer(result: Result, unit: Unit, *asides: str) -> None:
+    answer = answer_html(result, unit, asides)
+    st.html(f'<div class="answer">{answer}{caveats_html(result.warnings)}</div>')
 
 
 def show_error(error: InputError) -> None:

@@ -6,10 +6,12 @@ import pytest
 from scipy import stats
 
 import entropy_core as ec
-from benchmarks.hidden_sources import HIDDEN, Hidden, ring
+from benchmarks.hidden_sources import HIDDEN, Hidden, loss, misread, ring
 from entropy_core.estimators.memory import best as choosing
 from entropy_core.estimators.memory.hidden_states import Pieces, expect, normalised
 from entropy_core.estimators.survey import survey_sequence
+from entropy_core.output.answer import answer_of
+from entropy_core.output.units import Unit
 from entropy_core.support.progress import ignore_progress
 
 rng = np.random.default_rng(0)
@@ -39,22 +41,22 @@ def test_losses_and_the_reversal_agree_with_a_sum_over_all_paths():
     sequence = ec.SymbolSequence(np.array([0, 1, 1, 0, 0, 0, 1, 0, 1]), ("a", "b"), np.array([5]))
     parts, mirror = np.split(sequence.symbols, [5]), np.array([1, 0], np.uint8)
     for chain, words in ((CHAIN, parts), (CHAIN.reversal(mirror), [1 - p[::-1] for p in parts])):
-        loss = chain.block_losses(sequence, 4, ignore_progress).sum()
-        assert loss == pytest.approx(-math.log(math.prod(map(chance, words))))
+        found = chain.block_losses(sequence, 4, ignore_progress).sum()
+        assert found == pytest.approx(-math.log(math.prod(map(chance, words))))
     assert CHAIN.chance_of(parts[0]) == pytest.approx(chance(parts[0]))
 
 
 def test_expected_counts_agree_with_a_sum_over_all_paths():
     symbols, breaks = rng.integers(2, size=256), rng.integers(256, size=40)
-    moves, shows, loss = np.zeros((3, 3)), np.zeros((3, 2)), 0
+    moves, shows, lost = np.zeros((3, 3)), np.zeros((3, 2)), 0
     for word in filter(len, np.split(symbols, np.union1d(breaks, np.arange(0, 256, 4)))):
-        loss -= math.log(total := chance(word))
+        lost -= math.log(total := chance(word))
         for path, joint in paths(word):
             np.add.at(shows, (list(path), word), joint / total)
             for pair in itertools.pairwise(path):
                 moves[pair] += joint / total
     found = expect(CHAIN, Pieces.spread_over(ec.SymbolSequence(symbols, ("a", "b"), breaks), 256))
-    assert found[0].sum() == pytest.approx(loss, rel=1e-5)
+    assert found[0].sum() == pytest.approx(lost, rel=1e-5)
     assert np.hstack(found[1:]) == pytest.approx(np.hstack([moves, shows]), rel=1e-4)
 
 
@@ -104,3 +106,31 @@ def test_nothing_is_fitted_to_plain_chains_or_genomes(monkeypatch):
         best = survey_sequence(ec.load_example(name), "time").best
         assert (best.bound, best.entropy_production.high) == ("unresolved", math.inf)
         assert best.entropy_production.low > 0.07
+
+
+def test_breaks_do_not_count_against_the_rates():
+    source, hits = HIDDEN[1], []
+    for seed in range(6):
+        whole = source.sample(30_000, seed)
+        broken = ec.SymbolSequence(whole.symbols, whole.alphabet, np.arange(0, 30_000, 25))
+        best = survey_sequence(broken, "time").best
+        hits += [best.entropy.low < 0.9379 < best.entropy.high]
+        hits += [best.entropy_production.low < 0.0154 < best.entropy_production.high]
+    assert sum(hits) >= stats.binom.ppf(0.01, 12, 0.88)
+
+
+@pytest.mark.parametrize("states", [10, 16])
+def test_many_hidden_states_are_found_or_give_a_bound(states):
+    source = Hidden("wide", ring(states, 0.2, 0.05), misread(states, 0.45))
+    symbols = source.sample(200_000).symbols
+    forwards, backwards = (
+        loss(each, source.moves, source.shows) for each in (symbols, symbols[::-1].copy())
+    )
+    production = survey_sequence(source.sample(20_000, 1), "time").best.entropy_production
+    assert 0 < production.low < backwards - forwards < production.high
+
+
+def test_the_answer_does_not_deny_what_its_model_sees():
+    result = ec.analyze(Hidden("slow", ring(3, 0.01, 0.002), misread(3, 0.4)).sample(100_000))
+    assert result.best.entropy_production.low > 0
+    assert "below" not in str(answer_of(result, Unit.NATS))

@@ -1,3 +1,4 @@
+import itertools
 import json
 
 import numpy as np
@@ -94,7 +95,15 @@ def test_no_origin_in_human_dna_drafts_or_excerpts(real_data, tmp_path):
     )
     (tmp_path / "draft.fa").write_bytes(b"".join(contigs))
     human = ec.read_sequence(real_data / "dna/human_hg38_chr2_1-2333275.fa.gz")
-    others = [ec.read_sequence(tmp_path / "draft.fa"), coli.window(500_000, 2_600_000), human]
+    ends = [0, 2_900_000, *range(3_100_000, len(letters), 200_000), len(letters)]
+    pieces = (b">c%d\n%s\n" % (a, letters[a:b].tobytes()) for a, b in itertools.pairwise(ends))
+    (tmp_path / "nearly.fa").write_bytes(b"".join(pieces))
+    others = [
+        ec.read_sequence(tmp_path / "nearly.fa"),
+        ec.read_sequence(tmp_path / "draft.fa"),
+        coli.window(500_000, 2_600_000),
+        human,
+    ]
     for sequence in others:
         assert {each.kind for each in trial.switches_of(sequence, "complement")} <= {"turn"}
     kinds = [each.kind for each in trial.switches_of(ec.load_example("chr20"), "complement")]

@@ -175,3 +175,21 @@ def test_joint_symbols_mirror_each_channel():
     assert (pairs["up|down"], pairs["up|up"]) == ("down|up", "down|down")
     with pytest.raises(ec.InputError, match="fewer bins"):
         as_sequence(rng().normal(size=(400, 3)), "quantile:7")
+
+
+@pytest.mark.parametrize("period", [10, 20, 50, 37.3])
+def test_rounding_errors_give_a_sine_no_arrow(period):
+    assert assess(np.sin(2 * np.pi * np.arange(5_000) / period)).pvalue > 0.05
+
+
+def test_drifting_prices_are_put_down_to_their_trend_in_a_scan_too():
+    prices = 100 * np.exp(np.cumsum(rng().normal(0.003, 0.01, 6_000)))
+    assert "What decided it: its trend" in str(ec.analyze(prices))
+    assert "trend" in {each.code for each in ec.scan(prices, window=1_000).warnings}
+
+
+def test_a_scan_leads_with_its_one_irreversible_window():
+    values = sources.gaussian(0.6, 10_000, rng())
+    values[4_000:5_000] = sources.triangle(0.1, 1_000, rng(), period=20, noise=0.05)
+    assert "4,001 to 5,000" in str(ec.scan(values, window=1_000)).splitlines()[0]
+    assert not ec.scan(rng().normal(size=3_000), window=100).unusual

@@ -3,9 +3,11 @@ import plotly.graph_objects as go
 import pytest
 
 import entropy_core as ec
+from benchmarks.paper import recorded
 from entropy_core.output.charts.study_plots import draw
-from entropy_core.studies.paper import printed_values
-from entropy_core.studies.paper.exhibits import EXHIBITS
+from entropy_core.studies.paper import printed_values, tables
+from entropy_core.studies.paper.agreement import recorded_rows
+from entropy_core.studies.paper.exhibits import CLAIMS, EXHIBITS
 from entropy_core.studies.paper.runs import SIZES, Lab
 from entropy_core.studies.paper.tables import Row
 from entropy_core.support.progress import ignore_progress
@@ -66,3 +68,13 @@ def test_the_n_step_chain_shows_its_arrow_only_beyond_n(step):
     # Below ℓ = 5 there are so few words that the text's own luck dominates.
     assert np.abs(production[4:step]).max() < 0.004
     assert production[step + 1 : step + 5].min() > 0.008
+
+
+def test_the_overview_records_what_the_tables_compute():
+    rows = recorded_rows()
+    assert len(rows) == 40
+    assert sorted(name for names in CLAIMS.values() for name in names) == sorted(EXHIBITS)
+    assert all(each.remark for each in rows if each.agrees == "no")
+    lab, lorenz = Lab(SIZES["paper"]), ec.models.LorenzMap()
+    again = tables._map_row(lorenz, [tables._run_orbit(lab, lorenz, seed) for seed in range(10)])
+    assert recorded("table-6", again) in rows
