@@ -33,7 +33,7 @@ SLIDERS = {"Word length": "length", "Sample size": "samples", "Censoring time": 
 
 
 def redraw(socket, request: BackMsg) -> tuple[float, str, dict]:
-    """The seconds that a run takes, the live panel's id, and the steps of its sliders."""
+    """The seconds that a run takes, and the live panel's id and data."""
     start = time.perf_counter()
     socket.send(request.SerializeToString())
     while not (reply := ForwardMsg.FromString(socket.recv(300))).HasField("script_finished"):
@@ -41,39 +41,31 @@ def redraw(socket, request: BackMsg) -> tuple[float, str, dict]:
         if element.HasField("exception") or element.alert.format == Alert.ERROR:
             raise RuntimeError(element)
         if element.HasField("bidi_component"):
-            panel, request.rerun_script.fragment_id = (
-                element.bidi_component,
-                reply.delta.fragment_id,
-            )
-    seconds, data = time.perf_counter() - start, json.loads(panel.json)
-    lengths = range(1, len(data["grid"]["forward"]["words"]))
-    return (
-        seconds,
-        panel.id,
-        {"length": lengths, "samples": data["sizes"], "censor_time": data["grid"]["times"]},
-    )
+            panel = element.bidi_component
+            request.rerun_script.fragment_id = reply.delta.fragment_id
+    return time.perf_counter() - start, panel.id, json.loads(panel.json)
 
 
 def student(address: str, number: int, over: Event) -> list[tuple[str, float]]:
     """Every other one has a seed of their own, and so shares no search with the rest."""
     chance, request = random.Random(number), BackMsg()
     request.rerun_script.query_string = f"{SOURCES[number % 3]}&seed={number * (number % 2)}"
-    with connect(
-        f"ws{address[4:]}/_stcore/stream",
-        max_size=None,
-        proxy=None,
-        open_timeout=300,
-        ping_interval=None,
-    ) as socket:
-        seconds, panel, steps = redraw(socket, request)
+    patient = {"max_size": None, "proxy": None, "open_timeout": 300, "ping_interval": None}
+    with connect(f"ws{address[4:]}/_stcore/stream", **patient) as socket:
+        seconds, panel, data = redraw(socket, request)
         times = [("First page, all at once", seconds)]
         while not over.wait(chance.uniform(1, 5)):
+            if data["grid"]:
+                grid = json.loads(data["grid"])
+            lengths = range(1, len(grid["forward"]["words"]))
+            steps = {"length": lengths, "samples": data["sizes"], "censor_time": grid["times"]}
             name = chance.choice(list(SLIDERS))
+            moves = {SLIDERS[name]: chance.choice(steps[SLIDERS[name]])}
+            moves |= {"serial": len(times), "grid": data["gridName"]}
             request.rerun_script.ClearField("widget_states")
-            moves = {SLIDERS[name]: chance.choice(steps[SLIDERS[name]]), "serial": len(times)}
             states = request.rerun_script.widget_states.widgets
             states.add(id=panel, json_value=json.dumps({"moves": moves}))
-            seconds, panel, steps = redraw(socket, request)
+            seconds, panel, data = redraw(socket, request)
             times += [(name, seconds), ("Any slider", seconds)]
     return times
 

@@ -27,19 +27,26 @@ def _standouts(scan: Scan, unit: Unit) -> str:
         return ""
     unusual = [scan.windows[at] for at in scan.unusual]
     typical = f"the typical entropy production of {unit.show(scan.typical)} {unit}"
+    farthest = unusual or [scan.windows[at] for at in scan.ranking]
     listed = "; ".join(
-        f"{name_window(scan, each)} ({_about(each, unit)})"
-        for each in unusual[:_NAMED] or [scan.windows[scan.ranking[0]]]
+        f"{name_window(scan, each)} ({_about(scan, each, unit)})" for each in farthest[:_NAMED]
     )
     if not unusual:
-        return f"No window stands out from {typical}. The farthest is {listed}."
+        return (
+            f"The windows differ, and these most from {typical}: {listed}."
+            if scan.is_uneven
+            else f"No window stands out from {typical}."
+        )
     subject = "One window stands" if len(unusual) == 1 else f"{len(unusual):,} windows stand"
     return f"{subject} out from {typical}{', most of all' * (len(unusual) > _NAMED)}: {listed}."
 
 
-def _about(window: Window, unit: Unit) -> str:
+def _about(scan: Scan, window: Window, unit: Unit) -> str:
     size = [] if math.isnan(window.entropy_production) else [unit.show(window.entropy_production)]
-    return ", ".join(size + ["irreversible"] * window.significant)
+    is_rare = window.significant and 2 * sum(each.significant for each in scan.windows) < len(
+        scan.windows
+    )
+    return ", ".join(size + ["irreversible"] * is_rare) or "too strong for an estimate"
 
 
 def name_window(scan: Scan, window: Window) -> str:

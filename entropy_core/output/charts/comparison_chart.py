@@ -69,7 +69,7 @@ def comparison_figure(rows: Sequence[Compared], rate: str, estimator: str, unit:
         }
         note = next((text for text, applies in notes.items() if applies), "")
         labels.append(
-            {"xref": "paper", "x": 0, "xanchor": "left", "y": place, "yshift": 17}
+            {"xref": "paper", "x": 0, "xanchor": "left", "y": place, "yshift": 20}
             | {"text": plain(name) + note, "showarrow": False}
         )
     title = rate_axis(look.symbol if estimator == "paper" else RATE_NAMES[rate].lower(), unit)
@@ -80,6 +80,6 @@ def comparison_figure(rows: Sequence[Compared], rate: str, estimator: str, unit:
         xaxis=axis(title, zeroline=True, rangemode="tozero"),
         yaxis=axis(range=[len(rows) - 0.6, -0.8], showticklabels=False, dtick=1, fixedrange=True),
         annotations=labels,
-        height=100 + 42 * len(rows),
+        height=100 + 50 * len(rows),
         margin={"l": 10, "r": 10, "t": 34, "b": 52, "autoexpand": False},
     )

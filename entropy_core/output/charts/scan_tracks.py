@@ -78,7 +78,7 @@ def scan_figure(scan: Scan, record: int, unit: Unit, span: tuple[int, int] | Non
             },
         ),
         track(lambda each: each.qvalue, PRODUCTION.colour, 2, "q", marker=marked),
-        line(span, [scan.typical * scale] * 2, NEUTRAL, "dot", name="typical"),
+        line(span, [scan.typical * scale] * 2, NEUTRAL, "dot"),
         line(span, [scan.settings.fdr] * 2, NEUTRAL, "dash", yaxis="y2"),
         track(
             lambda each: each.entropy * scale,

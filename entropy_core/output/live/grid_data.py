@@ -1,7 +1,10 @@
 """A grid of estimates as the lists that the panel's script looks up: [ℓ][T_c], and ℓ = 0 for ℓ*."""
 
+import json
 import math
+import zlib
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from entropy_core.estimators.censored.estimate import Estimate
@@ -10,7 +13,18 @@ from entropy_core.output.charts.length_curves import padded_range
 from entropy_core.output.units import Unit
 
 
-def grid_data(grid: Grid, unit: Unit) -> dict[str, Any]:
+@dataclass(frozen=True)
+class GridData:
+    """``spelled`` is the JSON, written once as it is large. ``name`` is its checksum."""
+
+    spelled: str
+    name: int
+    times: list[int]
+    longest: int
+    spans: dict[str, list[float]]
+
+
+def grid_data(grid: Grid, unit: Unit) -> GridData:
     def table(cell: Callable[[Pair], object]) -> list[list[object]]:
         return [list(map(cell, row)) for row in grid.rows]
 
@@ -25,8 +39,10 @@ def grid_data(grid: Grid, unit: Unit) -> dict[str, Any]:
             "optimum": [pair[side].length for pair in grid.rows[0]],
         }
 
-    return {
+    spans = _spans([row[-1] for row in grid.rows], unit.per_nat)
+    lists = {
         "times": grid.censor_times,
+        "spans": spans,
         "logs": [math.log(time) * unit.per_nat for time in grid.censor_times],
         "forward": direction(0),
         "reverse": direction(1),
@@ -34,8 +50,11 @@ def grid_data(grid: Grid, unit: Unit) -> dict[str, Any]:
             "value": table(lambda pair: drawn(pair[1].entropy - pair[0].entropy, unit)),
             "text": table(lambda pair: unit.show_difference(*pair)),
         },
-        "spans": _spans([row[-1] for row in grid.rows], unit.per_nat),
     }
+    spelled = json.dumps(lists, allow_nan=False, separators=(",", ":"))
+    return GridData(
+        spelled, zlib.crc32(spelled.encode()), grid.censor_times, len(grid.rows) - 1, spans
+    )
 
 
 def drawn(nats: float, unit: Unit, digits: int = 4) -> float | None:

@@ -7,6 +7,7 @@ function livePanel(root, send) {
   const config = { displayModeBar: false, responsive: true };
   const instantly = { transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
   const grouped = (number) => number.toLocaleString("en-US");
+  const grids = (window.liveGrids ??= {}); // they outlast a panel that is mounted anew
   let data, waiting, serial, timer, frame;
   let moves = {}, isHeld = false, isUnsent = false;
 
@@ -75,6 +76,9 @@ function livePanel(root, send) {
   }
 
   function take(fresh) {
+    // A grid comes as text, and only if it is not the one that the last move named.
+    if (typeof fresh.grid === "string") grids[fresh.gridName] ??= JSON.parse(fresh.grid);
+    fresh = { ...fresh, grid: grids[fresh.gridName] };
     if (isHeld || isUnsent) return void (waiting = fresh);
     [data, waiting] = [fresh, undefined];
     if (send && fresh.serial === serial) moves = {};
@@ -98,7 +102,7 @@ function livePanel(root, send) {
 
   function release() {
     clearTimeout(timer);
-    if (isUnsent) send?.({ ...moves, serial: (serial = Math.max(Date.now(), (serial ?? 0) + 1)) });
+    if (isUnsent) send?.({ ...moves, grid: data.gridName, serial: (serial = Math.max(Date.now(), (serial ?? 0) + 1)) });
     isHeld = isUnsent = false;
     if (waiting) take(waiting);
   }

@@ -9,7 +9,7 @@ from entropy_core.estimators.censored.grid import trace_grid
 from entropy_core.output.answer import explain_difference, noun_of
 from entropy_core.output.charts.style import FORWARD, PRODUCTION, REVERSE
 from entropy_core.output.live.charts import live_charts
-from entropy_core.output.live.grid_data import grid_data
+from entropy_core.output.live.grid_data import GridData, grid_data
 from entropy_core.output.reports.result_html import marked_up
 from entropy_core.output.units import Unit
 from entropy_core.recurrence.times import Recurrences
@@ -29,14 +29,15 @@ STYLE = (
 
 
 def panel_data(
-    result: Result, grid: dict[str, Any], unit: Unit, sample_sizes: Sequence[int]
+    result: Result, grid: GridData, unit: Unit, sample_sizes: Sequence[int]
 ) -> dict[str, Any]:
-    """It holds none of the user's text. ``grid`` is `grid_data`, and has the result's settings."""
-    settings, longest = result.settings, len(grid["forward"]["words"]) - 1
-    is_whole = settings.censor_time == grid["times"][-1]
+    """It holds none of the user's text. ``grid`` has the result's settings among its own."""
+    settings = result.settings
+    is_whole = settings.censor_time == grid.times[-1]
     return {
-        "grid": grid,
-        "charts": live_charts(result, grid["spans"], longest, unit),
+        "grid": grid.spelled,
+        "gridName": grid.name,
+        "charts": live_charts(result, grid.spans, grid.longest, unit),
         "sizes": list(sample_sizes),
         "settings": {
             "length": settings.length,

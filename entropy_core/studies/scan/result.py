@@ -121,6 +121,16 @@ class Scan:
         rare.sort(key=lambda at: (windows[at].pvalue, -self._departures[at]))
         return list(dict.fromkeys([*rare, *sorted(far, key=lambda at: -self._departures[at])]))
 
+    @property
+    def is_uneven(self) -> bool:
+        """Whether over a quarter of the windows are three of their own errors from `typical`."""
+        far = sum(
+            abs(each.entropy_production - self.typical) > 3 * each.entropy_production_standard_error
+            for each in self.windows
+            if each.symbols >= _FEWEST_FOR_A_BELL
+        )
+        return far > _FEW * len(self.windows)
+
     @cached_property
     def ranking(self) -> list[int]:
         """All the windows' numbers, the most unusual first."""

@@ -35,7 +35,7 @@ def show_answer_and_panel(workspace: Workspace) -> None:
             **chosen_sliders(half)
         )
         with _answer_shown(Workspace(stages, stages.result(), workspace.unit)):
-            show_live_panel(stages, workspace.unit, sample_sizes(half))
+            show_live_panel(stages, workspace.unit, sample_sizes(half), is_mounted=is_release)
         if is_release:
             links.end_run(is_complete=True)
 

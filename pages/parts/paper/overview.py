@@ -31,7 +31,7 @@ def show_overview() -> None:
         [
             f"{each.table.replace('-', ' ').capitalize()}, {each.case}",
             each.printed,
-            f"{each.ours} ± {each.tolerance}",
+            f"{each.ours}\xa0±\xa0{each.tolerance}",
             each.remark,
         ]
         for each in differing

@@ -8,11 +8,11 @@ import streamlit as st
 
 from entropy_core.support.progress import Progress
 from pages.parts.server.cache import held
-from pages.parts.server.queue import ANALYSES, Line
+from pages.parts.server.queue import ANALYSES, REFITS, Line
 
 Value = TypeVar("Value")
 
-_REDRAW_SECONDS = 0.1
+_REDRAW_SECONDS = 0.25
 
 
 class Workbench:
@@ -31,25 +31,30 @@ class Workbench:
         line: Line = ANALYSES,
     ) -> Value:
         """``work`` must not call this again: it would wait behind itself."""
-        drawn = monotonic()
+        drawn, is_shown = monotonic(), False
+
+        def show(share: float, about: str) -> None:
+            nonlocal drawn, is_shown
+            self._place.progress(min(share, 1.0), about)
+            drawn, is_shown = monotonic(), True
 
         # Each drawing also lets Streamlit abandon the work if the visitor has moved on.
         def report(share: float) -> None:
-            nonlocal drawn
             if monotonic() - drawn >= _REDRAW_SECONDS:
-                self._place.progress(min(share, 1.0), text)
-                drawn = monotonic()
+                show(share, text)
 
         def waiting(ahead: int) -> None:
-            self._place.progress(0.0, f"The server is busy. Jobs ahead of yours: {ahead}.")
+            show(0.0, f"The server is busy. Jobs ahead of yours: {ahead}.")
 
         def in_turn() -> Value:
-            self._place.progress(0.0, text)
+            if line is not REFITS:  # which are over before a bar could be read
+                show(0.0, text)
             try:
                 with line.turn(waiting):
                     # Asked again, since someone ahead may have done this very work.
                     return held(key, lambda: work(report), shared=shared)
             finally:
-                self._place.empty()
+                if is_shown:
+                    self._place.empty()
 
         return held(key, in_turn, shared=shared)

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from threading import Condition
+from threading import Event, Lock
 
 from entropy_core.support.progress import count_cores
 
-_POLL_SECONDS = 0.25
+_POLL_SECONDS = 0.5
 
 
 class Line:
@@ -14,34 +14,33 @@ class Line:
 
     def __init__(self, places: int) -> None:
         self._places = places
-        self._tickets: list[object] = []
-        self._changed = Condition()
+        self._tickets: list[Event] = []
+        self._lock = Lock()
 
     @contextmanager
     def turn(self, waiting: Callable[[int], None]) -> Iterator[None]:
         """``waiting`` hears how many are ahead, now and then. It may raise to leave the line."""
-        ticket = object()
-
-        def is_served() -> bool:
-            return self._tickets.index(ticket) < self._places
-
-        with self._changed:
+        ticket = Event()  # each has its own, so that a free place wakes one and not a hundred
+        with self._lock:
             self._tickets.append(ticket)
+            self._serve()
         try:
-            while True:
-                with self._changed:
-                    if self._changed.wait_for(is_served, _POLL_SECONDS):
-                        break
+            while not ticket.wait(_POLL_SECONDS):
+                with self._lock:
                     ahead = self._tickets.index(ticket)
                 waiting(ahead)
             yield
         finally:
-            with self._changed:
+            with self._lock:
                 self._tickets.remove(ticket)
-                self._changed.notify_all()
+                self._serve()
+
+    def _serve(self) -> None:
+        for ticket in self._tickets[: self._places]:
+            ticket.set()
 
 
 # Separate lines, so that a scan does not hold up every search, nor a search every slider.
 ANALYSES = Line(min(max(count_cores(), 2), 8))
-REFITS = Line(2)
+REFITS = Line(1)  # they are mostly Python, which runs one at a time anyway
 STUDIES = Line(1 + count_cores() // 8)

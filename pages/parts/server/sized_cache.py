@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-_SAMPLED = 50
+_MOST_WEIGHED, _SAMPLED = 12, 3
 _OBJECT_BYTES = 64
 _SHAREABLE_BYTES = 50_000
 
@@ -66,12 +66,15 @@ class SizedCache:
 def _weigh(value: Any, large: dict[int, int]) -> int:
     """About the bytes that ``value`` keeps alive, less the ``large`` parts, noted by identity."""
     size = sys.getsizeof(value)
+    if type(value) in (int, float):
+        return size
     if isinstance(value, np.ndarray | memoryview):
         owner = value.obj if isinstance(value, memoryview) else value.base
         size = size if owner is None else _OBJECT_BYTES + _weigh(owner, large)
     elif isinstance(value, Mapping | tuple | list):
         items = value.values() if isinstance(value, Mapping) else value
-        sample = [_weigh(item, large) for item in islice(items, _SAMPLED)]
+        step = 1 if len(value) <= _MOST_WEIGHED else len(value) // _SAMPLED  # long ones are alike
+        sample = [_weigh(item, large) for item in islice(items, 0, None, step)]
         size += sum(sample) * len(value) // max(len(sample), 1)
     elif hasattr(value, "__dataclass_fields__"):
         size += sum(_weigh(each, large) for each in list(vars(value).values()))

@@ -7,9 +7,9 @@ from typing import Any
 
 from entropy_core import Recurrences, Result
 from entropy_core.analysis import analyze_recurrences
-from entropy_core.estimators.censored.grid import censor_steps, trace_grid
+from entropy_core.estimators.censored.grid import trace_grid
 from entropy_core.estimators.survey import Survey, survey_sequence
-from entropy_core.output.live.grid_data import grid_data
+from entropy_core.output.live.grid_data import GridData, grid_data
 from entropy_core.output.units import Unit
 from entropy_core.recurrence.times import time_words
 from entropy_core.settings import Settings
@@ -54,30 +54,31 @@ class Stages:
             shared=self.is_public,
         )
 
-    def grid(self, unit: Unit) -> dict[str, Any]:
+    def grid(self, unit: Unit) -> GridData:
         """One serves every position of the sliders. Only a link can ask for more."""
-        usual, settings = self.under(length=None, censor_time=None, order=None), self.settings
-        steps, longest = (
-            censor_steps(len(self.loaded.sequence) // 2),
-            len(usual.result().curve.forward),
+        usual, settings = self._grid(unit), self.settings
+        also = None if settings.censor_time in usual.times else settings.censor_time
+        reach = max(settings.length or 1, usual.longest)
+        return self._grid(unit, also, reach) if also or reach > usual.longest else usual
+
+    def _grid(self, unit: Unit, also: int | None = None, reach: int = 1) -> GridData:
+        fitted, times = (
+            replace(self.settings, length=None, censor_time=None, order=None),
+            self.times(),
         )
-        also = None if settings.censor_time in steps else settings.censor_time
-        reach, times = max(settings.length or 1, longest), self.times()
         return self.bench.get(
-            ("grid", self.loaded.key, usual.settings, also, reach, unit),
+            ("grid", self.loaded.key, fitted, also, reach, unit),
             "Fitting",
-            lambda _: grid_data(trace_grid(times, settings.fit, also, reach), unit),
+            lambda _: grid_data(trace_grid(times, fitted.fit, also, reach), unit),
             shared=self.is_public,
             line=REFITS,
         )
 
     def result(self) -> Result:
-        """Each fit starts from the nearest simpler one, whose curve it can often borrow."""
+        """A set length or order borrows the curve of the automatic one."""
 
         def analyse() -> Result:
             simpler = self.under(length=None, order=None)
-            if simpler.settings == self.settings:
-                simpler = self.under(censor_time=None)
             earlier = None if simpler.settings == self.settings else simpler.result()
             fit = partial(analyze_recurrences, self.times(), self.survey(), self.settings, earlier)
             return self.bench.get(

@@ -30,9 +30,17 @@ def load_plotly() -> None:
 
 
 def show_live_panel(
-    stages: Stages, unit: Unit, sample_sizes: Sequence[int], take: TakeMove = choose, only: str = ""
+    stages: Stages,
+    unit: Unit,
+    sample_sizes: Sequence[int],
+    take: TakeMove = choose,
+    only: str = "",
+    is_mounted: bool = False,
 ) -> None:
-    """``take`` hears of each setting that was moved. A lesson has ``only`` one of the sliders."""
+    """``take`` hears of each setting that was moved. A lesson has ``only`` one of the sliders.
+
+    A panel that ``is_mounted`` already is not sent the grid that it holds.
+    """
     key, data = (
         f"live{only}",
         panel.panel_data(stages.result(), stages.grid(unit), unit, sample_sizes),
@@ -41,6 +49,8 @@ def show_live_panel(
         "live_panel", html=panel.HTML, css=panel.STYLE, js=_SCRIPT, isolate_styles=False
     )
     data |= {"serial": chosen("move", None), "only": only}
+    if is_mounted and chosen("grid held", None) == data["gridName"]:
+        data["grid"] = None
     mount(key=key, data=data, on_moves_change=partial(_take_moves, key, take))
 
 
@@ -48,6 +58,7 @@ def _take_moves(key: str, take: TakeMove) -> None:
     """The serial number goes back with the new result, so the panel knows what was answered."""
     moves = st.session_state[key].get("moves") or {}
     choose("move", moves.get("serial"))
+    choose("grid held", moves.get("grid"))
     for name in moves.keys() & _GREATEST.keys():
         with suppress(InputError):
             is_automatic = moves[name] is None and name != "samples"
