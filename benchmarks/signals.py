@@ -1,6 +1,6 @@
 """Signals and hidden memory: python -m benchmarks.signals [TABLE...]
 
-The tables are power, level, floor, hidden and cost. Power compares with the package
+The tables are power, peers, level, floor, hidden and cost. The first two use the package
 irreversibility, which the project does not depend on. Cost needs the path of a checkout to compare
 with in TIMEARROW_BASELINE.
 """
@@ -8,7 +8,7 @@ with in TIMEARROW_BASELINE.
 import os
 import subprocess
 import sys
-from functools import partial
+from functools import cache, partial
 from importlib import import_module
 
 import numpy as np
@@ -20,6 +20,7 @@ from benchmarks.signal_sources import (
     REVERSIBLE_SIGNALS,
     STANDARD,
     Case,
+    gaussian,
     rotation,
     rotation_production,
 )
@@ -30,7 +31,7 @@ PEERS = (
     "BDS Casali CostaIndex DFK Diks LocalCC PermPatterns Pomeau Ramsey Skewness TernaryCoding "
     "TPLength VisibilityGraph Zumbach"
 ).split()
-PEER_RUNS = 40
+PEER_RUNS, MOST_FALSE_ALARMS = 40, 0.2
 POWERED = STANDARD | FURTHER | {"rotation in 2 channels": Case(partial(rotation, 0.08), 2_500)}
 
 
@@ -40,12 +41,26 @@ def peer_rate(peer, name, source, size):
     return np.mean([test(source(size, rng))[0] <= LEVEL for rng in runs])
 
 
+@cache
+def sound_peers():
+    """Those that mostly pass a plain reversible signal. The others react to any memory."""
+    plain = "AR(1) 0.6", partial(gaussian, 0.6), 1_000
+    return [peer for peer in PEERS if peer_rate(peer, *plain) <= MOST_FALSE_ALARMS]
+
+
+def peers_row(name):
+    """How often each sound peer rejects a reversible source."""
+    source = REVERSIBLE_SIGNALS[name]
+    rates = (f"{peer} {peer_rate(peer, name, source, 2_000):.0%}" for peer in sound_peers())
+    return [name, ", ".join(rates)]
+
+
 def power_row(name):
     source, size = POWERED[name]
     ours = trials.rejection_rate(name, source, size, 1000)
     if name not in STANDARD:
         return [name, f"{size:,}", f"{ours:.2f}", ""]
-    best, peer = max((peer_rate(peer, name, source, size), peer) for peer in PEERS)
+    best, peer = max((peer_rate(peer, name, source, size), peer) for peer in sound_peers())
     return [name, f"{size:,}", f"{ours:.2f}", f"{best:.2f}, {peer}"]
 
 
@@ -87,6 +102,7 @@ def cost_row(millions):
 
 TABLES = {
     "power": (["Source", "Values", "Ours", "Best peer"], power_row, POWERED),
+    "peers": (["Source", "False alarms"], peers_row, ["AR(1) 0.8, exponential"]),
     "level": (["Source", "500 values", "2,000", "20,000"], level_row, REVERSIBLE_SIGNALS),
     "floor": (
         ["θ", "Steps", "Median floor, of e_p", "At or below e_p"],

@@ -6,8 +6,8 @@ from functools import partial
 from entropy_core.caveats import find_caveats
 from entropy_core.errors import InputError, check_integer
 from entropy_core.estimators.censored.histogram import bin_times
-from entropy_core.estimators.censored.length_curve import trace_curve
-from entropy_core.estimators.cross_checks import CROSS_CHECKS
+from entropy_core.estimators.censored.length_curve import Curve, trace_curve
+from entropy_core.estimators.cross_checks import run_cross_checks
 from entropy_core.estimators.survey import Survey, survey_sequence
 from entropy_core.readers.python_objects import SequenceLike, as_sequence
 from entropy_core.recurrence.times import Recurrences, time_words
@@ -88,25 +88,18 @@ def run_analysis(
 
 
 def analyze_recurrences(
-    recurrences: Recurrences, survey: Survey, settings: Settings, earlier: Result | None = None
+    recurrences: Recurrences, survey: Survey, settings: Settings, known: Curve | None = None
 ) -> Result:
     """The quick part of `analyze`, which never searches the sequence.
 
-    An ``earlier`` result from the same recurrences and fit lends what has not changed.
+    A ``known`` curve of the same recurrences, censoring time and fit is not traced again.
     """
     length, order = settings.length, settings.order
     censor_time = settings.censor_time_within(len(recurrences.sequence))
     if order is not None:
         name, why = "The Markov order (order)", "longer words are too many, or hardly ever repeat"
         order = check_integer(name, order, 0, len(survey.orders) - 1, why)
-    curve = earlier.curve if earlier and earlier.settings.censor_time == censor_time else None
-    others = (
-        earlier.cross_checks.others
-        if earlier
-        else {each.key: each.estimate(recurrences) for each in CROSS_CHECKS}
-    )
-    if curve is None or len(curve.forward) < (length or 1):
-        curve = trace_curve(recurrences, censor_time, settings.fit, reach=length or 1)
+    curve = trace_curve(recurrences, censor_time, settings.fit, length or 1, known)
     forward, reverse = curve.at(length)
     markov = survey.orders[survey.best.order if order is None else order]
     return Result(
@@ -123,7 +116,7 @@ def analyze_recurrences(
         test=survey.test,
         best=survey.best,
         warnings=find_caveats(recurrences, survey, curve, length),
-        cross_checks=CrossChecks(markov, survey.orders, others),
+        cross_checks=CrossChecks(markov, survey.orders, run_cross_checks(recurrences)),
         where=survey.where,
         reference=recurrences.sequence.reference,
         curve=curve,

@@ -7,7 +7,7 @@ import numpy as np
 from entropy_core.errors import Caveat
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.drift import Drift, Trend
-from entropy_core.recurrence.times import Recurrences
+from entropy_core.recurrence.times import Recurrences, once_a_search
 from entropy_core.sequence import SymbolSequence
 from entropy_core.settings import MAX_LENGTH
 
@@ -80,29 +80,36 @@ def trend_caveats(trend: Trend) -> Iterator[Caveat]:
     )
 
 
-def repeat_caveats(recurrences: Recurrences, optimum: Estimate) -> Iterator[Caveat]:
+@once_a_search
+def _long_repeats(recurrences: Recurrences) -> list[Caveat]:
     matches = recurrences.match_lengths(np.array([float(recurrences.horizon)]), "forward")
-    if matches.size:
-        unusual = min(max(3 * int(np.median(matches)), 24), MAX_LENGTH)
-        if (count := np.count_nonzero(matches >= unusual)) > max(
-            _REPEAT_SHARE * matches.size, unusual / 8
-        ):
-            problem, remedy = _REPEATS.get(recurrences.sequence.kind, _OTHER_REPEATS)
-            yield Caveat(
-                "long_repeats",
-                f"{problem}: {count / matches.size:.0%} of the words go on matching for {unusual} "
-                f"symbols or more. {remedy}",
-            )
-    symbols, starts = recurrences.sequence.symbols, recurrences.starts
-    spread = starts[:: max(1, starts.size // 2000)].tolist()
-    distinct = len({symbols[start : start + optimum.length].tobytes() for start in spread})
-    if distinct < _FEW_WORDS:
-        yield Caveat(
-            "few_distinct_words",
-            f"The sample holds only {distinct} different words of length {optimum.length}. Their "
-            "values form no bell, so ĥ and its error are unreliable. Raise m or T_c, or rely on "
-            "the best estimate.",
-        )
+    if not matches.size:
+        return []
+    unusual = min(max(3 * int(np.median(matches)), 24), MAX_LENGTH)
+    count = np.count_nonzero(matches >= unusual)
+    if count <= max(_REPEAT_SHARE * matches.size, unusual / 8):
+        return []
+    problem, remedy = _REPEATS.get(recurrences.sequence.kind, _OTHER_REPEATS)
+    message = (
+        f"{problem}: {count / matches.size:.0%} of the words go on matching for {unusual} "
+        f"symbols or more. {remedy}"
+    )
+    return [Caveat("long_repeats", message)]
+
+
+def repeat_caveats(recurrences: Recurrences, optimum: Estimate) -> Iterator[Caveat]:
+    yield from _long_repeats(recurrences)
+    symbols, starts, words = recurrences.sequence.symbols, recurrences.starts, set()
+    for start in starts[:: max(1, starts.size // 2000)]:
+        words.add(symbols[start : start + optimum.length].tobytes())
+        if len(words) == _FEW_WORDS:
+            return
+    yield Caveat(
+        "few_distinct_words",
+        f"The sample holds only {len(words)} different words of length {optimum.length}. Their "
+        "values form no bell, so ĥ and its error are unreliable. Raise m or T_c, or rely on "
+        "the best estimate.",
+    )
 
 
 def sampling_caveats(recurrences: Recurrences, longest: Estimate) -> Iterator[Caveat]:

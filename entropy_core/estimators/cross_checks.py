@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from entropy_core.estimators import match_length
 from entropy_core.estimators.censored.estimate import Rates
-from entropy_core.recurrence.times import Recurrences
+from entropy_core.recurrence.times import Recurrences, once_a_search
 
 
 class CrossCheck(NamedTuple):
@@ -19,3 +19,8 @@ class CrossCheck(NamedTuple):
 CROSS_CHECKS = [
     CrossCheck("match_length", "Match-length slope", match_length.estimate_from_slope),
 ]
+
+
+@once_a_search
+def run_cross_checks(recurrences: Recurrences) -> dict[str, Rates]:
+    return {each.key: each.estimate(recurrences) for each in CROSS_CHECKS}

@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from entropy_core.errors import InputError
 from entropy_core.readers.options import ReadOptions, listing
-from entropy_core.readers.tables.order import time_order
 from entropy_core.readers.tables.signal_column import NO_STARTS, screen_values, signal_sequence
 from entropy_core.sequence import Origin, SymbolSequence
 from entropy_core.signals.joint_symbols import MOST_CHANNELS
@@ -42,6 +41,8 @@ def _in_time_order(
     kind = getattr(index, "inferred_type", "")
     if kind not in ("datetime64", "timedelta64", "period") or index.hasnans:
         return slice(None), NO_STARTS, origin
+    from entropy_core.readers.tables.order import time_order  # here, as pyarrow is slow to import
+
     stamps = index.to_timestamp() if kind == "period" else index
     seconds = np.asarray((stamps - stamps[0]).total_seconds())
     series = np.zeros(seconds.size, np.int32)

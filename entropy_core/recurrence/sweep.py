@@ -121,7 +121,8 @@ def _sweep(text: Text, words: Any, plan: Plan, table: _Table, matches: Any) -> t
         stop = min(end, window + _BLOCK)
         if joined < words.size:
             stop = min(stop, words[joined].resume - lead)
-        count, rolling = _propose(text, window, stop, key_length, rolling, oldest_weight, table)
+        leaving, entering = text.symbols[window:stop], text.symbols[window + key_length - 1 :]
+        count, rolling = _propose(leaving, entering, rolling, oldest_weight, table)
         for number in range(count):
             prefetch(words, table.heads[table.proposals[number, 0] // _CODES_PER_SLOT])
 
@@ -159,26 +160,24 @@ def _join(text: Text, words: Any, number: int, key_length: int, table: _Table) -
     table.occupied[word.code] = 1
 
 
-@inlined
+@compiled
 def _propose(
-    text: Text,
-    window: int,
-    stop: int,
-    key_length: int,
+    leaving: NDArray[np.uint8],
+    entering: NDArray[np.uint8],
     rolling: np.uint64,
     oldest_weight: np.uint64,
     table: _Table,
 ) -> tuple[int, np.uint64]:
-    """The hot loop, free of branches: note each window whose code is occupied."""
-    leaving, entering = text.symbols[window:stop], text.symbols[window + key_length - 1 :]
+    """The hot loop: note each window whose code is occupied."""
+    shift, occupied, _, proposals = table
     count = np.uint64(0)
     for offset in range(leaving.size):
         rolling = rolling * _BASE + np.uint64(entering[offset])
-        code = (rolling * MIXER) >> table.shift
+        code = (rolling * MIXER) >> shift
         rolling -= np.uint64(leaving[offset]) * oldest_weight
-        table.proposals[count, 0] = code
-        table.proposals[count, 1] = offset
-        count += table.occupied[code]
+        if occupied[code]:
+            proposals[count, 0], proposals[count, 1] = code, offset
+            count += np.uint64(1)
     return int(np.int64(count)), rolling
 
 

@@ -1,6 +1,9 @@
 """Recurrence times of a sample of words, for every length and both directions."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +17,8 @@ from entropy_core.sequence import SymbolSequence
 from entropy_core.settings import DEFAULT_SAMPLES, MAX_LENGTH, Seed, Settings, check_length
 from entropy_core.support.compiling import compiled
 from entropy_core.support.progress import Progress, ignore_progress, run_together
+
+Value = TypeVar("Value")
 
 DIRECTIONS = ("forward", "reverse")
 
@@ -63,6 +68,18 @@ class Recurrences:
     def _found(self, direction: str) -> Occurrences:
         check_choice("direction", direction, DIRECTIONS)
         return self._occurrences[DIRECTIONS.index(direction)]
+
+
+def once_a_search(work: Callable[[Recurrences], Value]) -> Callable[[Recurrences], Value]:
+    """Keep the outcome as long as the search, for what neither ℓ nor T_c can change."""
+    outcomes: WeakKeyDictionary[Recurrences, Value] = WeakKeyDictionary()
+
+    def recall(recurrences: Recurrences) -> Value:
+        if recurrences not in outcomes:
+            outcomes[recurrences] = work(recurrences)
+        return outcomes[recurrences]
+
+    return recall
 
 
 @compiled

@@ -87,12 +87,39 @@ def count_words(times: NDArray[np.float64]) -> int:
 
 
 def estimate_entropy(
-    times: NDArray[np.float64], length: int, censor_time: float, fit: str
+    times: NDArray[np.float64],
+    length: int,
+    censor_time: float,
+    fit: str,
+    logs: NDArray[np.float64] | None = None,
 ) -> Estimate:
     """Fit the values log(t) / ℓ, censored at ``censor_time``. NaN times are no words."""
-    values = block_entropies(times, length, censor_time)
-    mean, variance = (values.mean(), values.var()) if values.size else (0, 0)
-    return _estimate(length, censor_time, count_words(times), values.size, mean, variance, fit)
+    logs = np.log(times) if logs is None else logs
+    words, found, mean, variance = _moments(times, logs, float(censor_time))
+    return _estimate(length, censor_time, words, found, mean / length, variance / length**2, fit)
+
+
+@compiled
+def _moments(
+    times: NDArray[np.float64], logs: NDArray[np.float64], censor_time: float
+) -> tuple[int, int, float, float]:
+    """The words, those found in time, and the mean and variance of their logs."""
+    words = found = 0
+    origin = total = squares = 0.0
+    for word in range(times.size):
+        if times[word] <= censor_time:
+            origin = logs[word]  # sums about one of the values stay exact when all are equal
+            break
+    for word in range(times.size):
+        is_found = times[word] <= censor_time
+        distance = logs[word] - origin
+        distance = distance if is_found else 0.0
+        words += times[word] > 0
+        found += is_found
+        total += distance
+        squares += distance**2
+    mean = total / max(found, 1)
+    return words, found, origin + mean, max(squares / max(found, 1) - mean**2, 0.0)
 
 
 def estimate_at_each(

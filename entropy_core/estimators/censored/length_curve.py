@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,20 +40,25 @@ class Curve:
         return [b.entropy - a.entropy for a, b in zip(self.forward, self.reverse, strict=True)]
 
 
-def trace_curve(recurrences: Recurrences, censor_time: int, fit: str, reach: int = 1) -> Curve:
+def trace_curve(
+    recurrences: Recurrences, censor_time: int, fit: str, reach: int = 1, known: Curve | None = None
+) -> Curve:
     """Go two lengths past the first at which both directions are over 80% censored.
 
     The curve goes on to the length ``reach`` in any case. It ends early where the breaks leave no
-    word, and at the greatest length.
+    word, and at the greatest length. A ``known`` curve of the same settings is only lengthened.
     """
-    rows, last = [], MAX_LENGTH
-    for length, labels in enumerate(spelling_labels(recurrences), 1):
+    if known and len(known.forward) >= reach:
+        return known
+    rows = list(zip(known.forward, known.reverse, known.noises, strict=True)) if known else []
+    last = 0 if known else MAX_LENGTH
+    for length, labels in islice(enumerate(spelling_labels(recurrences), 1), len(rows), None):
         if length > max(reach, last):
             break
         estimates, noises = estimate_both(recurrences, length, censor_time, fit, labels)
         if length > reach and not estimates[0].words:
             break
-        rows.append((*estimates, tuple(noises)))
+        rows.append((estimates[0], estimates[1], (noises[0], noises[1])))
         last = min(last, last_length(estimates))
     return Curve(*zip(*rows, strict=True))
 
@@ -70,8 +76,9 @@ def estimate_both(
     estimates, noises = [], []
     for direction in DIRECTIONS:
         times = recurrences.times(length, direction)
-        estimate = estimate_entropy(times, length, censor_time, fit)
-        noises.append(measure_noise(estimate, times, censor_time, fit, labels))
+        logs = np.log(times)
+        estimate = estimate_entropy(times, length, censor_time, fit, logs)
+        noises.append(measure_noise(estimate, times, logs, censor_time, fit, labels))
         estimates.append(replace(estimate, standard_error=noises[-1].standard_error))
     return estimates, noises
 

@@ -13,6 +13,8 @@ import math
 from statistics import NormalDist
 from typing import NamedTuple
 
+_STANDARD = NormalDist()
+
 
 class Normal(NamedTuple):
     mean: float
@@ -25,9 +27,8 @@ def fit_censored(mean: float, variance: float, share: float, limit: float, fit: 
     if share == 1 or gap <= 1e-12:  # all found, or all found right at the limit
         return Normal(mean, math.sqrt(variance))
     if fit == "paper":
-        standard = NormalDist()
-        xi = standard.inv_cdf(share)
-        omega = standard.pdf(xi) / share
+        xi = _STANDARD.inv_cdf(share)
+        omega = _STANDARD.pdf(xi) / share
     else:
         xi, omega = _solve_likelihood(variance / gap**2, share)
     zeta = omega / (omega + xi)

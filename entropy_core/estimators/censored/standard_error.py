@@ -50,9 +50,14 @@ def spelling_labels(recurrences: Recurrences) -> Iterator[NDArray[np.uint16]]:
 
 
 def measure_noise(
-    estimate: Estimate, times: Array, censor_time: int, fit: str, labels: NDArray[np.uint16]
+    estimate: Estimate,
+    times: Array,
+    logs: Array,
+    censor_time: int,
+    fit: str,
+    labels: NDArray[np.uint16],
 ) -> Noise:
-    """NaN where there is no estimate, or fewer words than blocks."""
+    """NaN where there is no estimate, or fewer words than blocks. It overwrites the ``logs``."""
     if math.isnan(estimate.entropy) or estimate.words < _BLOCKS:
         return Noise(np.zeros(_BLOCKS), math.nan)
     share, limit = estimate.uncensored_fraction, estimate.censoring_entropy
@@ -68,7 +73,7 @@ def measure_noise(
     by_share = slope(0, 0, -_STEP) if share < 1 else 0.0
     # A found word's influence is a quadratic in its value's distance from the mean.
     found = by_share * (1 - share) - by_variance * variance, by_mean, by_variance
-    influences, blocks = np.log(times), np.zeros(_BLOCKS)
+    influences, blocks = logs, np.zeros(_BLOCKS)
     _weigh(times, censor_time, estimate.length, mean, found, -by_share * share, influences)
     shared = _sum_clusters(influences, labels, blocks, np.zeros(1 << _LABEL_BITS))
     return Noise(blocks / estimate.words, max(shared, 0) / estimate.words**2)

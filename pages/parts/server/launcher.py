@@ -24,6 +24,7 @@ def serve(settings: Mapping[str, object]) -> None:
     """Until interrupted, with these Streamlit settings."""
     sys.argv = [str(Path(__file__).resolve().parents[3] / "app.py")]  # its .streamlit is beside it
     gc.freeze()  # later collections need not look through all that was imported
+    gc.set_threshold(50_000)  # nor come every few hundred estimates
     with suppress(KeyboardInterrupt):
         if app := _own_server():
             app.run(config=settings)

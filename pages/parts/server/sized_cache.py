@@ -42,9 +42,10 @@ class SizedCache:
         with self._lock:
             self.drop(key)
             self._entries[key] = value, parts
-            for part in parts.keys() - self._sizes.keys():
-                self._sizes[part] = parts[part]
-                self.nbytes += parts[part]
+            for part, size in parts.items():
+                if part not in self._sizes:
+                    self._sizes[part] = size
+                    self.nbytes += size
             self._users.update(parts.keys())
             while self.nbytes > self._limit and len(self._entries) > 1:
                 self.drop(next(iter(self._entries)))

@@ -8,11 +8,13 @@ from typing import Any
 from entropy_core import Recurrences, Result
 from entropy_core.analysis import analyze_recurrences
 from entropy_core.estimators.censored.grid import trace_grid
+from entropy_core.estimators.censored.length_curve import trace_curve
 from entropy_core.estimators.survey import Survey, survey_sequence
 from entropy_core.output.live.grid_data import GridData, grid_data
 from entropy_core.output.units import Unit
 from entropy_core.recurrence.times import time_words
 from entropy_core.settings import Settings
+from entropy_core.support.progress import Progress
 from pages.parts.server.cache import held, is_held
 from pages.parts.server.jobs import Workbench
 from pages.parts.server.queue import REFITS
@@ -75,15 +77,23 @@ class Stages:
         )
 
     def result(self) -> Result:
-        """A set length or order borrows the curve of the automatic one."""
+        """Every word length and order shares the curve of its censoring time."""
+        key, settings = self.loaded.key, self.settings
 
         def analyse() -> Result:
-            simpler = self.under(length=None, order=None)
-            earlier = None if simpler.settings == self.settings else simpler.result()
-            fit = partial(analyze_recurrences, self.times(), self.survey(), self.settings, earlier)
+            times, survey = self.times(), self.survey()
+            censor_time = settings.censor_time_within(len(times.sequence))
+
+            def fit(_: Progress) -> Result:
+                curve = held(
+                    ("curve", key, replace(settings, length=None, order=None)),
+                    partial(trace_curve, times, censor_time, settings.fit),
+                    shared=self.is_public,
+                )
+                return analyze_recurrences(times, survey, settings, curve)
+
             return self.bench.get(
-                key, "Fitting", lambda _: fit(), shared=self.is_public, line=REFITS
+                ("result", key, settings), "Fitting", fit, shared=self.is_public, line=REFITS
             )
 
-        key = "result", self.loaded.key, self.settings
-        return held(key, analyse, shared=self.is_public)
+        return held(("result", key, settings), analyse, shared=self.is_public)

@@ -61,7 +61,7 @@ def test_expected_counts_agree_with_a_sum_over_all_paths():
 
 
 @pytest.mark.parametrize(
-    ("source", "exact"), zip(HIDDEN, EXACT, strict=True), ids=map(repr, HIDDEN)
+    ("source", "exact"), list(zip(HIDDEN, EXACT, strict=True)), ids=list(map(repr, HIDDEN))
 )
 def test_hidden_sources_are_recognised_and_covered(source, exact):
     (entropy, production, states), runs = exact, 6
