@@ -1,6 +1,7 @@
 """Sentences on where the arrow turns, which parts carry it, and how it stands among genomes."""
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from entropy_core.estimators.dna.parts import PartEstimate
 from entropy_core.estimators.reversibility.switches import TURN, Switch, Turning
@@ -15,21 +16,26 @@ _SHORT_OF_CG = 0.75
 def turning_sentence(turning: Turning) -> str:
     """Empty where there is no switch. It holds the user's record names."""
     if named := {each.kind: each for each in turning.switches if each.kind != TURN}:
-        origin, terminus = (_place(turning, named[kind]) for kind in ("origin", "terminus"))
+        origin, terminus = _places(turning, [named["origin"], named["terminus"]])
         both = f"at {origin}, and terminus at {terminus}"
         return f"Predicted origin of replication {both}, if it is a whole circle."
     strongest = sorted(turning.switches, key=lambda each: -each.strength)[:_NAMED]
-    places = [_place(turning, each) for each in turning.switches if each in strongest]
+    places = _places(turning, [each for each in turning.switches if each in strongest])
     listed = " and ".join(filter(None, ["; ".join(places[:-1]), *places[-1:]]))
     if turning.count > _NAMED:
         return f"The arrow turns round in {turning.count:,} places, most clearly at {listed}."
     return listed and f"The arrow turns round at {listed}."
 
 
-def _place(turning: Turning, switch: Switch) -> str:
-    track = next(each for each in turning.tracks if each.record_number == switch.record_number)
-    within = f" of {track.chromosome}" * (turning.has_records or bool(track.offset))
-    return f"{switch.position + track.offset:,}{within}"
+def _places(turning: Turning, switches: Sequence[Switch]) -> list[str]:
+    """A record is named after its last place."""
+    tracks, places = {each.record_number: each for each in turning.tracks}, []
+    for switch, following in zip_longest(switches, switches[1:]):
+        track = tracks[switch.record_number]
+        is_last = not following or following.record_number != switch.record_number
+        is_named = is_last and (turning.has_records or bool(track.offset))
+        places.append(f"{switch.position + track.offset:,}" + f" of {track.chromosome}" * is_named)
+    return places
 
 
 def local_arrow(result: Result, unit: Unit) -> str:

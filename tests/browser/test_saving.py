@@ -128,6 +128,16 @@ def test_released_results_open_whole(uploader, tmp_path):
     expect_reproduction(uploader, SAVED)
 
 
+@pytest.mark.parametrize(
+    "files", ["heartbeat-1.json", "channels-1.json signal.csv", "genes-1.json genes.gff3"]
+)
+def test_results_of_the_second_release_open_whole(uploader, files):
+    for name in files.split():
+        uploader.upload(SAVED / name)
+    expect(uploader.main).to_contain_text(MATCHED)
+    expect(uploader.main).not_to_contain_text("damaged")
+
+
 def test_a_report_opens_with_no_network_and_keeps_text_as_text(browser, tmp_path):
     path, report = tmp_path / "<img src=x>.txt", tmp_path / "report.html"
     names = np.array(["<b>x</b>", "</script>", "=1+1"])

@@ -329,3 +329,12 @@ def test_dask_gives_the_same_rows_though_a_worker_and_then_the_scheduler_is_kill
         assert status == 1
         assert "has gone" in said
         assert not any(row["error"] for row in rows_of(tmp_path / "second.csv"))
+
+
+def test_a_batch_of_the_second_release_is_extended(tmp_path):
+    saved, output = Path(__file__).parents[1] / "saved/batch-1-release-0.2.csv", tmp_path / "o.csv"
+    output.write_bytes(saved.read_bytes())
+    (tmp_path / "new.fa").write_text(record("a", 2_000, 1))
+    assert main(["batch", str(tmp_path / "new.fa"), "--jobs", "1", "--output", str(output)]) == 0
+    before, after = (set(each.read_text("utf-8-sig").splitlines()) for each in (saved, output))
+    assert before < after

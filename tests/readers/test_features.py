@@ -251,3 +251,11 @@ def test_features_round_a_circle_and_out_of_order():
 def test_excerpts_as_the_browsers_head_them(header):
     found = read(f">{header}\n{LETTERS[15:67]}\n", ANNOTATIONS["GTF"], feature="CDS")
     assert stretches(found) == [GENES[0][5:], GENES[1][-7:]]
+
+
+def test_stray_spaces_are_no_part_of_a_name_and_features_of_other_records_are_counted():
+    rows = ANNOTATIONS["GFF3"].replace("c1.1\t", "c1.1 \t", 1) + "c2\t.\tCDS\t1\t9\t.\t+\t0\t.\n"
+    fasta, annotation = (io.BytesIO(each.encode()) for each in (FASTA, rows))
+    sequence = ec.read_sequence(fasta, annotation=annotation, feature="CDS")
+    assert "".join(sequence.alphabet[code] for code in sequence.symbols) == "".join(GENES)
+    assert "1 of its 4 features name no record that was read" in sequence.origin.notes

@@ -132,7 +132,7 @@ def draw_panel(
             "hovertemplate": f"{censored:.1%} lie somewhere past the limit<extra></extra>",
         },
         line(grid[: bell.size].tolist(), bell.tolist(), series.colour, **on_axes),
-        line([limit, limit], [0, height], NEUTRAL, "dash", **on_axes),
+        line([limit, limit], [0, 0.8 * height], NEUTRAL, "dash", **on_axes),  # below the labels
     ]
     top = {"xref": f"{xaxis} domain", "yref": f"{yaxis} domain", "yanchor": "top"}
     labels = [

@@ -86,7 +86,10 @@ def classes_figure(result: Result, unit: Unit) -> Figure | None:
     if not (parts := result.classes):
         return None
     rows = [
-        (f"{each.name}, {each.symbols / result.input.symbols:.0%}", each.entropy_production)
+        (
+            f"{each.name}, {each.symbols / result.input.symbols:.0%} of bases",
+            each.entropy_production,
+        )
         for each in parts
     ]
     orders = " and ".join(dict.fromkeys(str(each.order + 1) for each in parts))

@@ -68,7 +68,8 @@ def _rows(content: bytes) -> Iterator[tuple[int, list[str]]]:
             if line.startswith((">", "##FASTA")):
                 return
             if line.strip() and not line.startswith(("#", "track ", "track\t", "browser ")):
-                yield number, line.strip().split("\t") if "\t" in line else line.split()
+                cells = line.strip().split("\t" if "\t" in line else None)
+                yield number, [each.strip() for each in cells]
 
 
 def _read_gff(content: bytes, asked: str) -> Annotation:

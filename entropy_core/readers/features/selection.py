@@ -46,6 +46,9 @@ def with_features(
     if options.annotation or asked:
         source = [f"features from {options.annotation!r}"] * bool(options.annotation)
         source += filter(None, {each.note for each in distinct})
+        listed = sum(len(found) for each in distinct for found in each.features.values())
+        if (elsewhere := listed - sum(len(found or []) for found in named.values())) > 0:
+            source.append(f"{elsewhere:,} of its {listed:,} features name no record that was read")
         origin = origin.adding(*source, warnings=_caveats(whole, named, options))
     if asked:
         counted = f"{len(placed):,} feature{'s' * (len(placed) != 1)} of type {kind}"

@@ -9,6 +9,8 @@ from entropy_core.estimators.memory.intervals import Interval
 from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
 from entropy_core.result import Result
 
+_TELLING_NOTES = {"column": "column", "symbolize": "symbols by "}
+
 
 class Compared(NamedTuple):
     """``original`` is set for a control."""
@@ -21,7 +23,8 @@ class Compared(NamedTuple):
 def entry_name(result: Result, reversal: str) -> str:
     """With what may set it apart from a namesake, or from the ``reversal`` that was asked for."""
     source = result.input
-    details = [note for note in source.notes if note.startswith(("column", "symbols by "))]
+    asked = tuple(start for option, start in _TELLING_NOTES.items() if option in source.options)
+    details = [note for note in source.notes if note.startswith(asked)]
     details += [f"{source.symbols:,} symbols"] if result.reference else []
     details += ["no lower case"] if source.options.get("skip_lowercase") else []
     details += [f"only {kind}"] if (kind := source.options.get("feature")) else []
