@@ -40,10 +40,7 @@ _OTHER_REPEATS = (
     "The sequence has long runs or repeats",
     f"{_COPIES} Remove any that are artefacts.",
 )
-_DRIFT_REMEDIES = {
-    "signal": "Scan it, analyse its parts, or take the steps between values (--differences).",
-    "model": "Take a longer sequence, or compare with return times.",
-}
+_DRIFT_REMEDIES = {"model": "Take a longer sequence, or compare with return times."}
 
 
 def model_caveats(sequence: SymbolSequence) -> Iterator[Caveat]:
@@ -60,6 +57,16 @@ def drift_caveats(drift: Drift | None, kind: str) -> Iterator[Caveat]:
             f"the first and {drift.second:.1%} of the second. The method assumes the same "
             "statistics throughout, so the estimates blend unlike parts and waiting times run "
             f"long. {remedy}",
+        )
+
+
+def cycle_caveats(period: int | None) -> Iterator[Caveat]:
+    if period:
+        yield Caveat(
+            "locked_cycle",
+            f"The signal repeats every {period} steps, in step with its sampling, as mains hum "
+            "does. Where the samples fall in such a cycle can make an arrow, even in a pure sine. "
+            "Unless the cycle is what you study, subtract its mean shape first.",
         )
 
 

@@ -1,4 +1,4 @@
-"""Whether a sequence changes on its way: in composition, or a signal in its level."""
+"""Whether a sequence changes on its way: in composition, or a signal in its level or by a clock."""
 
 from typing import NamedTuple
 
@@ -12,6 +12,8 @@ _BLOCKS = 32
 _STANDARD_ERRORS = 5
 _NOTABLE_DISTANCE = 0.02
 _SLIGHT_SHIFT, _STRONG_SHIFT = 0.02, 0.4  # of the variance
+_LONGEST_PERIOD, _FEWEST_CYCLES, _CYCLED_VALUES = 64, 30, 20_000
+_LOCKED_SHARE = 0.5  # of the variance
 
 
 class Drift(NamedTuple):
@@ -64,3 +66,15 @@ def _best_shift(values: NDArray[np.float32]) -> tuple[float, float]:
     before = np.cumsum(np.add.reduceat(values, cuts), dtype=np.float64)[:-1]
     explained = before**2 * values.size / (cuts[1:] * (values.size - cuts[1:]))
     return float(explained.max() / (values @ values or 1)), float(-before[explained.argmax()])
+
+
+def find_locked_period(sequence: SymbolSequence) -> int | None:
+    """The fewest steps after which a signal mostly repeats itself, without ever slipping."""
+    if not sequence.signal:
+        return None
+    for values in (each[:_CYCLED_VALUES] for each in sequence.signal.normal_scores):
+        for period in range(3, min(_LONGEST_PERIOD, values.size // _FEWEST_CYCLES) + 1):
+            cycles = values[: values.size // period * period].reshape(-1, period)
+            if cycles.mean(axis=0).var() > _LOCKED_SHARE * cycles.var():
+                return period
+    return None

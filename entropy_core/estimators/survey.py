@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from entropy_core.estimators.dna.genomes import Standing, place_among_genomes
 from entropy_core.estimators.dna.parts import PartEstimate, compare_parts
-from entropy_core.estimators.drift import Drift, Trend, find_drift, find_trend
+from entropy_core.estimators.drift import Drift, Trend, find_drift, find_locked_period, find_trend
 from entropy_core.estimators.memory.best import UNRESOLVED, Best, choose_best
 from entropy_core.estimators.memory.markov_orders import (
     MarkovEstimate,
@@ -56,6 +56,7 @@ class Survey:
     orders: tuple[MarkovEstimate, ...]
     where: Whereabouts
     drift: Drift | None
+    locked_period: int | None
 
 
 def survey_sequence(
@@ -85,7 +86,8 @@ def survey_sequence(
         trend,
     )
     orders = tuple(rung.estimate for rung in rungs)
-    return Survey(test, best, orders, where, find_drift(sequence))
+    period = find_locked_period(sequence) if is_found else None
+    return Survey(test, best, orders, where, find_drift(sequence), period)
 
 
 def _assess(

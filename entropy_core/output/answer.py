@@ -47,7 +47,8 @@ def answer_of(result: Result, unit: Unit) -> Answer:
     if result.settings.reversal == "complement":
         verdict = f"As the other strand: {show_verdict(result.test)}"
     size = size and f"Entropy production: {size}."
-    basis = f"What decided it: {result.test.basis}." * result.test.is_by_values
+    in_steps = ", in the steps between values" * bool(result.input.options.get("differences"))
+    basis = f"What decided it{in_steps}: {result.test.basis}." * result.test.is_by_values
     if (trend := result.where.trend) and trend.could_be_the_arrow:
         basis = "What decided it: its trend or shift of level, as far as can be told."
     local = local_arrow(result, unit)
@@ -187,6 +188,8 @@ def explain_difference(result: Result) -> str:
         return f"The paper's ĥ is {side} the answer because it is biased at any finite word length."
     if forward.is_weak or reverse.is_weak:
         cause = "so few words were found in time that the fit is stretched"
+    elif production + margin < 0:
+        cause = "it times words from one part of the sequence in another, and the parts differ"
     elif is_lower and min(forward.length, reverse.length) <= best.order:
         cause = f"its words are too short for an arrow that reaches over {best.order + 1} symbols"
     elif is_lower:

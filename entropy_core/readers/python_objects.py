@@ -5,6 +5,7 @@ import math
 import os
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
@@ -22,6 +23,7 @@ from entropy_core.sequence import Origin, SymbolSequence, number_distinct
 
 SequenceLike = SymbolSequence | str | ArrayLike | Iterable[Any]
 
+_USUAL_LABELS = 30
 _FASTA_START = re.compile(r">[ -~]*\r?\n[A-Za-z]{20}")
 
 
@@ -68,7 +70,11 @@ def as_sequence(sequence: SequenceLike, symbolize: str | None = None) -> SymbolS
             "of those."
         )
     codes, distinct = number_distinct(values)
-    return SymbolSequence(codes, tuple(map(str, distinct)))
+    symbols = SymbolSequence(codes, tuple(map(str, distinct)))
+    if len(distinct) <= _USUAL_LABELS:
+        return symbols
+    note = "each integer is a symbol; if they are measurements, give symbolize='auto'"
+    return replace(symbols, origin=symbols.origin.adding(note))
 
 
 def _is_absent(item: object) -> bool:

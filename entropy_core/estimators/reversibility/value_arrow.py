@@ -67,11 +67,31 @@ class ValueArrow:
         return self.scores[self._named]
 
     def prefer_plain(self, critical: float) -> None:
-        """Name a score that a plot shows plainly, if it is significant and nearly as strong."""
+        """Name a score that a plot shows plainly, if it is significant and nearly as strong.
+
+        A lead is named at the lag where it is largest, which is the delay between the channels.
+        """
         enough = max(critical, _NEARLY * self._observed[self._strongest])
         is_plain = np.array([each.kind in _PLAIN for each in self.scores])
         if (plain := np.where(is_plain, self._observed, -math.inf)).max() >= enough:
             self._named = int(plain.argmax())
+        if self.deciding.kind == "lead":
+            rows = [row for row in self._rows if self._observed[row] >= critical] or [self._named]
+            self._named = rows[int(np.abs(self.by_bin[:, rows].sum(axis=0)).argmax())]
+
+    @property
+    def _rows(self) -> list[int]:
+        """Those of the deciding score at every lag."""
+        return [row for row, each in enumerate(self.scores) if each[:2] == self.deciding[:2]]
+
+    def _is_inverted(self) -> bool:
+        """Whether the channels of a lead move against each other, which swaps its meaning."""
+        kind, channels, lag, _ = self.deciding
+        if kind != "lead":
+            return False
+        first, second = (self._channels[each].normal for each in channels)
+        ahead, behind = first[:-lag] @ second[lag:], second[:-lag] @ first[lag:]
+        return bool(ahead + behind < -abs(ahead - behind) / 2)
 
     def evidence(self, signs: NDArray[np.float32]) -> NDArray[np.float64]:
         """For each row of signs, roughly −log p of the most extreme score, less its handicap."""
@@ -79,13 +99,17 @@ class ValueArrow:
 
     def profile(self, critical: float) -> Profile:
         """``critical`` is the evidence that chance passes 5 times in 100."""
-        kind, channels, _, _ = self.deciding
-        rows = [row for row, each in enumerate(self.scores) if each[:2] == (kind, channels)]
+        (kind, channels, _, _), rows = self.deciding, self._rows
         names = [repr(self._signal.names[each]) for each in channels]
         lead = f"in {names[0]}, " if len(channels) == 1 < len(self._channels) else ""
+        above, below = (
+            lead + each.format(*names) for each in (KINDS[kind].above, KINDS[kind].below)
+        )
+        if self._is_inverted():
+            above, below = f"{below} with the opposite sign", f"{above} with the opposite sign"
         return Profile(
-            lead + KINDS[kind].above.format(*names),
-            lead + KINDS[kind].below.format(*names),
+            above,
+            below,
             tuple(self.scores[row].lag for row in rows),
             tuple(self._in_errors(self._totals[row]) for row in rows),
             tuple(self._limit(row, critical) for row in rows),

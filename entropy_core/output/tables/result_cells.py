@@ -108,8 +108,9 @@ def arrow_remark(result: Result) -> str:
         return f"No words are listed, since the test found {result.test.basis}."
     if result.test.is_by_values:
         in_symbols = "These are the words behind the part that its symbols show."
+        tested = "steps between values" if result.input.options.get("differences") else "values"
         return (
-            f"In the values: {result.test.basis}. {in_symbols * bool(arrow_rows(result))}".strip()
+            f"In the {tested}: {result.test.basis}. {in_symbols * bool(arrow_rows(result))}".strip()
         )
     if arrow_rows(result):
         return "Each word length adds what shorter words do not show. Counts are in brackets."

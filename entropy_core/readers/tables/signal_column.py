@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import reduce
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,7 @@ from entropy_core.readers.tables.columns import Column
 from entropy_core.readers.tables.number_cells import guess_decimal, to_number
 from entropy_core.readers.tables.suspect_values import (
     find_sentinels,
+    growth_caveats,
     rising_caveats,
     spell,
     value_caveats,
@@ -72,8 +73,10 @@ def signal_sequence(
     columns = list(channels.values())
     missing = np.count_nonzero(reduce(np.logical_or, map(np.isnan, columns)))
     if options.differences:
-        columns = [_differences(column, starts) for column in columns]
-        origin = origin.adding("steps between the values")
+        steps = [_differences(column, starts) for column in columns]
+        growing = chain.from_iterable(map(growth_caveats, columns, steps))
+        origin = origin.adding("steps between the values", warnings=islice(growing, 1))
+        columns = steps
     rising = (caveat for column in columns for caveat in rising_caveats(column, starts))
     origin = origin.adding(warnings=islice(rising, 1))
     is_missing = ~reduce(np.logical_and, map(np.isfinite, columns))

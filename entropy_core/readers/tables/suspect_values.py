@@ -16,6 +16,7 @@ _SENTINEL = re.compile(
 )
 _FIRST_LINES = 5
 _SAMPLED = 200_000
+_WIDE_RANGE = 0.15  # the standard deviation of the logarithms
 
 
 def find_sentinels(values: Array) -> list[float]:
@@ -81,6 +82,25 @@ def rising_caveats(values: Array, starts: NDArray[np.intp]) -> Iterator[Caveat]:
             "totals do. That is an arrow of time in itself, and hides all else. Analyse the steps "
             "between them (--differences).",
         )
+
+
+def growth_caveats(values: Array, steps: Array) -> Iterator[Caveat]:
+    """For values whose ``steps`` are analysed, where those are in proportion to the level."""
+    levels, steps = (each[1:][:: 1 + each.size // _SAMPLED] for each in (np.roll(values, 1), steps))
+    is_step = np.isfinite(steps) & (steps != 0)
+    levels, steps = levels[is_step], steps[is_step]
+    if steps.size < 100 or levels.min() <= 0 or not steps.min() < 0 < steps.max():
+        return
+    logs, sizes = np.log(levels), np.log(np.abs(steps))
+    if (spread := logs.var()) > _WIDE_RANGE**2:
+        power = np.cov(logs, sizes)[0, 1] / spread
+        if power > max(0.5, 4 * sizes.std() / np.sqrt(spread * steps.size)):
+            yield Caveat(
+                "steps_grow_with_level",
+                "The steps are larger where the values are higher, as with prices. That is an "
+                "arrow in itself, since a rise widens all later steps. Take the logarithm of the "
+                "values first, so that their steps are returns.",
+            )
 
 
 def spell(value: float) -> str:

@@ -193,3 +193,40 @@ def test_a_scan_leads_with_its_one_irreversible_window():
     values[4_000:5_000] = sources.triangle(0.1, 1_000, rng(), period=20, noise=0.05)
     assert "4,001 to 5,000" in str(ec.scan(values, window=1_000)).splitlines()[0]
     assert not ec.scan(rng().normal(size=3_000), window=100).unusual
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_leader_and_its_delay_are_named_whatever_the_sign_of_the_echo(sign, order):
+    first = sources.gaussian(0.8, 5_005, rng())
+    echo = sign * first[:-5] + np.random.default_rng(1).normal(size=5_000)
+    leader, follower = "12"[::order]
+    said = f"'{leader}' leads '{follower}'" + " with the opposite sign" * (sign < 0)
+    found = assess(np.column_stack([first[5:], echo][::order]))
+    assert found.basis == f"{said}, over about 5 steps"
+
+
+@pytest.mark.parametrize(("period", "is_locked"), [(20, True), (20.37, False)])
+def test_a_cycle_in_step_with_the_sampling_is_warned_of(period, is_locked):
+    angles = 2 * np.pi * np.arange(5_000) / period + 0.3
+    hum = np.sin(angles) + 0.3 * np.sin(2 * angles) + rng().normal(0, 0.05, 5_000)
+    result = ec.analyze(hum)
+    assert result.test.verdict == "irreversible"
+    said = [each.message[:33] for each in result.warnings if each.code == "locked_cycle"]
+    assert said == ["The signal repeats every 20 steps"] * is_locked
+
+
+@pytest.mark.parametrize(("shape", "is_warned"), [(np.exp, True), (lambda walk: 2 + walk, False)])
+def test_steps_in_proportion_to_the_level_are_warned_of(shape, is_warned):
+    walk = np.cumsum(rng().normal(0.0006, 0.015, 5_000))
+    file = io.BytesIO("\n".join(map(str, shape(walk).tolist())).encode())
+    warnings = ec.read_sequence(file, differences=True).origin.warnings
+    assert [each.code for each in warnings] == ["steps_grow_with_level"] * is_warned
+
+
+def test_the_answer_says_when_it_speaks_of_steps_or_of_integers_as_symbols():
+    waves = sources.triangle(0.3, 4_000, rng())
+    file = io.BytesIO("\n".join(map(str, np.cumsum(waves).tolist())).encode())
+    said = "What decided it, in the steps between values: rises are faster"
+    assert said in str(ec.analyze(ec.read_sequence(file, differences=True)))
+    assert "symbolize='auto'" in str(ec.analyze(np.round(20 * waves).astype(int)))
