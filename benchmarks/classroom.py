@@ -3,7 +3,8 @@
 A hundred visitors move sliders on the models and examples, each pausing 1 to 5 s between moves,
 while one more uploads FILE in Chromium. The hundred speak the browser's protocol without drawing,
 since so many browsers would take the cores from the server. A drag asks nothing of it, so a redraw
-here runs from the release to the server's last message. Then CHECKOUT's own class is run.
+here runs from the release to the server's last message. Then CHECKOUT's own class is run;
+release 0.1.0 finds a headless shell only through TIMEARROW_CHROMIUM.
 """
 
 import json
@@ -81,17 +82,17 @@ def main(file: str) -> None:
     over, times = Event(), defaultdict(list)
     with serve() as address, ThreadPoolExecutor(VISITORS + 1) as pool:
         memory = pool.submit(watch_memory, psutil.Process().children()[0], over)
-        with sync_playwright() as playwright:
-            uploader = Visitor(launch(playwright), address)
-            uploader.page.set_default_timeout(300_000)
-            students = [pool.submit(student, address, each, over) for each in range(VISITORS)]
-            try:
+        try:
+            with sync_playwright() as playwright:
+                uploader = Visitor(launch(playwright), address)
+                uploader.page.set_default_timeout(300_000)
+                students = [pool.submit(student, address, each, over) for each in range(VISITORS)]
                 began = time.perf_counter()
                 time.sleep(SECONDS / 4)
                 upload = uploader.time_upload(file)
                 time.sleep(max(SECONDS - (time.perf_counter() - began), 0))
-            finally:
-                over.set()
+        finally:
+            over.set()
         for each in students:
             for name, seconds in each.result():
                 times[name].append(seconds)

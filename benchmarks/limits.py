@@ -1,6 +1,6 @@
 """The stated limits, once: python -m benchmarks.limits
 
-One FASTA file of random DNA has the most symbols, in lines so short that it nearly fills an upload.
+One FASTA file of random DNA has the most symbols, in lines so short that it fills an upload.
 """
 
 import tempfile
@@ -18,7 +18,7 @@ from benchmarks.timing import print_table
 from entropy_core.support.limits import most_symbols
 from tests.browser.driving import Visitor, launch, serve
 
-WIDTH, LINES_AT_ONCE = 14, 1_000_000
+WIDTH, LINES_AT_ONCE = 42, 1_000_000
 
 
 def write_fasta(path: Path) -> None:
@@ -39,12 +39,12 @@ def upload(path: Path) -> list[str]:
         try:
             with sync_playwright() as playwright:
                 visitor = Visitor(launch(playwright), address)
-                visitor.page.set_default_timeout(600_000)
+                visitor.page.set_default_timeout(300_000)
                 seconds = visitor.time_upload(path)
                 visitor.settle()
         finally:
             over.set()
-    size = f"upload of {path.stat().st_size / 2**20:.0f} MB"
+    size = f"upload of {path.stat().st_size / 1e6:.0f} MB"
     return [size, "", f"{seconds:.1f} s", f"{memory.result() / 1e6:.0f} MB"]
 
 

@@ -14,6 +14,7 @@ import streamlit as st
 from starlette.middleware import Middleware
 from starlette.responses import HTMLResponse, RedirectResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
+from threadpoolctl import threadpool_limits
 
 from entropy_core import analyze, models
 from pages.parts import PAGES
@@ -25,6 +26,7 @@ def serve(settings: Mapping[str, object]) -> None:
     sys.argv = [str(Path(__file__).resolve().parents[3] / "app.py")]  # its .streamlit is beside it
     gc.freeze()  # later collections need not look through all that was imported
     gc.set_threshold(50_000)  # nor come every few hundred estimates
+    threadpool_limits(1)  # visitors already fill the cores, and idle BLAS threads spin
     with suppress(KeyboardInterrupt):
         if app := _own_server():
             app.run(config=settings)

@@ -6,7 +6,7 @@ from threading import Event, Lock
 
 from entropy_core.support.progress import count_cores
 
-_POLL_SECONDS = 0.5
+_POLL_SECONDS = 1.0  # each report is a message, which a full server can ill afford
 
 
 class Line:

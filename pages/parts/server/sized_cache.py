@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 _MOST_WEIGHED, _SAMPLED = 12, 3
+_PLAIN = frozenset({int, float, bool, type(None)})
 _OBJECT_BYTES = 64
 _SHAREABLE_BYTES = 50_000
 
@@ -67,7 +68,7 @@ class SizedCache:
 def _weigh(value: Any, large: dict[int, int]) -> int:
     """About the bytes that ``value`` keeps alive, less the ``large`` parts, noted by identity."""
     size = sys.getsizeof(value)
-    if type(value) in (int, float):
+    if type(value) in _PLAIN:
         return size
     if isinstance(value, np.ndarray | memoryview):
         owner = value.obj if isinstance(value, memoryview) else value.base
@@ -78,7 +79,9 @@ def _weigh(value: Any, large: dict[int, int]) -> int:
         sample = [_weigh(item, large) for item in islice(items, 0, None, step)]
         size += sum(sample) * len(value) // max(len(sample), 1)
     elif hasattr(value, "__dataclass_fields__"):
-        size += sum(_weigh(each, large) for each in list(vars(value).values()))
+        fields = list(vars(value).values())
+        size += sum([_weigh(each, large) for each in fields if type(each) not in _PLAIN])
+        size += _OBJECT_BYTES * len(fields) // 2
     if size < _SHAREABLE_BYTES:
         return size
     large[id(value)] = size
