@@ -43,9 +43,8 @@ def _standouts(scan: Scan, unit: Unit) -> str:
 
 def _about(scan: Scan, window: Window, unit: Unit) -> str:
     size = [] if math.isnan(window.entropy_production) else [unit.show(window.entropy_production)]
-    is_rare = window.significant and 2 * sum(each.significant for each in scan.windows) < len(
-        scan.windows
-    )
+    found = sum(each.significant for each in scan.windows)
+    is_rare = window.significant and 2 * found < len(scan.windows)
     return ", ".join(size + ["irreversible"] * is_rare) or "too strong for an estimate"
 
 

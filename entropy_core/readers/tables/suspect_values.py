@@ -86,7 +86,8 @@ def rising_caveats(values: Array, starts: NDArray[np.intp]) -> Iterator[Caveat]:
 
 def growth_caveats(values: Array, steps: Array) -> Iterator[Caveat]:
     """For values whose ``steps`` are analysed, where those are in proportion to the level."""
-    levels, steps = (each[1:][:: 1 + each.size // _SAMPLED] for each in (np.roll(values, 1), steps))
+    stride = 1 + values.size // _SAMPLED
+    levels, steps = values[:-1:stride], steps[1::stride]  # each step, and where it starts
     is_step = np.isfinite(steps) & (steps != 0)
     levels, steps = levels[is_step], steps[is_step]
     if steps.size < 100 or levels.min() <= 0 or not steps.min() < 0 < steps.max():

@@ -23,10 +23,9 @@ def show_tracks(loaded: Loaded, found: Scan, unit: Unit) -> None:
     span = coordinates.first, coordinates.last(record)
     number = pick_point(scan_figure(found, record, unit, span), "scan")
     st.caption(
-        "Click a point to open its window in Explore. Bars are two standard errors, the "
-        "dotted line is the typical value, and grey "
-        "stretches have no window. The test is more sensitive than the estimate, so a window can "
-        "be irreversible with its estimate near or below 0."
+        "Click a point to open its window in Explore. Bars are two standard errors, the dotted "
+        "line is the typical value, and grey stretches have no window. The test is more sensitive "
+        "than the estimate, so a window can be irreversible with its estimate near or below 0."
     )
 
     with st.container(horizontal=True, vertical_alignment="bottom"):

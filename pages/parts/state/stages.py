@@ -64,10 +64,8 @@ class Stages:
         return self._grid(unit, also, reach) if also or reach > usual.longest else usual
 
     def _grid(self, unit: Unit, also: int | None = None, reach: int = 1) -> GridData:
-        fitted, times = (
-            replace(self.settings, length=None, censor_time=None, order=None),
-            self.times(),
-        )
+        fitted = replace(self.settings, length=None, censor_time=None, order=None)
+        times = self.times()
         return self.bench.get(
             ("grid", self.loaded.key, fitted, also, reach, unit),
             "Fitting",
@@ -78,7 +76,8 @@ class Stages:
 
     def result(self) -> Result:
         """Every word length and order shares the curve of its censoring time."""
-        key, settings = self.loaded.key, self.settings
+        settings = self.settings
+        key = "result", self.loaded.key, settings
 
         def analyse() -> Result:
             times, survey = self.times(), self.survey()
@@ -86,14 +85,12 @@ class Stages:
 
             def fit(_: Progress) -> Result:
                 curve = held(
-                    ("curve", key, replace(settings, length=None, order=None)),
+                    ("curve", self.loaded.key, replace(settings, length=None, order=None)),
                     partial(trace_curve, times, censor_time, settings.fit),
                     shared=self.is_public,
                 )
                 return analyze_recurrences(times, survey, settings, curve)
 
-            return self.bench.get(
-                ("result", key, settings), "Fitting", fit, shared=self.is_public, line=REFITS
-            )
+            return self.bench.get(key, "Fitting", fit, shared=self.is_public, line=REFITS)
 
-        return held(("result", key, settings), analyse, shared=self.is_public)
+        return held(key, analyse, shared=self.is_public)
