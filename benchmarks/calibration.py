@@ -92,7 +92,7 @@ def accuracy_row(model):
     ]
     if known.entropy_production == 0:
         cells[2] = f"{np.sqrt(np.mean(np.square(errors)[:, 2])):.1g} nats"
-    return [sequence.origin.name, *cells, warned]
+    return [sequence.provenance.name, *cells, warned]
 
 
 MODELS = [

@@ -30,7 +30,7 @@ def main(genomes: list[str]) -> None:
     for path, reversal in product(genomes, ("time", "complement")):
         genome = ec.read_sequence(path)
         work = partial(ec.scan, genome, window=100_000, reversal=reversal)
-        name = f"{genome.origin.name}, {len(genome) / 1e6:.1f} M"
+        name = f"{genome.provenance.name}, {len(genome) / 1e6:.1f} M"
         rows.append([name, f"scan, {reversal}", *against_baseline(genome, work)])
     for name, sequence, samples in workloads():
         longest = len(ec.analyze(sequence, samples=samples).curve.forward)

@@ -129,15 +129,15 @@ def analyze_recurrences(
 
 def check_analysable(sequence: SymbolSequence) -> None:
     if len(sequence) < MIN_SYMBOLS:
-        skipped = sum(sequence.origin.skipped.values())
+        skipped = sum(sequence.layout.skipped.values())
         raise InputError(
             f"The sequence is too short: it has {len(sequence)} symbols"
             f"{f' after skipping {skipped:,}' if skipped else ''}. An analysis needs at least "
             f"{MIN_SYMBOLS}, and a useful one needs thousands."
         )
     if max(sequence.counts.values()) == len(sequence):
-        note = sequence.reference and sequence.reference.note
-        remedy = note or "Give one with at least two different symbols."
+        warning = sequence.reference.warning if sequence.reference else None
+        remedy = warning.message if warning else "Give one with at least two different symbols."
         raise InputError(
             f"The sequence is constant: every symbol is {sequence.alphabet[sequence.symbols[0]]!r}"
             f", so there is nothing to estimate. {remedy}"

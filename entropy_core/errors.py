@@ -17,10 +17,15 @@ class SettingError(InputError):
 
 @dataclass(frozen=True)
 class Caveat:
-    """A warning: the problem, its consequence and the remedy, under a code that stays the same."""
+    """A warning, under a code that stays the same. ``advice`` is its consequence and the remedy."""
 
     code: str
-    message: str
+    problem: str
+    advice: str = ""
+
+    @property
+    def message(self) -> str:
+        return f"{self.problem} {self.advice}".rstrip()
 
     @property
     def is_note(self) -> bool:

@@ -41,21 +41,20 @@ class InputSummary:
 
     @classmethod
     def of(cls, sequence: SymbolSequence) -> "InputSummary":
-        origin = sequence.origin
         return cls(
-            name=origin.name,
-            format=origin.format,
+            name=sequence.provenance.name,
+            format=sequence.reading.format,
             kind=sequence.kind,
             sha256=sequence.sha256,
-            records=origin.records,
+            records=sequence.coordinates.records.size,
             symbols=len(sequence),
             breaks=sequence.breaks.size,
-            skipped=sum(origin.skipped.values()),
-            skipped_by_reason=dict(origin.skipped),
+            skipped=sum(sequence.layout.skipped.values()),
+            skipped_by_reason=dict(sequence.layout.skipped),
             counts=sequence.counts,
             first_symbols=tuple(sequence.alphabet[code] for code in sequence.symbols[:40]),
-            notes=origin.notes,
-            options=dict(origin.options),
+            notes=sequence.reading.notes,
+            options=dict(sequence.provenance.options),
         )
 
 
@@ -171,7 +170,7 @@ class Result:
             "drivers": [asdict(driver) for driver in self.drivers],
             "switches": [asdict(switch) for switch in self.switches],
             "classes": [asdict(part) for part in self.classes],
-            "warnings": [asdict(caveat) for caveat in self.warnings],
+            "warnings": [{"code": each.code, "message": each.message} for each in self.warnings],
             "curve": {
                 "forward": [_estimate_dict(estimate) for estimate in self.curve.forward],
                 "reverse": [_estimate_dict(estimate) for estimate in self.curve.reverse],

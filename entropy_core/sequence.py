@@ -2,8 +2,9 @@
 
 import hashlib
 import math
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 
 from entropy_core.coordinates import Coordinates, Spans
 from entropy_core.errors import Caveat, InputError, SettingError, check_integer
+from entropy_core.provenance import Layout, Provenance, Reading
 
 MAX_ALPHABET = 256
 DNA_ALPHABET = ("A", "C", "G", "T")
@@ -31,42 +33,7 @@ class Reference:
     entropy_production: float = math.nan
     lyapunov_exponent: float = math.nan
     published_entropy: float = math.nan
-    note: str = ""
-
-
-@dataclass(frozen=True)
-class Origin:
-    """Where a sequence came from, and what was left out on the way.
-
-    ``notes`` tell what the reader guessed, ``options`` what the user told it, and ``choices`` what
-    else the user could tell it, with the values on offer. A record of a batch that could not be
-    read has only its ``fault``. ``classes`` are kinds of DNA, such as coding, as spans of symbols.
-    """
-
-    name: str = "sequence"
-    format: str = "symbols"
-    sha256: str | None = None
-    records: int = 1
-    skipped: Mapping[str, int] = field(default_factory=dict)
-    reference: Reference | None = None
-    notes: tuple[str, ...] = ()
-    options: Mapping[str, object] = field(default_factory=dict)
-    choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict, repr=False)
-    coordinates: Coordinates | None = field(default=None, repr=False)
-    warnings: tuple[Caveat, ...] = ()
-    fault: str = ""
-    kind: str = "symbols"
-    classes: Mapping[str, Spans] = field(default_factory=dict, repr=False)
-
-    def adding(
-        self, *notes: str, warnings: Iterable[Caveat] = (), **choices: Sequence[str]
-    ) -> "Origin":
-        return replace(
-            self,
-            notes=(*self.notes, *notes),
-            warnings=(*self.warnings, *warnings),
-            choices={**self.choices, **{name: tuple(each) for name, each in choices.items()}},
-        )
+    warning: Caveat | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -114,12 +81,16 @@ class SymbolSequence:
     symbols: NDArray[np.uint8]
     alphabet: tuple[str, ...]
     breaks: NDArray[np.int64] = field(default_factory=lambda: np.empty(0, np.int64))
-    time_mirror: tuple[int, ...] | None = field(default=None, kw_only=True)
-    origin: Origin = field(default_factory=Origin, kw_only=True)
-    signal: Signal | None = field(default=None, kw_only=True)
+    _: KW_ONLY
+    time_mirror: tuple[int, ...] | None = None
+    reference: Reference | None = None
+    signal: Signal | None = None
+    provenance: Provenance = field(default_factory=Provenance)
+    reading: Reading = field(default_factory=Reading)
+    layout: Layout = field(default_factory=Layout)
 
     def __post_init__(self) -> None:
-        check_alphabet_size(len(self.alphabet))
+        _check_alphabet(self.alphabet)
         symbols = np.asarray(self.symbols)
         if symbols.ndim != 1 or symbols.dtype.kind not in "iu":
             raise InputError("symbols must be a one-dimensional array of integer codes.")
@@ -140,7 +111,7 @@ class SymbolSequence:
 
     def __repr__(self) -> str:
         return (
-            f"<SymbolSequence {self.origin.name!r}: {len(self):,} symbols, "
+            f"<SymbolSequence {self.provenance.name!r}: {len(self):,} symbols, "
             f"alphabet of {len(self.alphabet)}, {self.breaks.size:,} breaks>"
         )
 
@@ -152,12 +123,7 @@ class SymbolSequence:
     @cached_property
     def sha256(self) -> str:
         """The checksum of the file as it was given, or else of the codes."""
-        return self.origin.sha256 or hashlib.sha256(self.symbols.data).hexdigest()
-
-    @property
-    def reference(self) -> Reference | None:
-        """The known rates of the model that made it."""
-        return self.origin.reference
+        return self.provenance.sha256 or hashlib.sha256(self.symbols.data).hexdigest()
 
     @property
     def bits(self) -> int:
@@ -171,7 +137,7 @@ class SymbolSequence:
 
     @property
     def coordinates(self) -> Coordinates:
-        return self.origin.coordinates or Coordinates.of_one_record(len(self))
+        return self.layout.coordinates or Coordinates.of_one_record(len(self))
 
     def window(self, start: int, end: int, record: int | None = None) -> "SymbolSequence":
         """The part of one record from ``start`` to ``end``.
@@ -194,11 +160,18 @@ class SymbolSequence:
         codes, alphabet = self.symbols[low:high], self.alphabet
         if codes.size and not self.is_dna and not self.time_mirror:
             codes, alphabet = drop_absent(codes, alphabet)  # as a reader of this part alone would
-        origin = self._window_origin(start, end, record, codes.size)
-        breaks = self.breaks[slice(*np.searchsorted(self.breaks, [low, high]))] - low
-        signal = self.signal and replace(self.signal, values=self.signal.values[low:high])
+        skipped = end + 1 - start - codes.size
+        reason = "unknown letters" if self.is_dna else "gave no symbol"
+        has_records = "records" in self.reading.choices
         return replace(
-            self, symbols=codes, alphabet=alphabet, breaks=breaks, origin=origin, signal=signal
+            self,
+            symbols=codes,
+            alphabet=alphabet,
+            breaks=self.breaks[slice(*np.searchsorted(self.breaks, [low, high]))] - low,
+            signal=self.signal and replace(self.signal, values=self.signal.values[low:high]),
+            provenance=self._window_provenance(start, end, record),
+            reading=self.reading.adding(records=()) if has_records else self.reading,
+            layout=Layout(whole.part(record, start, end), {reason: skipped} if skipped else {}),
         )
 
     def spliced(self, spans: Spans) -> "SymbolSequence":
@@ -223,35 +196,25 @@ class SymbolSequence:
         breaks = np.append(begins[~is_joined], begins[pieces] + within)
         return SymbolSequence(symbols, self.alphabet, breaks, time_mirror=self.time_mirror)
 
-    def _window_origin(self, start: int, end: int, record: int, symbols: int) -> Origin:
+    def _window_provenance(self, start: int, end: int, record: int) -> Provenance:
         """Its name, and the options that would read this window alone."""
-        whole, origin = self.coordinates, self.origin
-        skipped, names, chosen = end + 1 - start - symbols, [origin.name], {}
+        whole, given = self.coordinates, self.provenance
+        names, chosen = [given.name], {}
         if whole.records.size > 1:
             selector = whole.selector(record)
             names += dict.fromkeys([whole.name(record), selector])
             # Records that were not read might answer to its name too.
-            chosen = {"records": (f"#{record}" if "records" in origin.options else selector,)}
+            chosen = {"records": (f"#{record}" if "records" in given.options else selector,)}
         span = [] if (start, end) == (1, whole.last(record)) else [f"{start:,} to {end:,}"]
-        return replace(
-            origin,
-            name=", ".join(names + span),
-            records=1,
-            skipped={"unknown letters" if self.is_dna else "gave no symbol": skipped}
-            if skipped
-            else {},
-            options={**origin.options, **chosen, "region": (start, end)},
-            choices={
-                name: () if name == "records" else each for name, each in origin.choices.items()
-            },
-            classes={},
-            coordinates=whole.part(record, start, end),
-        )
+        options = {**given.options, **chosen, "region": (start, end)}
+        return Provenance(", ".join(names + span), given.sha256, options)
 
     @property
     def kind(self) -> str:
         """One of "dna", "signal", "text", "model" and "symbols", for the choice of words."""
-        return "dna" if self.is_dna else "model" if self.reference else self.origin.kind
+        if self.is_dna or self.reference:
+            return "dna" if self.is_dna else "model"
+        return "signal" if self.signal else "text" if self.reading.is_prose else "symbols"
 
     @property
     def is_dna(self) -> bool:
@@ -271,6 +234,15 @@ class SymbolSequence:
 
 def is_identity(mirror: NDArray[np.uint8]) -> bool:
     return bool((mirror == np.arange(mirror.size)).all())
+
+
+def _check_alphabet(alphabet: Sequence[str]) -> None:
+    check_alphabet_size(len(alphabet))
+    if len(set(alphabet)) < len(alphabet):
+        raise InputError(
+            f"The alphabet names {Counter(alphabet).most_common(1)[0][0]!r} more than once. Give "
+            "each code a name of its own, or merge those codes into one."
+        )
 
 
 def check_alphabet_size(size: int) -> None:

@@ -47,7 +47,7 @@ def test_a_windows_options_read_that_window_alone_whatever_the_names(chosen):
     whole = read(text, records=chosen)
     for record in whole.coordinates.records:
         window = whole.window(1, 7, record)
-        assert read(text, **window.origin.options).symbols.tolist() == window.symbols.tolist()
+        assert read(text, **window.provenance.options).symbols.tolist() == window.symbols.tolist()
     with pytest.raises(ec.InputError, match="which record"):
         whole.window(1, 7)
 

@@ -21,6 +21,7 @@ FLOW = [
     "support",
     "settings",
     "coordinates",
+    "provenance",
     "sequence",
     "signals",
     "readers",

@@ -74,7 +74,7 @@ def test_e_coli(real_data):
 
 def test_examples_are_cut_from_their_sources(real_data):
     whole = ec.read_sequence(real_data / "dna/human_GRCh37_chr20.fa.gz")
-    assert (len(whole), whole.origin.skipped) == (63_025_520 - 3_520_000, {"N": 3_520_000})
+    assert (len(whole), whole.layout.skipped) == (63_025_520 - 3_520_000, {"N": 3_520_000})
     assert EXAMPLES["chr20"].load().symbols.tobytes() == whole.symbols[:8_192_000].tobytes()
     coli = ec.read_sequence(real_data / "dna/ecoli_K12_MG1655.gbff.gz")
     assert EXAMPLES["ecoli"].load().symbols.tobytes() == coli.symbols.tobytes()

@@ -21,9 +21,9 @@ def find_caveats(
     forward, reverse = curve.at(length)
     longest = max(forward, reverse, key=lambda estimate: estimate.length)
     optimum = curve.at(None)[0]
-    kind = recurrences.sequence.kind
+    kind, reference = recurrences.sequence.kind, recurrences.sequence.reference
     found = (
-        *source.model_caveats(recurrences.sequence),
+        *filter(None, [reference.warning] if reference else []),
         *(
             source.trend_caveats(survey.where.trend)
             if survey.where.trend
@@ -37,4 +37,4 @@ def find_caveats(
         *source.sampling_caveats(recurrences, longest),
     )
     ranked = sorted(found, key=lambda each: _GRAVEST_FIRST.index(each.code))
-    return (*recurrences.sequence.origin.warnings, *ranked)
+    return (*recurrences.sequence.reading.warnings, *ranked)

@@ -27,9 +27,9 @@ def censoring_caveats(
     if never_reversed:
         yield Caveat(
             "reversed_words_never_occur",
-            f"Words of length {reverse.length} recur, but their reversals never occur. As far as "
-            "this sequence shows, h_R and the entropy production are infinite, so read the "
-            "numbers as lower bounds.",
+            f"Words of length {reverse.length} recur, but their reversals never occur.",
+            "As far as this sequence shows, h_R and the entropy production are infinite, so read "
+            "the numbers as lower bounds.",
         )
     off_half = []
     for name, estimate, estimates in (
@@ -49,17 +49,17 @@ def censoring_caveats(
         remedy = "Change T_c" if is_automatic else "Set ℓ to automatic"
         yield Caveat(
             "far_from_half_censored",
-            f"p̂ is far from ½: {' and '.join(off_half)} were found in time. With most found the "
-            "words are needlessly short and the estimate more biased; with few, it is "
-            f"extrapolated. {remedy}, or rely on the best estimate.",
+            f"p̂ is far from ½: {' and '.join(off_half)} were found in time.",
+            "With most found the words are needlessly short and the estimate more biased; with "
+            f"few, it is extrapolated. {remedy}, or rely on the best estimate.",
         )
     if any(
         math.isnan(each.standard_error) > math.isnan(each.entropy) for each in (forward, reverse)
     ):
         yield Caveat(
             "no_standard_error",
-            "There are too few words for a standard error, so the estimate's precision is "
-            "unknown. Raise m, or use a longer sequence.",
+            "There are too few words for a standard error, so the estimate's precision is unknown.",
+            "Raise m, or use a longer sequence.",
         )
 
 
@@ -75,7 +75,7 @@ def length_caveats(curve: Curve, forward: Estimate, reverse: Estimate) -> Iterat
         yield Caveat(
             "lengths_differ",
             f"ê_p depends on the word length: it is {apart:.3f} nats with ℓ* = {forward.length} "
-            f"forwards and {reverse.length} reversed, and {together:.3f} with {common} for both. "
+            f"forwards and {reverse.length} reversed, and {together:.3f} with {common} for both.",
             "Its standard error leaves that out. Set ℓ to compare sequences, or rely on the best "
             "estimate.",
         )
@@ -85,14 +85,14 @@ def best_caveats(best: Best, test: ReversibilityTest, optimum: Estimate) -> Iter
     if best.bound == ONE_WAY:
         yield Caveat(
             "one_way_words",
-            "Some common words never occur reversed. The entropy "
-            "production may be infinite, so its best estimate is only a lower bound. A longer "
-            "sequence raises the bound if they truly cannot occur.",
+            "Some common words never occur reversed.",
+            "The entropy production may be infinite, so its best estimate is only a lower bound. A "
+            "longer sequence raises the bound if they truly cannot occur.",
         )
     if best.bound == UNRESOLVED and test.verdict == IRREVERSIBLE:
         yield Caveat(
             "unresolved_irreversibility",
-            f"The entropy production is only a lower bound. There is more to the arrow than a "
+            "The entropy production is only a lower bound. There is more to the arrow than a "
             f"{best.method} shows, and these data support no larger model."
             if not (test.is_by_values and best.entropy_production.low == test.lower_bound)
             else "The entropy production is only a lower bound, since the values show more of the "
@@ -108,9 +108,9 @@ def best_caveats(best: Best, test: ReversibilityTest, optimum: Estimate) -> Iter
         yield Caveat(
             "estimators_disagree",
             f"The estimators disagree: the paper's ĥ is {optimum.entropy:.3f} nats, and the "
-            f"answer's {best.entropy.value:.3f}. Memory about as long as the words, or a changing "
-            "source, biases at least one of them. See on the Convergence page whether ĥ has "
-            "settled, or use a longer sequence.",
+            f"answer's {best.entropy.value:.3f}.",
+            "Memory about as long as the words, or a changing source, biases at least one of them. "
+            "See on the Convergence page whether ĥ has settled, or use a longer sequence.",
         )
 
 
@@ -119,8 +119,8 @@ def _no_estimate(name: str, estimate: Estimate) -> Caveat:
     return Caveat(
         "no_estimate",
         f"Only {estimate.uncensored:,} of {estimate.words:,} {name} words of length "
-        f"{estimate.length} were found in time: too few for an estimate"
-        f"{', which leaves the lower bound h_c' if is_bound else ''}. "
+        f"{estimate.length} were found in time: too few for an "
+        f"estimate{', which leaves the lower bound h_c' if is_bound else ''}.",
         "Shorten ℓ, or raise T_c or m.",
     )
 
@@ -129,7 +129,8 @@ def _never_half_censored(name: str, estimate: Estimate) -> Caveat:
     return Caveat(
         "never_half_censored",
         f"Most {name} words are found at every length: the sequence is periodic or very "
-        "repetitive, or its unbroken stretches are short. The search stops at the longest word "
-        f"that fits, {MAX_LENGTH} at most, and the value at ℓ = {estimate.length} may overstate "
-        "the entropy rate. Lower T_c, or rely on the best estimate.",
+        "repetitive, or its unbroken stretches are short.",
+        f"The search stops at the longest word that fits, {MAX_LENGTH} at most, and the value at ℓ "
+        f"= {estimate.length} may overstate the entropy rate. Lower T_c, or rely on the best "
+        "estimate.",
     )

@@ -8,7 +8,6 @@ from entropy_core.errors import Caveat
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.drift import Drift, Trend
 from entropy_core.recurrence.times import Recurrences, once_a_search
-from entropy_core.sequence import SymbolSequence
 from entropy_core.settings import MAX_LENGTH
 
 _SHORT_SEQUENCE = 1_000
@@ -43,20 +42,15 @@ _OTHER_REPEATS = (
 _DRIFT_REMEDIES = {"model": "Take a longer sequence, or compare with return times."}
 
 
-def model_caveats(sequence: SymbolSequence) -> Iterator[Caveat]:
-    if sequence.reference and sequence.reference.note:
-        yield Caveat("model_note", sequence.reference.note)
-
-
 def drift_caveats(drift: Drift | None, kind: str) -> Iterator[Caveat]:
     if drift:
         remedy = _DRIFT_REMEDIES.get(kind, "Scan it, or analyse the parts separately.")
         yield Caveat(
             "halves_differ",
-            f"The halves differ in composition: {drift.symbol!r} makes up {drift.first:.1%} of "
-            f"the first and {drift.second:.1%} of the second. The method assumes the same "
-            "statistics throughout, so the estimates blend unlike parts and waiting times run "
-            f"long. {remedy}",
+            f"The halves differ in composition: {drift.symbol!r} makes up {drift.first:.1%} of the "
+            f"first and {drift.second:.1%} of the second.",
+            "The method assumes the same statistics throughout, so the estimates blend unlike "
+            f"parts and waiting times run long. {remedy}",
         )
 
 
@@ -65,25 +59,28 @@ def cycle_caveats(period: int | None) -> Iterator[Caveat]:
         yield Caveat(
             "locked_cycle",
             f"The signal repeats every {period} steps, in step with its sampling, as mains hum "
-            "does. Where the samples fall in such a cycle can make an arrow, even in a pure sine. "
-            "Unless the cycle is what you study, subtract its mean shape first.",
+            "does.",
+            "Where the samples fall in such a cycle can make an arrow, even in a pure sine. Unless "
+            "the cycle is what you study, subtract its mean shape first.",
         )
 
 
 def trend_caveats(trend: Trend) -> Iterator[Caveat]:
-    problem = (
-        f"The signal has {'an upward' if trend.is_upward else 'a downward'} trend or shift of level"
-    )
-    consequence = (
-        ", and that could be the whole arrow. Any drift, as in prices, looks different backwards."
-        if trend.could_be_the_arrow
-        else ". The method assumes the same statistics throughout, and the symbols mostly "
-        "follow the level."
-    )
+    problem = f"The signal has {'an upward' if trend.is_upward else 'a downward'} trend or shift"
+    if trend.could_be_the_arrow:
+        problem += " of level, and that could be the whole arrow."
+        consequence = "Any drift, as in prices, looks different backwards."
+    else:
+        problem += " of level."
+        consequence = (
+            "The method assumes the same statistics throughout, and the symbols mostly follow the "
+            "level."
+        )
     yield Caveat(
         "trend",
-        f"{problem}{consequence} One change of level explains {trend.share:.0%} of the variance of "
-        "the ranks. Analyse the steps between the values (--differences), or a steady part.",
+        problem,
+        f"{consequence} One change of level explains {trend.share:.0%} of the variance of the "
+        "ranks. Analyse the steps between the values (--differences), or a steady part.",
     )
 
 
@@ -97,11 +94,14 @@ def _long_repeats(recurrences: Recurrences) -> list[Caveat]:
     if count <= max(_REPEAT_SHARE * matches.size, unusual / 8):
         return []
     problem, remedy = _REPEATS.get(recurrences.sequence.kind, _OTHER_REPEATS)
-    message = (
-        f"{problem}: {count / matches.size:.0%} of the words go on matching for {unusual} "
-        f"symbols or more. {remedy}"
-    )
-    return [Caveat("long_repeats", message)]
+    return [
+        Caveat(
+            "long_repeats",
+            f"{problem}: {count / matches.size:.0%} of the words go on matching for {unusual} "
+            "symbols or more.",
+            remedy,
+        )
+    ]
 
 
 def repeat_caveats(recurrences: Recurrences, optimum: Estimate) -> Iterator[Caveat]:
@@ -113,8 +113,8 @@ def repeat_caveats(recurrences: Recurrences, optimum: Estimate) -> Iterator[Cave
             return
     yield Caveat(
         "few_distinct_words",
-        f"The sample holds only {len(words)} different words of length {optimum.length}. Their "
-        "values form no bell, so ĥ and its error are unreliable. Raise m or T_c, or rely on "
+        f"The sample holds only {len(words)} different words of length {optimum.length}.",
+        "Their values form no bell, so ĥ and its error are unreliable. Raise m or T_c, or rely on "
         "the best estimate.",
     )
 
@@ -126,26 +126,30 @@ def sampling_caveats(recurrences: Recurrences, longest: Estimate) -> Iterator[Ca
         yield Caveat(
             "few_symbols",
             f"The sequence has only {size:,} symbols, so the words are short and the estimates "
-            f"rough. Use {_SHORT_SEQUENCE:,} or more if you can.",
+            "rough.",
+            f"Use {_SHORT_SEQUENCE:,} or more if you can.",
         )
     if samples < recurrences.settings.samples:
         yield Caveat(
             "samples_reduced",
             f"Half of the sequence holds only {samples:,} words, so m is {samples:,} instead of "
-            f"{recurrences.settings.samples:,}. Only a longer sequence can give more.",
+            f"{recurrences.settings.samples:,}.",
+            "Only a longer sequence can give more.",
         )
     spacing = recurrences.horizon // samples
     if recurrences.settings.scheme == "return" and spacing <= longest.length and samples > 1:
         yield Caveat(
             "words_overlap",
             f"Words of length {longest.length} start every {spacing} symbols, so they overlap or "
-            "touch and tell less than their number suggests. To keep them apart, lower m to "
+            "touch and tell less than their number suggests.",
+            "To keep them apart, lower m to "
             f"{max(1, recurrences.horizon // (longest.length + 1)):,}.",
         )
     if 2 * longest.words < samples:
         yield Caveat(
             "words_meet_breaks",
             f"Only {longest.words:,} of {samples:,} words of length {longest.length} fit between "
-            "the breaks and the end. Matches are lost there too, so the estimates run high. Use "
-            "longer unbroken stretches or a shorter ℓ.",
+            "the breaks and the end.",
+            "Matches are lost there too, so the estimates run high. Use longer unbroken stretches "
+            "or a shorter ℓ.",
         )

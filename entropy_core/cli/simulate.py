@@ -5,7 +5,6 @@ import gzip
 import sys
 from typing import IO, Any, cast
 
-from entropy_core.caveats.source import model_caveats
 from entropy_core.cli.terminal import warn
 from entropy_core.errors import writing
 from entropy_core.models import OFFERS
@@ -45,7 +44,9 @@ def add_parser(commands: Any) -> None:
 def run(options: argparse.Namespace) -> int:
     values = {each.name: getattr(options, each.name) for each in options.offer.parameters}
     sequence = options.offer.build(**values).sample(options.size, rng=options.seed)
-    title = f"{sequence.origin.name}, seed {options.seed}; {describe_reference(sequence.reference)}"
+    title = (
+        f"{sequence.provenance.name}, seed {options.seed}; {describe_reference(sequence.reference)}"
+    )
     if options.output in (None, "-"):
         write_sequence(sequence, title, sys.stdout.buffer)
     else:
@@ -53,5 +54,5 @@ def run(options: argparse.Namespace) -> int:
         with writing(options.output), opener(options.output, "wb") as stream:
             write_sequence(sequence, title, cast(IO[bytes], stream))
     print(title, file=sys.stderr)
-    warn(model_caveats(sequence))
+    warn([sequence.reference.warning] if sequence.reference.warning else [])
     return 0

@@ -81,7 +81,7 @@ def survey_sequence(
         find_flow(sequence, test.length - 1 if test.is_by_values else 1),
         turning,
         compare_parts(sequence, sides, reversal, progress),
-        compare_parts(sequence, sequence.origin.classes if is_dna else {}, reversal, progress),
+        compare_parts(sequence, sequence.layout.classes if is_dna else {}, reversal, progress),
         place_among_genomes(sequence, rungs) if is_dna and reversal == "time" else None,
         trend,
     )

@@ -1,11 +1,16 @@
 """What all models share, and how one describes itself to the dashboard and the command."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple, Protocol
 
+import numpy as np
+from numpy.typing import NDArray
+
 from entropy_core.errors import check_integer
-from entropy_core.sequence import SymbolSequence
+from entropy_core.provenance import Provenance, Reading
+from entropy_core.sequence import Reference, SymbolSequence
 from entropy_core.settings import Seed
 from entropy_core.support.limits import MAX_SYMBOLS
 
@@ -46,3 +51,10 @@ def number(text: str) -> float:
 
 def check_size(size: int) -> int:
     return check_integer("The number of symbols (size)", size, 1, MAX_SYMBOLS)
+
+
+def simulated(
+    codes: NDArray[np.uint8], alphabet: Iterable[str], name: str, reference: Reference | None = None
+) -> SymbolSequence:
+    sequence = SymbolSequence(codes, tuple(alphabet), reference=reference)
+    return replace(sequence, provenance=Provenance(name), reading=Reading("model"))

@@ -7,8 +7,9 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.models.base import CHUNK, check_size
-from entropy_core.sequence import Origin, Reference, SymbolSequence
+from entropy_core.errors import Caveat
+from entropy_core.models.base import CHUNK, check_size, simulated
+from entropy_core.sequence import Reference, SymbolSequence
 from entropy_core.settings import Seed, make_generator
 from entropy_core.support.compiling import inlined
 
@@ -98,23 +99,23 @@ class IntervalMap(ABC):
             max(exponent, 0.0),
             lyapunov_exponent=exponent,
             published_entropy=self.published_entropy,
-            note=self._note(symbols, point, exponent),
+            warning=self._warning(symbols, point, exponent),
         )
-        return SymbolSequence(
-            symbols, ("0", "1"), origin=Origin(self.title, "model", reference=reference)
-        )
+        return simulated(symbols, "01", self.title, reference)
 
-    def _note(self, symbols: NDArray[np.uint8], point: float, exponent: float) -> str:
+    def _warning(self, symbols: NDArray[np.uint8], point: float, exponent: float) -> Caveat | None:
         """What a user should know of an orbit that ended at ``point``."""
         if exponent > 1e-3:
-            return ""
+            return None
         orbit = [point]
         for _ in range(_LONGEST_PERIOD):
             orbit.append(self(orbit[-1]))
         (returns,) = np.nonzero(np.abs(np.array(orbit[1:]) - point) < 1e-7)
         cycle = f"periodic, with period {returns[0] + 1}" if returns.size else "not chaotic"
-        return (
+        return Caveat(
+            "model_note",
             f"At this parameter the orbit is {cycle} (Lyapunov exponent {exponent:z.3f}), so its "
-            "entropy rate is 0. That is the map's own behaviour and no rounding error. Choose "
-            "another parameter for chaos."
+            "entropy rate is 0.",
+            "That is the map's own behaviour and no rounding error. Choose another parameter for "
+            "chaos.",
         )

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.errors import SettingError, check_number
+from entropy_core.errors import Caveat, SettingError, check_number
 from entropy_core.models.base import Offer, Parameter
 from entropy_core.models.interval_map import IntervalMap, follow_orbit
 from entropy_core.support.compiling import compiled, inlined
@@ -58,14 +58,16 @@ class MannevillePomeauMap(IntervalMap):
     ) -> tuple[float, float]:
         return _orbit(self.z, self.cut, point, nudges, symbols)
 
-    def _note(self, symbols: NDArray[np.uint8], point: float, exponent: float) -> str:
+    def _warning(self, symbols: NDArray[np.uint8], point: float, exponent: float) -> Caveat | None:
         rest = _longest_rest(symbols)
         if rest < max(_NOTABLE_REST * symbols.size, 100):
-            return ""
-        return (
+            return None
+        return Caveat(
+            "model_note",
             f"This orbit rests near 0 for {rest:,} steps in a row, {rest / symbols.size:.0%} of "
-            "its length. The map truly does so, but other orbits will differ widely. Compare with "
-            "this orbit's own Lyapunov exponent, and try other seeds."
+            "its length.",
+            "The map truly does so, but other orbits will differ widely. Compare with this orbit's "
+            "own Lyapunov exponent, and try other seeds.",
         )
 
 

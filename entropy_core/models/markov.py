@@ -5,9 +5,9 @@ import re
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from entropy_core.errors import InputError
-from entropy_core.models.base import CHUNK, Offer, Parameter, check_size, number
-from entropy_core.sequence import MAX_ALPHABET, Origin, Reference, SymbolSequence
+from entropy_core.errors import Caveat, InputError
+from entropy_core.models.base import CHUNK, Offer, Parameter, check_size, number, simulated
+from entropy_core.sequence import MAX_ALPHABET, Reference, SymbolSequence
 from entropy_core.settings import Seed, make_generator
 from entropy_core.support.compiling import compiled
 
@@ -61,19 +61,19 @@ class MarkovChain:
         for start in range(1, size, CHUNK):
             _walk(states, start, bounds, guide, generator.random(min(CHUNK, size - start)))
 
-        note = ""
+        warning = None
         if self._one_way.size:
             source, target = self._one_way[0]
-            note = (
+            warning = Caveat(
+                "model_note",
                 f"The chain steps {source} → {target} but never {target} → {source}, so its exact "
-                "h_R and entropy production are infinite, and no finite estimate of them settles. "
-                "Give the way back a small probability to make them finite."
+                "h_R and entropy production are infinite, and no finite estimate of them settles.",
+                "Give the way back a small probability to make them finite.",
             )
         exact = Reference(
-            "exact", self.entropy, self.reverse_entropy, self.entropy_production, note=note
+            "exact", self.entropy, self.reverse_entropy, self.entropy_production, warning=warning
         )
-        origin = Origin(f"Markov chain, {count} states", "model", reference=exact)
-        return SymbolSequence(states, tuple(map(str, range(count))), origin=origin)
+        return simulated(states, map(str, range(count)), f"Markov chain, {count} states", exact)
 
 
 @compiled
@@ -111,8 +111,8 @@ def _checked(matrix: ArrayLike) -> NDArray[np.float64]:
             raise InputError(f"{name} holds {bad[0]:g}. Each entry must be a probability, 0 to 1.")
         if abs(row.sum() - 1) > _ROW_TOLERANCE:
             raise InputError(
-                f"{name} adds up to {row.sum():.7g}. Make it add up to 1: it lists the chances "
-                "of every next state."
+                f"{name} adds up to {row.sum():.7g}. Make it add up to 1: it lists the chances of "
+                "every next state."
             )
     reaches = (table > 0) | np.eye(len(table), dtype=bool)
     for middle in range(len(table)):
@@ -121,8 +121,8 @@ def _checked(matrix: ArrayLike) -> NDArray[np.float64]:
         source, target = np.argwhere(~reaches)[0]
         raise InputError(
             f"The chain is reducible: state {target} cannot be reached from state {source}, so one "
-            "sequence cannot show the whole chain. Add a transition that leads there, or keep "
-            "only states that reach each other."
+            "sequence cannot show the whole chain. Add a transition that leads there, or keep only "
+            "states that reach each other."
         )
     table /= table.sum(axis=1, keepdims=True)
     table.flags.writeable = False

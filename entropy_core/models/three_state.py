@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.errors import check_integer, check_number
-from entropy_core.models.base import CHUNK, Offer, Parameter, check_size
-from entropy_core.sequence import Origin, Reference, SymbolSequence
+from entropy_core.models.base import CHUNK, Offer, Parameter, check_size, simulated
+from entropy_core.sequence import Reference, SymbolSequence
 from entropy_core.settings import Seed, make_generator
 from entropy_core.support.compiling import compiled
 from entropy_core.support.limits import MAX_SYMBOLS
@@ -74,8 +74,7 @@ class ThreeStateChain:
             _walk(states, start, self.step, generator.random(min(CHUNK, size - start)) < self.q)
         steps = f", {self.step}-step" if self.step > 1 else ""
         exact = Reference("exact", self.entropy, self.reverse_entropy, self.entropy_production)
-        origin = Origin(f"Three-state chain, q = {self.q:g}{steps}", "model", reference=exact)
-        return SymbolSequence(states, ("0", "1", "2"), origin=origin)
+        return simulated(states, "012", f"Three-state chain, q = {self.q:g}{steps}", exact)
 
 
 @compiled

@@ -6,11 +6,12 @@ from contextlib import nullcontext
 from dataclasses import replace
 
 from entropy_core.errors import InputError, SettingError
+from entropy_core.provenance import Provenance, Reading
 from entropy_core.readers.formats import read_document
 from entropy_core.readers.options import ReadOptions
 from entropy_core.readers.streams.document import Document, RecordTaker
 from entropy_core.readers.streams.opener import Source, open_path, open_source, source_name
-from entropy_core.sequence import Origin, SymbolSequence
+from entropy_core.sequence import SymbolSequence
 from entropy_core.support.progress import Progress, ignore_progress
 
 # An option applies if the reader offers one of these choices.
@@ -158,20 +159,17 @@ def read_with(
     with open_source(source, progress) as opened:
         sequence = read_document(Document(opened, options, each_record))
         checksum = opened.sha256()
-    _refuse_unused(options, sequence.origin)
-    if options.region and "region" not in sequence.origin.choices:  # the reader took all of it
+    _refuse_unused(options, sequence.reading)
+    if options.region and "region" not in sequence.reading.choices:  # the reader took all of it
         sequence = sequence.window(*options.region)
-    name = name or source_name(source)
-    return replace(
-        sequence,
-        origin=replace(sequence.origin, name=name, sha256=checksum, options=options.given()),
-    )
+    provenance = Provenance(name or source_name(source), checksum, options.given())
+    return replace(sequence, provenance=provenance)
 
 
-def _refuse_unused(options: ReadOptions, origin: Origin) -> None:
+def _refuse_unused(options: ReadOptions, reading: Reading) -> None:
     for option in options.given().keys() & _APPLIES_WITH.keys():
-        if not _APPLIES_WITH[option] & origin.choices.keys():
+        if not _APPLIES_WITH[option] & reading.choices.keys():
             raise SettingError(
-                f"The input was read as {origin.format}, to which {option!r} does not apply. "
+                f"The input was read as {reading.format}, to which {option!r} does not apply. "
                 "Leave it out, or choose another format."
             )

@@ -31,6 +31,12 @@ class Format(NamedTuple):
     has_records: bool = True
 
 
+def _read_delimited(document: Document) -> SymbolSequence:
+    from entropy_core.readers.tables.delimited import read_delimited  # Arrow is slow to import
+
+    return read_delimited(document)
+
+
 _BINARY = (
     Format("2bit", twobit.is_twobit, twobit.read_twobit),
     Format("snapgene", snapgene.is_snapgene, snapgene.read_snapgene),
@@ -46,7 +52,7 @@ _TEXT = (
     Format("gff3", fasta.is_gff3, fasta.read_gff3),
     Format("fasta", fasta.is_fasta, fasta.read_fasta),
     Format("bare", headerless.is_bare_sequence, headerless.read_bare_sequence),
-    Format("table", delimiters.is_table, delimiters.read_delimited, has_records=False),
+    Format("table", delimiters.is_table, _read_delimited, has_records=False),
     Format("tokens", tokens.is_tokens, tokens.read_tokens, has_records=False),
     Format("text", text.is_prose, text.read_text, has_records=False),
 )

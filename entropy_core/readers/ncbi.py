@@ -80,15 +80,17 @@ def fetch_sequence(
     reply.seek(0)
     name = f"{accession}:{start}-{end}" if span else accession
     sequence = read_sequence(reply, name=name, format="fasta", letters="dna")
-    received = len(sequence) + sum(sequence.origin.skipped.values())
-    if received != size or sequence.origin.records != 1:
+    received = len(sequence) + sum(sequence.layout.skipped.values())
+    if received != size or sequence.coordinates.records.size != 1:
         raise InputError(f"NCBI sent {received:,} bases instead of {size:,}. Try again later.")
     placed = sequence.coordinates.on_chromosome(1)[0]
     coordinates = replace(sequence.coordinates, first=start, offsets={1: (placed, 0)})
-    origin = replace(
-        sequence.origin, notes=("fetched from NCBI",), options={}, coordinates=coordinates
+    return replace(
+        sequence,
+        provenance=replace(sequence.provenance, options={}),
+        reading=replace(sequence.reading, notes=("fetched from NCBI",)),
+        layout=replace(sequence.layout, coordinates=coordinates),
     )
-    return replace(sequence, origin=origin)
 
 
 def _length_of(accession: str) -> int:

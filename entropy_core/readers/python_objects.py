@@ -14,12 +14,13 @@ from numpy.typing import ArrayLike, NDArray
 
 from entropy_core.coordinates import UNNAMED
 from entropy_core.errors import InputError, SettingError
+from entropy_core.provenance import Reading
 from entropy_core.readers.files import read_sequence
 from entropy_core.readers.python_values import read_values
 from entropy_core.readers.sequences.letter_kinds import DNA, WHITESPACE, guess_kind
 from entropy_core.readers.streams.text_encoding import decode
 from entropy_core.readers.tokens import token_sequence
-from entropy_core.sequence import Origin, SymbolSequence, number_distinct
+from entropy_core.sequence import SymbolSequence, number_distinct
 
 SequenceLike = SymbolSequence | str | ArrayLike | Iterable[Any]
 
@@ -62,7 +63,7 @@ def as_sequence(sequence: SequenceLike, symbolize: str | None = None) -> SymbolS
             isinstance(each, str | bytes | Integral) or _is_absent(each) for each in items
         ):
             labels = (None if _is_absent(each) else _label(each) for each in items)
-            return token_sequence(labels, Origin(format="labels"))
+            return token_sequence(labels, Reading(format="labels"))
     if values.ndim != 1 or values.dtype.kind not in "iub":
         raise InputError(
             f"Expected a SymbolSequence, a str, a Seq, labels, or real numbers with a column for "
@@ -74,7 +75,7 @@ def as_sequence(sequence: SequenceLike, symbolize: str | None = None) -> SymbolS
     if len(distinct) <= _USUAL_LABELS:
         return symbols
     note = "each integer is a symbol; if they are measurements, give symbolize='auto'"
-    return replace(symbols, origin=symbols.origin.adding(note))
+    return replace(symbols, reading=symbols.reading.adding(note))
 
 
 def _is_absent(item: object) -> bool:

@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.errors import InputError
+from entropy_core.provenance import Provenance, Reading
 from entropy_core.readers.options import ReadOptions, listing
 from entropy_core.readers.tables.signal_column import NO_STARTS, screen_values, signal_sequence
-from entropy_core.sequence import Origin, SymbolSequence
+from entropy_core.sequence import SymbolSequence
 from entropy_core.signals.joint_symbols import MOST_CHANNELS
 
 Numbers = NDArray[np.float64]
@@ -21,26 +22,26 @@ def read_values(given: Any, symbolize: str | None) -> SymbolSequence | None:
     """None unless it is a signal: floats, several columns, or integers with a rule."""
     if not (columns := _columns(given, symbolize is not None)):
         return None
-    origin, options = Origin(format="values"), ReadOptions(symbolize=symbolize)
+    reading, options = Reading(format="values"), ReadOptions(symbolize=symbolize)
     if len(columns) > 1:
-        origin = origin.adding(f"columns {listing(list(columns))}")
-    rows, starts, origin = _in_time_order(getattr(given, "index", None), columns, origin)
+        reading = reading.adding(f"columns {listing(list(columns))}")
+    rows, starts, reading = _in_time_order(getattr(given, "index", None), columns, reading)
     columns = {name: column[rows] for name, column in columns.items()}
     checksum = hashlib.sha256()
     for name, column in columns.items():
-        columns[name], origin = screen_values(column, origin, options)
+        columns[name], reading = screen_values(column, reading, options)
         checksum.update(columns[name].data)
-    origin = replace(origin, sha256=checksum.hexdigest(), options=options.given())
-    return signal_sequence(columns, origin, options, starts)
+    provenance = Provenance(sha256=checksum.hexdigest(), options=options.given())
+    return replace(signal_sequence(columns, reading, options, starts), provenance=provenance)
 
 
 def _in_time_order(
-    index: Any, columns: dict[str, Numbers], origin: Origin
-) -> tuple[NDArray[np.intp] | slice, NDArray[np.intp], Origin]:
+    index: Any, columns: dict[str, Numbers], reading: Reading
+) -> tuple[NDArray[np.intp] | slice, NDArray[np.intp], Reading]:
     """By an index of times, as a table's rows are by its column of them."""
     kind = getattr(index, "inferred_type", "")
     if kind not in ("datetime64", "timedelta64", "period") or index.hasnans:
-        return slice(None), NO_STARTS, origin
+        return slice(None), NO_STARTS, reading
     from entropy_core.readers.tables.order import time_order  # here, as pyarrow is slow to import
 
     stamps = index.to_timestamp() if kind == "period" else index
@@ -60,7 +61,7 @@ def _in_time_order(
     return (
         line.rows,
         starts,
-        origin.adding(time_order.describe("the index", line.changes, gaps.size)),
+        reading.adding(time_order.describe("the index", line.changes, gaps.size)),
     )
 
 

@@ -7,9 +7,10 @@ from collections import Counter
 import numpy as np
 
 from entropy_core.errors import InputError
+from entropy_core.provenance import Reading
 from entropy_core.readers.streams.document import Document
 from entropy_core.readers.streams.text_encoding import decode
-from entropy_core.sequence import MAX_ALPHABET, Origin, SymbolSequence, drop_absent, recode
+from entropy_core.sequence import MAX_ALPHABET, SymbolSequence, drop_absent, recode
 from entropy_core.support import limits
 
 _WORD = re.compile(r"[\W_]*[^\W\d_]{1,25}(?:[-'’—–.,;!?“”\"_]+[^\W\d_]{1,25}){0,3}[\W_]*")
@@ -61,5 +62,5 @@ def read_text(document: Document) -> SymbolSequence:
     return SymbolSequence(
         symbols,
         alphabet,
-        origin=Origin(format="text (characters)", notes=tuple(notes), kind="text"),
+        reading=Reading(format="text (characters)", notes=tuple(notes), is_prose=True),
     )

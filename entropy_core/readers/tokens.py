@@ -3,18 +3,18 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import islice
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from entropy_core.coordinates import Coordinates, runs_of
+from entropy_core.coordinates import runs_of
 from entropy_core.errors import InputError
+from entropy_core.provenance import Layout, Reading
 from entropy_core.readers.streams.document import Document
 from entropy_core.readers.streams.text_encoding import decode
 from entropy_core.readers.tables.number_cells import is_number
-from entropy_core.sequence import MAX_ALPHABET, Origin, SymbolSequence, check_alphabet_size
+from entropy_core.sequence import MAX_ALPHABET, SymbolSequence, check_alphabet_size
 from entropy_core.support import limits
 
 TOKENS_MARK = b"# tokens: "
@@ -62,10 +62,10 @@ def _named_sequence(
     tokens: Iterable[str], document: Document, notes: tuple[str, ...]
 ) -> SymbolSequence:
     named = (None if token in document.options.missing else token for token in tokens)
-    return token_sequence(named, Origin(format="tokens", notes=notes, choices={"missing": ()}))
+    return token_sequence(named, Reading(format="tokens", notes=notes, choices={"missing": ()}))
 
 
-def token_sequence(tokens: Iterable[str | None], origin: Origin) -> SymbolSequence:
+def token_sequence(tokens: Iterable[str | None], reading: Reading) -> SymbolSequence:
     """None is a missing value, and so a break."""
     codes_by_name: dict[str | None, int] = {None: -1}
     batches, stream, most = [], iter(tokens), limits.most_items()
@@ -77,11 +77,11 @@ def token_sequence(tokens: Iterable[str | None], origin: Origin) -> SymbolSequen
         if (len(batches) - 1) * _BATCH + len(batch) > most:
             raise limits.too_large("tokens", most)
     names = [name for name in codes_by_name if name is not None]
-    return coded_sequence(np.concatenate(batches or [np.empty(0, np.int16)]), names, origin)
+    return coded_sequence(np.concatenate(batches or [np.empty(0, np.int16)]), names, reading)
 
 
 def coded_sequence(
-    codes: NDArray[np.int16], names: Sequence[str], origin: Origin, starts: ArrayLike = ()
+    codes: NDArray[np.int16], names: Sequence[str], reading: Reading, starts: ArrayLike = ()
 ) -> SymbolSequence:
     """A code below 0 is a missing value. A new stretch begins at each of ``starts``."""
     if not names:
@@ -89,17 +89,13 @@ def coded_sequence(
     alphabet = sorted(names, key=lambda name: (len(name), name) if name.isdecimal() else (99, name))
     gaps = np.flatnonzero(codes < 0)
     ranks = np.array([alphabet.index(name) for name in names], np.uint8)
-    origin = replace(
-        origin,
-        skipped={"missing values": gaps.size} if gaps.size else {},
-        coordinates=Coordinates.of_one_record(codes.size, runs_of(codes < 0)),
-    )
     breaks = np.append(gaps, np.asarray(starts, np.intp))
     return SymbolSequence(
         ranks[codes[codes >= 0]],
         tuple(alphabet),
         breaks - np.searchsorted(gaps, breaks),
-        origin=origin,
+        reading=reading,
+        layout=Layout.of_column(codes.size, runs_of(codes < 0), gaps.size),
     )
 
 

@@ -42,7 +42,7 @@ def test_manneville_pomeau_is_cut_where_it_wraps():
 def test_own_exponent_is_near_the_published_one(model):
     known = model.sample(4_000_000).reference
     assert known.lyapunov_exponent == pytest.approx(known.published_entropy, rel=0.01)
-    assert not known.note
+    assert not known.warning
 
 
 @pytest.mark.parametrize("point", [0.0, 0.5, 0.75, 1.0])
@@ -54,7 +54,7 @@ def test_the_full_logistic_map_escapes_its_traps(point):
 @pytest.mark.parametrize(("a", "period"), [(3.2, 2), (3.5, 4), (3.83, 3)])
 def test_a_periodic_parameter_is_said_to_be_so(a, period):
     known = LogisticMap(a).sample(10_000).reference
-    assert f"periodic, with period {period} " in known.note
+    assert f"periodic, with period {period} " in known.warning.message
     assert known.lyapunov_exponent < known.entropy == 0
     assert math.isnan(known.published_entropy)
 

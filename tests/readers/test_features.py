@@ -104,7 +104,7 @@ def test_unknown_letters_regions_and_excerpts():
     masked = FASTA.replace(LETTERS, LETTERS[:85] + "N" + LETTERS[86:])
     found = read(masked, ANNOTATIONS["GTF"], feature="CDS")
     assert stretches(found) == [GENES[0], GENES[1][:14], GENES[1][15:]]
-    assert found.origin.skipped == {"N": 1, "outside CDS": 65}
+    assert found.layout.skipped == {"N": 1, "outside CDS": 65}
     part = [GENES[0][5:], GENES[1][-7:]]
     assert stretches(read(annotation=ANNOTATIONS["GTF"], feature="CDS", region="16-67")) == part
     assert (
@@ -166,7 +166,7 @@ def test_bad_requests_name_their_cause(options, cause):
 
 def test_a_record_that_the_annotation_lacks_is_warned_of():
     found = read(FASTA + FASTA.replace("c1.1", "c2"), ANNOTATIONS["GTF"], outside="CDS")
-    assert ["'c2'" in each.message for each in found.origin.warnings] == [True]
+    assert ["'c2'" in each.message for each in found.reading.warnings] == [True]
 
 
 def test_e_coli_agrees_with_biopython_and_plain_counting(real_data):
@@ -258,4 +258,4 @@ def test_stray_spaces_are_no_part_of_a_name_and_features_of_other_records_are_co
     fasta, annotation = (io.BytesIO(each.encode()) for each in (FASTA, rows))
     sequence = ec.read_sequence(fasta, annotation=annotation, feature="CDS")
     assert "".join(sequence.alphabet[code] for code in sequence.symbols) == "".join(GENES)
-    assert "1 of its 4 features name no record that was read" in sequence.origin.notes
+    assert "1 of its 4 features name no record that was read" in sequence.reading.notes

@@ -123,7 +123,7 @@ SAVINGS = {
 def test_every_format_however_saved(name, saving):
     data = SAVINGS[saving](SAMPLES[name])
     sequence = read(data)
-    assert (sequence.origin.format, stretches(sequence)) == (f"{name} (DNA)", [FIRST, SECOND])
+    assert (sequence.reading.format, stretches(sequence)) == (f"{name} (DNA)", [FIRST, SECOND])
     assert stretches(read(data, records="two")) == [SECOND]
 
 
@@ -163,7 +163,7 @@ def test_snapgene():
 
 
 def test_an_empty_record_is_warned_of():
-    (warning,) = read(record("a", FIRST) + ">none\n" + record("b", SECOND)).origin.warnings
+    (warning,) = read(record("a", FIRST) + ">none\n" + record("b", SECOND)).reading.warnings
     assert "empty, and add nothing: 'none'" in warning.message
 
 
@@ -178,7 +178,7 @@ def test_an_empty_record_is_warned_of():
     ],
 )
 def test_prose_is_text(text):
-    assert read(text).origin.format == "text (characters)"
+    assert read(text).reading.format == "text (characters)"
 
 
 @pytest.mark.parametrize(
@@ -200,7 +200,7 @@ def test_region_counts_every_letter_and_lower_case_can_be_left_out():
     text = record("a", "NNNNN" + FIRST[:100] + FIRST[100:150].lower() + FIRST[150:])
     assert stretches(read(text, region="4-200")) == [FIRST[:195]]
     masked = read(text, region=(6, 255), skip_lowercase=True)
-    assert (stretches(masked), masked.origin.skipped) == (
+    assert (stretches(masked), masked.layout.skipped) == (
         [FIRST[:100], FIRST[150:]],
         {"lower case": 50},
     )
@@ -382,8 +382,12 @@ def test_public_files_give_biopythons_counts(real_data):
                 ec.read_sequence(path)
             continue
         sequence = ec.read_sequence(path)
-        total = len(sequence) + sum(sequence.origin.skipped.values())
-        found = [sequence.origin.records, total, *(sequence.counts[letter] for letter in "ACGT")]
+        total = len(sequence) + sum(sequence.layout.skipped.values())
+        found = [
+            sequence.coordinates.records.size,
+            total,
+            *(sequence.counts[letter] for letter in "ACGT"),
+        ]
         expected = [int(row[key]) for key in ("records", "total_letters", "A", "C", "G", "T_or_U")]
         assert found == expected, row["file"]
 

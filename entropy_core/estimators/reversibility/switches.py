@@ -66,7 +66,7 @@ def find_switches(sequence: SymbolSequence, direction: Direction | None) -> Turn
     edges = whole.symbols_before(whole.record_edges)
     firsts, lasts = np.searchsorted(cuts, edges[:-1]), np.searchsorted(cuts, edges[1:], "right") - 1
     is_excerpt = (
-        "region" in sequence.origin.options
+        "region" in sequence.provenance.options
         or whole.first > 1
         or any(at for _, at in whole.offsets.values())
     )

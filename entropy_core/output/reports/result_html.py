@@ -74,13 +74,13 @@ def scan_answer_html(scan: Scan, unit: Unit) -> str:
 
 
 def caveats_html(caveats: Sequence[Caveat]) -> str:
-    """Each opens from its first sentence. The gravest are in sight, and the rest a click away."""
+    """Each opens from its problem. The gravest are in sight, and the rest a click away."""
 
-    def folded(caveat: Caveat) -> str:
-        problem, rest = [*re.split(r"(?<=[^.]\.) (?=[A-Z])", caveat.message, maxsplit=1), ""][:2]
-        return f"<details><summary>⚠ {marked_up(problem)}</summary>{marked_up(rest)}</details>"
-
-    warnings = [folded(each) for each in caveats if not each.is_note]
+    warnings = [
+        f"<details><summary>⚠ {marked_up(each.problem)}</summary>{marked_up(each.advice)}</details>"
+        for each in caveats
+        if not each.is_note
+    ]
     shown, more = warnings[:_SHOWN_AT_FIRST], warnings[_SHOWN_AT_FIRST:]
     if more:
         count = f"{len(more)} more warning{'s' * (len(more) > 1)}"

@@ -8,6 +8,7 @@ import numpy as np
 
 from entropy_core.coordinates import Coordinates, Places, Spans, aliases
 from entropy_core.errors import Caveat, InputError
+from entropy_core.provenance import Layout
 from entropy_core.readers.features.annotation import USUAL_TYPE, Annotation, Feature, Part
 from entropy_core.readers.features.spans import (
     in_symbols,
@@ -29,7 +30,7 @@ def with_features(
     distinct = list({id(each): each for each in tables.values()}.values())
     types = sum((each.types for each in distinct), Counter[str]())
     offered = [name for name, _ in types.most_common()]
-    origin = sequence.origin.adding(feature=offered)
+    reading = sequence.reading.adding(feature=offered)
     kind = distinct[0].type if distinct else ""
     named = {record: _features_of(whole, record, table) for record, table in tables.items()}
     if asked or options.annotation:
@@ -40,7 +41,7 @@ def with_features(
         for each in _placed(whole, record, found or [], options)
     ]
     if not (placed or asked or options.annotation):
-        return replace(sequence, origin=origin)
+        return replace(sequence, reading=reading)
     inside = lay_out(placed)
     rest = the_rest(inside, int(whole.record_edges[-1]))
     if options.annotation or asked:
@@ -49,7 +50,7 @@ def with_features(
         listed = sum(len(found) for each in distinct for found in each.features.values())
         if (elsewhere := listed - sum(len(found or []) for found in named.values())) > 0:
             source.append(f"{elsewhere:,} of its {listed:,} features name no record that was read")
-        origin = origin.adding(*source, warnings=_caveats(whole, named, options))
+        reading = reading.adding(*source, warnings=_caveats(whole, named, options))
     if asked:
         counted = f"{len(placed):,} feature{'s' * (len(placed) != 1)} of type {kind}"
         note = f"only what lies outside {counted}"
@@ -57,12 +58,13 @@ def with_features(
             note = f"only {counted}, each in its own direction, so positions hold to within one"
         kept, left = (inside, rest) if options.feature else (rest, inside)
         reason = f"outside {kind}" if options.feature else f"in {kind}"
-        return _select(replace(sequence, origin=origin.adding(note)), kept, left, reason)
+        return _select(replace(sequence, reading=reading.adding(note)), kept, left, reason)
     names = ("coding (CDS)", "not coding") if kind == USUAL_TYPE else (kind, f"outside {kind}")
     classes = {
         name: in_symbols(each, whole) for name, each in zip(names, (inside, rest), strict=True)
     }
-    return replace(sequence, origin=replace(origin, classes={**classes, **origin.classes}))
+    layout = replace(sequence.layout, classes={**classes, **sequence.layout.classes})
+    return replace(sequence, reading=reading, layout=layout)
 
 
 def case_classes(lower_case: Places, whole: Coordinates) -> dict[str, Spans]:
@@ -151,8 +153,9 @@ def _caveats(
     if unknown := [whole.name(record) for record, found in named.items() if found is None]:
         yield Caveat(
             "annotation_mismatch",
-            f"The annotation does not name {listing(unknown, 4)}. All of that counts as outside "
-            "any feature. Check the names, or choose the other records.",
+            f"The annotation does not name {listing(unknown, 4)}.",
+            "All of that counts as outside any feature. Check the names, or choose the other "
+            "records.",
         )
     beyond = sum(
         min(parts).start >= whole.last(record)
@@ -163,18 +166,17 @@ def _caveats(
     if beyond:
         yield Caveat(
             "annotation_mismatch",
-            f"{beyond:,} features lie beyond the end of their record. If the annotation is of "
-            "another assembly, the rest are misplaced too: give the one that belongs to this file.",
+            f"{beyond:,} features lie beyond the end of their record.",
+            "If the annotation is of another assembly, the rest are misplaced too: give the one "
+            "that belongs to this file.",
         )
 
 
 def _select(sequence: SymbolSequence, kept: Spans, left: Spans, reason: str) -> SymbolSequence:
     """What is left out becomes holes, so that positions stay the file's, to within a feature."""
-    whole, origin = sequence.coordinates, sequence.origin
+    whole = sequence.coordinates
     part = sequence.spliced(in_symbols(kept, whole))
     holes = joined_runs(whole.holes, np.column_stack([left.starts, left.stops]))
-    skipped = Counter(origin.skipped) + Counter({reason: len(sequence) - len(part)})
-    coordinates = replace(whole, holes=holes)
-    return replace(
-        part, origin=replace(origin, skipped=dict(skipped), coordinates=coordinates, classes={})
-    )
+    skipped = Counter(sequence.layout.skipped) + Counter({reason: len(sequence) - len(part)})
+    layout = Layout(replace(whole, holes=holes), dict(skipped))
+    return replace(sequence, symbols=part.symbols, breaks=part.breaks, layout=layout)

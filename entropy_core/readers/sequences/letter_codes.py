@@ -6,10 +6,11 @@ from collections import Counter
 import numpy as np
 
 from entropy_core.coordinates import Coordinates, excerpt_offset, runs_of
+from entropy_core.provenance import Layout, Reading
 from entropy_core.readers.features.selection import case_classes
 from entropy_core.readers.options import ReadOptions
 from entropy_core.readers.sequences.letter_kinds import BREAK, DNA, Kind
-from entropy_core.sequence import Origin, SymbolSequence, drop_absent
+from entropy_core.sequence import SymbolSequence, drop_absent
 from entropy_core.support import limits
 
 _PIECE = 1 << 20
@@ -67,16 +68,16 @@ class Encoder:
         numbers = np.frombuffer(self._numbers, np.int64)
         whole = Coordinates(numbers, self._names, record_edges, holes, self._first, self._offsets)
         lower_case = np.frombuffer(self._lower_case, np.int64).reshape(-1, 2)
-        origin = Origin(
-            format=f"{format_name} ({self._kind.name})",
-            records=self.records,
-            skipped=dict(+self._skipped),
-            choices={"records": offered_records, "region": (), "letters": ()}
-            | ({"annotation": ()} if self._kind is DNA else {}),
-            coordinates=whole,
-            classes=case_classes(lower_case, whole) if lower_case.size else {},
+        reading = Reading(f"{format_name} ({self._kind.name})")
+        reading = reading.adding(records=offered_records, region=(), letters=())
+        classes = case_classes(lower_case, whole) if lower_case.size else {}
+        return SymbolSequence(
+            codes,
+            alphabet,
+            np.frombuffer(self._breaks, np.int64),
+            reading=reading.adding(annotation=()) if self._kind is DNA else reading,
+            layout=Layout(whole, dict(+self._skipped), classes),
         )
-        return SymbolSequence(codes, alphabet, np.frombuffer(self._breaks, np.int64), origin=origin)
 
     def _note_case(self, letters: bytes) -> None:
         if letters.isupper():

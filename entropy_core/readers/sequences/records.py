@@ -93,7 +93,7 @@ class Assembler:
         self._end_record()
         sequence = self._sequence(tuple(self._names))
         if not len(sequence) and not (self._each_record and self._encoder.records):
-            skipped = sequence.origin.skipped
+            skipped = sequence.layout.skipped
             listed = ", ".join(f"{reason}: {count:,}" for reason, count in skipped.items())
             cause = f"all of it was skipped ({listed})" if skipped else "its records are empty"
             raise InputError(f"The file holds no sequence: {cause}. Choose other input.")
@@ -114,14 +114,18 @@ class Assembler:
             if not self._each_record:
                 raise
             self._fault = self._fault or str(error)
-        origin = replace(sequence.origin, fault=self._fault)
+        reading = replace(sequence.reading, fault=self._fault)
         if self._empty:
-            message = (
-                f"Some records are empty, and add nothing: {listing(self._empty, 4)}. If they "
-                "should hold sequence, export or download the file again."
+            reading = reading.adding(
+                warnings=[
+                    Caveat(
+                        "empty_records",
+                        f"Some records are empty, and add nothing: {listing(self._empty, 4)}.",
+                        "If they should hold sequence, export or download the file again.",
+                    )
+                ]
             )
-            origin = origin.adding(warnings=[Caveat("empty_records", message)])
-        return replace(sequence, origin=origin) if self._empty or self._fault else sequence
+        return replace(sequence, reading=reading) if self._empty or self._fault else sequence
 
     def _with_features(self, sequence: SymbolSequence) -> SymbolSequence:
         tables, self._tables = self._tables, {}

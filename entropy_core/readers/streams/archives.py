@@ -73,14 +73,12 @@ def read_archive(
         names = [name for name in members if not _CLUTTER.search(name)] or list(members)
         name = _choose(names, document.options.member, lambda name: rank(open_member(name)))
         sequence = read(open_member(name))
-    origin = sequence.origin
     note = (
         f"read {name!r}, one of {len(names):,} files in the {kind}"
         if len(names) > 1
         else f"read {name!r} from the {kind}"
     )
-    choices = {**origin.choices, "member": tuple(names)}
-    return replace(sequence, origin=replace(origin, notes=(note, *origin.notes), choices=choices))
+    return replace(sequence, reading=sequence.reading.inside(note, names))
 
 
 def _is_tar(document: Document) -> bool:

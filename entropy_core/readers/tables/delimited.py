@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import partial, reduce
 from itertools import chain, islice, takewhile, tee
 
@@ -12,7 +13,7 @@ import pyarrow.csv as arrow_csv
 
 from entropy_core.errors import InputError
 from entropy_core.readers.streams.document import Document, Lines
-from entropy_core.readers.streams.text_encoding import Block
+from entropy_core.readers.streams.text_encoding import Block, decode
 from entropy_core.readers.tables import delimiters
 from entropy_core.readers.tables.batches import (
     Batch,
@@ -27,12 +28,23 @@ from entropy_core.readers.tables.batches import (
 from entropy_core.readers.tables.columns import SAMPLE_ROWS
 from entropy_core.readers.tables.number_cells import is_number
 from entropy_core.readers.tables.order.time_columns import TIME_WORDS
+from entropy_core.readers.tables.table_sequence import read_table
+from entropy_core.sequence import SymbolSequence
 from entropy_core.support.progress import map_ahead
 
 _NAMES = {"\t": "TSV", ";": "CSV", ",": "CSV", "|": "CSV", " ": "table", "": "one value a line"}
 
 
-def open_delimited(document: Document) -> Table:
+def read_delimited(document: Document) -> SymbolSequence:
+    titles = delimiters.SECTION.findall(document.head)
+    for _ in titles:
+        document.skip_past(delimiters.SECTION)
+    sequence = read_table(_open_delimited(document), document.options)
+    notes = [f"the values below {decode(title).strip()[:40]}" for title in titles[-1:]]
+    return replace(sequence, reading=sequence.reading.adding(*notes))
+
+
+def _open_delimited(document: Document) -> Table:
     head = delimiters.head_lines(document)
     if delimiters.is_one_row(head):
         lines = document.lines()

@@ -4,15 +4,12 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 import numpy as np
 
 from entropy_core.readers.options import ChoiceNeededError, ReadOptions
 from entropy_core.readers.streams.document import Document
-from entropy_core.readers.streams.text_encoding import decode
 from entropy_core.readers.tables.number_cells import is_missing, is_number, is_time
-from entropy_core.sequence import SymbolSequence
 
 _COMMA_DECIMAL = re.compile(r"[-+−]?\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?")
 _ERROR_CELL = re.compile(r"#(?:N/A|[A-Z/0]+[!?])")
@@ -45,18 +42,6 @@ def is_table(document: Document) -> bool:
         and max(counts.values(), default=0) > 1
         and all(counts[cell] == 1 for cell in rows[0])
     )
-
-
-def read_delimited(document: Document) -> SymbolSequence:
-    from entropy_core.readers.tables.delimited import open_delimited  # Arrow is slow to import
-    from entropy_core.readers.tables.table_sequence import read_table
-
-    titles = SECTION.findall(document.head)
-    for _ in titles:
-        document.skip_past(SECTION)
-    sequence = read_table(open_delimited(document), document.options)
-    notes = [f"the values below {decode(title).strip()[:40]}" for title in titles[-1:]]
-    return replace(sequence, origin=sequence.origin.adding(*notes))
 
 
 def content(lines: Iterable[str]) -> Iterator[str]:

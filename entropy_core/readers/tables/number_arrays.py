@@ -13,7 +13,7 @@ from entropy_core.readers.tables.columns import (
     choose_signal,
     name_columns,
 )
-from entropy_core.readers.tables.signal_column import column_origin, screen_values, signal_sequence
+from entropy_core.readers.tables.signal_column import column_reading, screen_values, signal_sequence
 from entropy_core.sequence import SymbolSequence
 
 _BATCH_ROWS = 1 << 18
@@ -52,10 +52,10 @@ def read_channels(
     titles = [[name] for name in names] or [[]] * len(arrays)
     columns = name_columns(titles, list(map(_first_cells, arrays)))
     signals = asked_channels(columns, options) or [choose_signal(columns, options)]
-    origin, channels = column_origin(format_name, columns, signals), {}
+    reading, channels = column_reading(format_name, columns, signals), {}
     for each in signals:
-        channels[each.label], origin = screen_values(arrays[each.index], origin, options)
-    return signal_sequence(channels, origin, options)
+        channels[each.label], reading = screen_values(arrays[each.index], reading, options)
+    return signal_sequence(channels, reading, options)
 
 
 def _first_cells(array: NDArray[Any]) -> list[str]:

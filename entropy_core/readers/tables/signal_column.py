@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from functools import reduce
 from itertools import chain, islice
 from typing import Any
@@ -11,8 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.coordinates import Coordinates, runs_of
+from entropy_core.coordinates import runs_of
 from entropy_core.errors import InputError
+from entropy_core.provenance import Layout, Reading
 from entropy_core.readers.options import ReadOptions, listing
 from entropy_core.readers.tables.columns import Column
 from entropy_core.readers.tables.number_cells import guess_decimal, to_number
@@ -23,7 +23,7 @@ from entropy_core.readers.tables.suspect_values import (
     spell,
     value_caveats,
 )
-from entropy_core.sequence import Origin, Signal, SymbolSequence, check_alphabet_size
+from entropy_core.sequence import Signal, SymbolSequence, check_alphabet_size
 from entropy_core.signals.joint_symbols import AUTOMATIC, symbolize_channels
 from entropy_core.support import limits
 
@@ -31,20 +31,22 @@ Array = NDArray[np.float64]
 NO_STARTS = np.empty(0, np.intp)
 
 
-def column_origin(format_name: str, columns: Sequence[Column], signals: Sequence[Column]) -> Origin:
+def column_reading(
+    format_name: str, columns: Sequence[Column], signals: Sequence[Column]
+) -> Reading:
     labels = [each.label for each in signals]
     named = f"column{'s' * (len(labels) > 1)} {listing(labels)}"
     notes = (named,) if len(columns) > 1 or labels != ["1"] else ()
     choices = {"column": tuple(each.label for each in columns), "symbolize": ()}
-    return Origin(format=format_name, notes=notes, choices=choices)
+    return Reading(format=format_name, notes=notes, choices=choices)
 
 
 def screen_values(
     column: NDArray[Any],
-    origin: Origin,
+    reading: Reading,
     options: ReadOptions,
     lines: NDArray[np.int64] | None = None,
-) -> tuple[Array, Origin]:
+) -> tuple[Array, Reading]:
     """With NaN for what was named as missing, and a warning of what perhaps should have been."""
     if column.size > limits.most_items():
         raise limits.too_large("values", limits.most_items())
@@ -55,30 +57,30 @@ def screen_values(
     with np.errstate(all="ignore"):
         values = np.where(is_missing, np.nan, column.astype(np.float64, copy=False))
     sentinels = find_sentinels(values)
-    origin = origin.adding(
+    reading = reading.adding(
         warnings=value_caveats(values, sentinels, lines),
-        missing=(*origin.choices.get("missing", ()), *map(spell, sentinels)),
+        missing=(*reading.choices.get("missing", ()), *map(spell, sentinels)),
         differences=(),
     )
-    return values, origin
+    return values, reading
 
 
 def signal_sequence(
     channels: Mapping[str, Array],
-    origin: Origin,
+    reading: Reading,
     options: ReadOptions,
     starts: NDArray[np.intp] = NO_STARTS,
 ) -> SymbolSequence:
     """A new stretch begins at each of ``starts``, and after a gap in any channel."""
     columns = list(channels.values())
-    missing = np.count_nonzero(reduce(np.logical_or, map(np.isnan, columns)))
+    missing = int(np.count_nonzero(reduce(np.logical_or, map(np.isnan, columns))))
     if options.differences:
         steps = [_differences(column, starts) for column in columns]
         growing = chain.from_iterable(map(growth_caveats, columns, steps))
-        origin = origin.adding("steps between the values", warnings=islice(growing, 1))
+        reading = reading.adding("steps between the values", warnings=islice(growing, 1))
         columns = steps
     rising = (caveat for column in columns for caveat in rising_caveats(column, starts))
-    origin = origin.adding(warnings=islice(rising, 1))
+    reading = reading.adding(warnings=islice(rising, 1))
     is_missing = ~reduce(np.logical_and, map(np.isfinite, columns))
     if is_missing.all():
         raise InputError(
@@ -110,12 +112,6 @@ def signal_sequence(
     has_symbol = np.zeros(is_missing.size, np.bool_)  # a symbol stands at the last of its values
     has_symbol[np.flatnonzero(~is_missing)[window - 1 :][is_whole]] = True
     note = "each distinct value is a symbol" if rule == "values" else f"symbols by {rule}"
-    origin = replace(
-        origin.adding(note + " in each channel, joined" * (len(columns) > 1)),
-        skipped={"missing values": int(missing)} if missing else {},
-        kind="signal",
-        coordinates=Coordinates.of_one_record(is_missing.size, runs_of(~has_symbol)),
-    )
     codes = np.searchsorted(alphabet, np.arange(lowest, present[-1] + 1)).astype(np.uint8)
     values = values if window == 1 else values[:, window - 1 :][:, is_whole]
     return SymbolSequence(
@@ -123,7 +119,8 @@ def signal_sequence(
         tuple(map(name, alphabet)),
         np.flatnonzero(np.diff(stretches)) + 1,
         time_mirror=tuple(alphabet.index(mirror(key)) for key in alphabet),
-        origin=origin,
+        reading=reading.adding(note + " in each channel, joined" * (len(columns) > 1)),
+        layout=Layout.of_column(is_missing.size, runs_of(~has_symbol), missing),
         signal=Signal(values.T, tuple(channels), is_tested, rule != "values"),
     )
 

@@ -49,8 +49,9 @@ def value_caveats(
         flags = " ".join(f"--missing={spell(each)}" for each in sentinels)
         yield Caveat(
             "likely_sentinel",
-            f"The values hold {' and '.join(counts)}, unlike the rest. Such a number often marks a "
-            f"missing value, but was counted as data. If so, name it as missing ({flags}).",
+            f"The values hold {' and '.join(counts)}, unlike the rest.",
+            "Such a number often marks a missing value, but was counted as data. If so, name it as "
+            f"missing ({flags}).",
         )
     rest = values[_FIRST_LINES :: 1 + values.size // _SAMPLED]
     rest = rest[np.isfinite(rest) & ~np.isin(rest, sentinels)]
@@ -62,9 +63,9 @@ def value_caveats(
             yield Caveat(
                 "outlier_at_start",
                 f"The value on line {line:,}, {spell(value)}, lies far outside the rest "
-                f"({2 * low:.4g} to {2 * high:.4g}). It may be a start time or a setting, and it "
-                "stretches bins of equal width. If so, remove it or name it as missing "
-                f"(--missing={spell(value)}).",
+                f"({2 * low:.4g} to {2 * high:.4g}).",
+                "It may be a start time or a setting, and it stretches bins of equal width. If so, "
+                f"remove it or name it as missing (--missing={spell(value)}).",
             )
             return
 
@@ -79,8 +80,9 @@ def rising_caveats(values: Array, starts: NDArray[np.intp]) -> Iterator[Caveat]:
         yield Caveat(
             "values_only_rise",
             f"The values only {'rise' if rises else 'fall'}, as the times of events and running "
-            "totals do. That is an arrow of time in itself, and hides all else. Analyse the steps "
-            "between them (--differences).",
+            "totals do.",
+            "That is an arrow of time in itself, and hides all else. Analyse the steps between "
+            "them (--differences).",
         )
 
 
@@ -98,9 +100,9 @@ def growth_caveats(values: Array, steps: Array) -> Iterator[Caveat]:
         if power > max(0.5, 4 * sizes.std() / np.sqrt(spread * steps.size)):
             yield Caveat(
                 "steps_grow_with_level",
-                "The steps are larger where the values are higher, as with prices. That is an "
-                "arrow in itself, since a rise widens all later steps. Take the logarithm of the "
-                "values first, so that their steps are returns.",
+                "The steps are larger where the values are higher, as with prices.",
+                "That is an arrow in itself, since a rise widens all later steps. Take the "
+                "logarithm of the values first, so that their steps are returns.",
             )
 
 

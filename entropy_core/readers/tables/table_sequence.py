@@ -3,6 +3,7 @@
 import numpy as np
 
 from entropy_core.errors import Caveat, InputError
+from entropy_core.provenance import Reading
 from entropy_core.readers.options import ReadOptions, listing
 from entropy_core.readers.tables.batches import Span, Table
 from entropy_core.readers.tables.column_data import Data, read_columns
@@ -13,9 +14,9 @@ from entropy_core.readers.tables.order.arrangement import arrange
 from entropy_core.readers.tables.order.time_columns import (
     unused_time_caveats,
 )
-from entropy_core.readers.tables.signal_column import column_origin, screen_values, signal_sequence
+from entropy_core.readers.tables.signal_column import column_reading, screen_values, signal_sequence
 from entropy_core.readers.tokens import coded_sequence
-from entropy_core.sequence import Origin, SymbolSequence
+from entropy_core.sequence import SymbolSequence
 from entropy_core.support import limits
 
 
@@ -30,51 +31,57 @@ def read_table(table: Table, options: ReadOptions) -> SymbolSequence:
     used = [*signals, *roles.namers, *(roles.time.columns if roles.time else ())]
     span = Span(first, len(columns), {0, *(each.index for each in used)})
     data = read_columns(table, span, roles, options)
-    origin = column_origin(table.format, columns, signals)
+    reading = column_reading(table.format, columns, signals)
     if first > any(titles):  # more than a plain header
-        origin = origin.adding(
+        reading = reading.adding(
             f"above the data: {listing([' '.join(row).strip() for row in rows[:first]], 3)}"
         )
     if len(columns) == 1:
-        data, origin = _empty_lines(data, origin, options)
+        data, reading = _empty_lines(data, reading, options)
     if not data.names:
-        values, origin = screen_values(data.values, origin, options, data.lines)
-        data, origin = (
+        values, reading = screen_values(data.values, reading, options, data.lines)
+        data, reading = (
             data._replace(values=values),
-            origin.adding(*["decimal commas"] * (roles.decimal == ",")),
+            reading.adding(*["decimal commas"] * (roles.decimal == ",")),
         )
     for column, values in data.further.items():
-        data.further[column], origin = screen_values(values, origin, options, data.lines)
+        data.further[column], reading = screen_values(values, reading, options, data.lines)
     if not options.keep_order:
         others = [each for each in columns if each not in signals]
-        origin = origin.adding(warnings=unused_time_caveats(others, roles.time))
-    order, starts, origin = arrange(data, roles, origin, options)
+        reading = reading.adding(warnings=unused_time_caveats(others, roles.time))
+    order, starts, reading = arrange(data, roles, reading, options)
     values = data.values[order]
     if data.names:
         return coded_sequence(
-            np.nan_to_num(values, nan=-1).astype(np.int16), data.names, origin, starts
+            np.nan_to_num(values, nan=-1).astype(np.int16), data.names, reading, starts
         )
     further = {column.label: each[order] for column, each in data.further.items()}
-    return signal_sequence({roles.signal.label: values, **further}, origin, options, starts)
+    return signal_sequence({roles.signal.label: values, **further}, reading, options, starts)
 
 
-def _empty_lines(data: Data, origin: Origin, options: ReadOptions) -> tuple[Data, Origin]:
+def _empty_lines(data: Data, reading: Reading, options: ReadOptions) -> tuple[Data, Reading]:
     """In a lone column, they may be how a spreadsheet wrote missing values."""
     skipped = np.maximum(np.diff(data.lines) - 1, 0)
     if not skipped.any() or skipped.all():  # or it is double spaced
-        return data, origin
+        return data, reading
     if "" not in options.missing:
-        message = (
-            f"{skipped.sum():,} empty or comment lines among the values were ignored, the first "
-            f"on line {data.lines[skipped.astype(bool).argmax()] + 1:,}. If they stand for missing "
-            "values, distant values became neighbours: name the empty value as missing "
-            '(--missing "").'
+        return data, reading.adding(
+            warnings=[
+                Caveat(
+                    "empty_lines",
+                    f"{skipped.sum():,} empty or comment lines among the values were ignored, the "
+                    f"first on line {data.lines[skipped.astype(bool).argmax()] + 1:,}.",
+                    "If they stand for missing "
+                    "values, distant values became neighbours: name the empty value as missing "
+                    '(--missing "").',
+                )
+            ],
+            missing=("",),
         )
-        return data, origin.adding(warnings=[Caveat("empty_lines", message)], missing=("",))
     if (size := data.lines.size + int(skipped.sum())) > limits.most_items():
         raise limits.too_large("rows", limits.most_items())
     places = np.repeat(np.arange(1, data.lines.size), skipped)
     lines = data.lines[0] + np.arange(size)
     return data._replace(
         lines=lines, values=np.insert(data.values, places, np.nan), readings=None
-    ), origin
+    ), reading

@@ -40,9 +40,7 @@ def read_workbook(content: IO[bytes], unpacked_size: int, options: ReadOptions) 
         raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise
         raise InputError("The workbook is damaged. Save it again, or as CSV.") from error
-    origin = sequence.origin
-    notes, choices = (f"sheet {name!r}", *origin.notes), {**origin.choices, "member": tuple(sheets)}
-    return replace(sequence, origin=replace(origin, notes=notes, choices=choices))
+    return replace(sequence, reading=sequence.reading.inside(f"sheet {name!r}", sheets))
 
 
 def _is_filled(sheet: Any) -> bool:

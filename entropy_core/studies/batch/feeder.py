@@ -64,7 +64,7 @@ class _Feeder:
             (number,) = record.coordinates.records
             name = record.coordinates.name(number)
             label = Label(file, int(number), name, "", str(self._recipe))
-            if fault := record.origin.fault:
+            if fault := record.reading.fault:
                 self.record(Row(label, {}, fault))
             else:
                 self._submit(label._replace(checksum=_checksum(record)), record, len(record))
@@ -126,7 +126,7 @@ def _explain(error: BaseException) -> str:
 
 def _checksum(record: SymbolSequence) -> str:
     """Of all that the row depends on, so that a change elsewhere in the file does not redo it."""
-    facts = record.alphabet, record.time_mirror, len(record), sum(record.origin.skipped.values())
+    facts = record.alphabet, record.time_mirror, len(record), sum(record.layout.skipped.values())
     digest = hashlib.sha256(repr(facts).encode())
     digest.update(record.symbols.data)
     digest.update(record.breaks.astype("<i8").data)

@@ -1,12 +1,14 @@
 """A control with the short words of a sequence, and nothing else of it."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.errors import SettingError, check_integer
 from entropy_core.estimators.memory.word_counts import count_up_to, longest_packable
-from entropy_core.models.base import CHUNK
-from entropy_core.sequence import Origin, SymbolSequence
+from entropy_core.models.base import CHUNK, simulated
+from entropy_core.sequence import SymbolSequence
 from entropy_core.support.compiling import compiled
 from entropy_core.support.progress import Progress, ignore_progress
 
@@ -47,10 +49,10 @@ def markov_surrogate(
         draws = generator.random(part.size)
         draws[starts[slice(*np.searchsorted(starts, [start, start + CHUNK]))] - start] += _AFRESH
         word = _walk(part, word, successors, arrivals, totals, newest, draws)
-    origin = Origin(f"{sequence.origin.name}: order-{order} control", "model")
-    return SymbolSequence(
-        symbols, sequence.alphabet, sequence.breaks, time_mirror=sequence.time_mirror, origin=origin
+    control = simulated(
+        symbols, sequence.alphabet, f"{sequence.provenance.name}: order-{order} control"
     )
+    return replace(control, breaks=sequence.breaks, time_mirror=sequence.time_mirror)
 
 
 @compiled

@@ -153,4 +153,5 @@ class Scan:
         del document["turning"], document["chromosomes"]
         del document["settings"]["censor_time"], document["settings"]["order"]  # a scan has neither
         document |= {"typical": self.typical, "switches": list(map(asdict, self.switches))}
+        document["warnings"] = [{"code": a.code, "message": a.message} for a in self.warnings]
         return {"schema": SCHEMA, "version": __version__, **strict_json(document)}

@@ -76,7 +76,7 @@ def run_scan(sequence: SymbolSequence, settings: ScanSettings, progress: Progres
     check_analysable(sequence)
     settings = replace(settings, samples=min(settings.samples, settings.window // 2))
     whole = sequence.coordinates
-    is_selection = sequence.origin.options.keys() & {"feature", "outside"}
+    is_selection = sequence.provenance.options.keys() & {"feature", "outside"}
     density = len(sequence) / whole.record_edges[-1] if is_selection else 1
     places, left_out = place_windows(whole, settings.window, settings.step, density)
     measured, length = measure_windows(sequence, places, settings, progress)
@@ -87,7 +87,7 @@ def run_scan(sequence: SymbolSequence, settings: ScanSettings, progress: Progres
     turning, directions = _follow_direction(sequence, places, settings, share_of(progress, 1, 1))
     windows = tuple(map(describe, places, measured, pvalues, q_values(pvalues), directions))
     chromosomes = {each.record: whole.on_chromosome(each.record) for each in places}
-    caveats = (*sequence.origin.warnings, *_caveats(sequence, windows, settings))
+    caveats = (*sequence.reading.warnings, *_caveats(sequence, windows, settings))
     return Scan(
         InputSummary.of(sequence), settings, windows, left_out, caveats, turning, chromosomes
     )
@@ -147,22 +147,23 @@ def _caveats(
 ) -> Iterator[Caveat]:
     if trend := find_trend(sequence, any(each.significant for each in windows)):
         yield from trend_caveats(trend)
-    if "feature" in sequence.origin.options:
-        message = (
+    if "feature" in sequence.provenance.options:
+        yield Caveat(
+            "positions_approximate",
             "Each feature was read in its own direction, so positions hold only to within one "
-            "feature. Use windows that are longer than the features."
+            "feature.",
+            "Use windows that are longer than the features.",
         )
-        yield Caveat("positions_approximate", message)
     if len({each.record for each in windows}) < len({each.record_number for each in windows}):
-        message = (
-            "Some records share a name, so their positions overlap in a bedGraph. Tell them apart "
-            "by record_number, or rename them."
+        yield Caveat(
+            "names_repeat",
+            "Some records share a name, so their positions overlap in a bedGraph.",
+            "Tell them apart by record_number, or rename them.",
         )
-        yield Caveat("names_repeat", message)
     if missing := sum(math.isnan(each.entropy_production) for each in windows):
-        message = (
+        yield Caveat(
+            "no_estimate",
             f"In {missing:,} of {len(windows):,} windows too few words of length {settings.length} "
-            "were found for an estimate, as in very short windows or with a very strong arrow. "
-            "Their test still holds. Choose a shorter word length to see them."
+            "were found for an estimate, as in very short windows or with a very strong arrow.",
+            "Their test still holds. Choose a shorter word length to see them.",
         )
-        yield Caveat("no_estimate", message)

@@ -51,7 +51,7 @@ def show_comparison(outcomes: Outcomes, unit: Unit, menus: AbstractContextManage
         )
     show_caveats(
         [
-            replace(each, message=f"{row.name}: {each.message}")
+            replace(each, problem=f"{row.name}: {each.problem}")
             for row in rows
             for each in row.result.warnings
         ]

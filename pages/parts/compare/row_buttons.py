@@ -23,7 +23,7 @@ def show_adding(loaded: Loaded | None) -> None:
             type="primary",
             width="stretch",
         )
-        if (count := loaded.sequence.origin.records) > 1:
+        if (count := loaded.sequence.coordinates.records.size) > 1:
             records = whole_records(loaded.sequence.coordinates, MOST_ENTRIES)
             each = [Entry(loaded.source, place) for place in records]
             which = "each of its" if count <= MOST_ENTRIES else "its first"

@@ -72,7 +72,7 @@ def open_source(bench: Workbench, *, with_window: bool = False) -> Loaded | None
             notice.info(source)
             return None
         found = load(source, method_controls.chosen_seed(), bench)
-        offered = found.sequence.origin.choices
+        offered = found.sequence.reading.choices
         found = narrow_to_window(found) if with_window else found
         check_analysable(found.sequence)
         loaded = found

@@ -47,7 +47,9 @@ def narrow_to_window(whole: Loaded) -> Loaded:
         check_analysable(part.sequence)
     except InputError as error:
         cause = str(error).partition(". ")[0]
-        raise InputError(f"{part.sequence.origin.name}. {cause}. Choose another window.") from error
+        raise InputError(
+            f"{part.sequence.provenance.name}. {cause}. Choose another window."
+        ) from error
     return part
 
 

@@ -220,7 +220,7 @@ def test_a_cycle_in_step_with_the_sampling_is_warned_of(period, is_locked):
 def test_steps_in_proportion_to_the_level_are_warned_of(shape, is_warned):
     walk = np.cumsum(rng().normal(0.0006, 0.015, 5_000))
     file = io.BytesIO("\n".join(map(str, shape(walk).tolist())).encode())
-    warnings = ec.read_sequence(file, differences=True).origin.warnings
+    warnings = ec.read_sequence(file, differences=True).reading.warnings
     assert [each.code for each in warnings] == ["steps_grow_with_level"] * is_warned
 
 

@@ -90,15 +90,15 @@ def test_unknown_letters_and_record_ends_are_breaks(records):
     records = [FIRST * 9, *records]
     sequence = read("".join(record("r", letters) for letters in records))
     assert stretches(sequence) == re.findall("[ACGT]+", " ".join(records).upper())
-    assert sequence.origin.records == len(records)
-    assert sum(sequence.origin.skipped.values()) == len(re.findall("[NnR]", "".join(records)))
+    assert sequence.coordinates.records.size == len(records)
+    assert sum(sequence.layout.skipped.values()) == len(re.findall("[NnR]", "".join(records)))
 
 
 def test_name_and_checksum_are_the_files(tmp_path):
     path = tmp_path / "x.fa.gz"
     path.write_bytes(VARIATIONS["gzip"])
     sequence = ec.read_sequence(path)
-    assert sequence.origin.name == "x.fa.gz"
+    assert sequence.provenance.name == "x.fa.gz"
     assert sequence.sha256 == hashlib.sha256(VARIATIONS["gzip"]).hexdigest()
 
 

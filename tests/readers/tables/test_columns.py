@@ -107,7 +107,7 @@ def test_missing_values_and_a_sentinel_are_counted_breaks():
         "t,x\n" + "".join(f"{n},{x}\n" for n, x in enumerate(cells)), missing=-1, symbolize="updown"
     )
     assert (spelled(sequence), sequence.breaks.tolist()) == (["up", "down", "same", "down"], [2, 3])
-    assert sequence.origin.skipped == {"missing values": 3}
+    assert sequence.layout.skipped == {"missing values": 3}
 
 
 @pytest.mark.parametrize(

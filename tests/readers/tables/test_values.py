@@ -35,14 +35,14 @@ def test_a_likely_sentinel_is_warned_of_until_it_is_named(values, sentinel):
     text = lines(np.where(ROWS % 40 == 9, sentinel, values))
     assert f"{sentinel} (10 times)" in warnings(text)
     assert "marks a missing" not in warnings(text, missing=sentinel)
-    assert read(text, missing=sentinel).origin.skipped == {"missing values": 10}
+    assert read(text, missing=sentinel).layout.skipped == {"missing values": 10}
 
 
 @pytest.mark.parametrize(
     "values", [COUNTS % 3 - 1, ROWS * 37 % 100, ROWS * 37 % 256, COUNTS - 4, VALUES]
 )
 def test_ordinary_values_are_not(values):
-    assert not read(lines(values)).origin.warnings
+    assert not read(lines(values)).reading.warnings
 
 
 def test_several_missing_values_and_how_they_are_saved():
@@ -50,7 +50,7 @@ def test_several_missing_values_and_how_they_are_saved():
     sequence = read(text, missing=[-999, "M"])
     assert sequence.breaks.tolist() == [7, 69]
     assert ec.analyze(sequence).to_dict()["input"]["options"] == {"missing": ["-999", "M"]}
-    assert read(text, missing=["M"]).origin.options == {"missing": "M"}
+    assert read(text, missing=["M"]).provenance.options == {"missing": "M"}
 
 
 def test_empty_lines_are_counted_and_can_be_missing_values():
@@ -61,7 +61,7 @@ def test_empty_lines_are_counted_and_can_be_missing_values():
     )
     assert "3 empty or comment lines" in warnings(text)
     assert read(text, missing="").breaks.tolist() == [7, 68]
-    assert not read(lines(VALUES).replace("\n", "\n\n")).origin.warnings
+    assert not read(lines(VALUES).replace("\n", "\n\n")).reading.warnings
 
 
 def test_a_far_outlier_at_the_start_is_warned_of():

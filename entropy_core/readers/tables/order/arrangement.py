@@ -7,26 +7,26 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.errors import Caveat
+from entropy_core.provenance import Reading
 from entropy_core.readers.options import ChoiceNeededError, ReadOptions
 from entropy_core.readers.tables.column_data import Data
 from entropy_core.readers.tables.column_roles import Roles
 from entropy_core.readers.tables.columns import Column
 from entropy_core.readers.tables.order import series_names, time_order
 from entropy_core.readers.tables.order.time_stamps import Array
-from entropy_core.sequence import Origin
 
 
 def arrange(
-    data: Data, roles: Roles, origin: Origin, options: ReadOptions
-) -> tuple[NDArray[np.intp], NDArray[np.intp], Origin]:
+    data: Data, roles: Roles, reading: Reading, options: ReadOptions
+) -> tuple[NDArray[np.intp], NDArray[np.intp], Reading]:
     """The rows in time order, series after series, and where a new stretch starts."""
-    headings = origin.choices["column"]
+    headings = reading.choices["column"]
     if len(headings) > 1 or roles.time:
-        origin = origin.adding(
+        reading = reading.adding(
             *["rows as they stand"] * options.keep_order, group=headings, keep_order=()
         )
     try:
-        times, kind, clock, origin = _settle_times(data, roles, origin)
+        times, kind, clock, reading = _settle_times(data, roles, reading)
         naming = roles.namers if options.group else _series_columns(data, roles, times, headings)
         series = series_names.number_series([data.labels[each] for each in naming], data.lines.size)
         if times is None:
@@ -43,52 +43,56 @@ def arrange(
         first, *others = data.lines[list(error.rows)].tolist()
         raise ChoiceNeededError(
             f"The rows cannot be put in time order by {roles.time}: line {first:,} "
-            f"{error.fault.format(*others)}. Correct it, name the column that tells several "
-            "series apart (--group), or take the rows as they stand (--keep-order).",
+            f"{error.fault.format(*others)}. Correct it, name the column that tells several series "
+            "apart (--group), or take the rows as they stand (--keep-order).",
             "group",
             headings,
         ) from error
     gaps, values = line.gaps(), data.values[line.rows]
     if naming:
         by = " and ".join(repr(each.label) for each in naming)
-        origin = origin.adding(
+        reading = reading.adding(
             f"{series.max() + 1:,} series by column {by}, with breaks between them"
         )
     elif not options.keep_order and not data.names:
-        origin = origin.adding(
+        reading = reading.adding(
             warnings=series_names.mixing_caveats(
                 data.labels, None if times is None else line.times, values
             )
         )
     if times is not None:
-        origin = origin.adding(time_order.describe(clock, line.changes, gaps.size))
-    return line.rows, np.union1d(gaps, np.flatnonzero(np.diff(line.series)) + 1), origin
+        reading = reading.adding(time_order.describe(clock, line.changes, gaps.size))
+    return line.rows, np.union1d(gaps, np.flatnonzero(np.diff(line.series)) + 1), reading
 
 
 def _settle_times(
-    data: Data, roles: Roles, origin: Origin
-) -> tuple[Array | None, str, str, Origin]:
+    data: Data, roles: Roles, reading: Reading
+) -> tuple[Array | None, str, str, Reading]:
     """The times, their kind, and their description."""
     if not (data.readings and roles.time):
-        return None, "", "", origin
+        return None, "", "", reading
     candidates, is_dated, clash = data.readings
     if clash is not None:
         raise time_order.UnsettledError(
             "has day and month in another order than other lines", clash
         )
-    reading = time_order.choose_reading(candidates)
-    times = candidates[reading]
+    date_order = time_order.choose_reading(candidates)
+    times = candidates[date_order]
     unread = np.isnan(times) & ~np.isnan(data.values)
     if unread.any():
-        message = (
-            f"{unread.sum():,} of {unread.size:,} rows have no readable time in {roles.time}, the "
-            f"first on line {data.lines[unread.argmax()]:,}. They were left where they stand: "
-            "check that the rows are in order."
+        reading = reading.adding(
+            warnings=[
+                Caveat(
+                    "time_not_used",
+                    f"{unread.sum():,} of {unread.size:,} rows have no readable time in "
+                    f"{roles.time}, the first on line {data.lines[unread.argmax()]:,}.",
+                    "They were left where they stand: check that the rows are in order.",
+                )
+            ]
         )
-        origin = origin.adding(warnings=[Caveat("time_not_used", message)])
     kind = "dates" if is_dated else "clock" if roles.time.glue else "counts"
-    name = f"{roles.time} ({reading})" if reading else str(roles.time)
-    return times if np.isfinite(times).any() else None, kind, name, origin
+    name = f"{roles.time} ({date_order})" if date_order else str(roles.time)
+    return times if np.isfinite(times).any() else None, kind, name, reading
 
 
 def _series_columns(

@@ -150,9 +150,9 @@ def mixing_caveats(
         if 1 < size < head.size / _FEWEST_ROWS and _distance(head, size) < 0.9 * _distance(head, 1):
             yield Caveat(
                 "maybe_several_series",
-                f"{sign}, and each is more like the row {size} above it than its neighbour. Mixed "
-                "series show an arrow of time that none of them has. If these are several, name "
-                "the column that tells them apart (--group).",
+                f"{sign}, and each is more like the row {size} above it than its neighbour.",
+                "Mixed series show an arrow of time that none of them has. If these are several, "
+                "name the column that tells them apart (--group).",
             )
             return
 

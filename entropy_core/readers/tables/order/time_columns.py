@@ -101,11 +101,13 @@ def unused_time_caveats(columns: Sequence[Column], used: TimeColumns | None) -> 
             fault = "falls from row to row, and its name does not say that it is time"
         else:
             continue
-        message = (
-            f"Column {each.label!r} {fault}, so the rows were not ordered by it. If they are not "
-            "oldest first, the answer is for the wrong order: sort them."
-        )
-        return [Caveat("time_not_used", message)]
+        return [
+            Caveat(
+                "time_not_used",
+                f"Column {each.label!r} {fault}, so the rows were not ordered by it.",
+                "If they are not oldest first, the answer is for the wrong order: sort them.",
+            )
+        ]
     return []
 
 

@@ -68,7 +68,7 @@ def expect(text, values=VALUES, breaks=(), **options):
     sequence = read(text, **options)
     assert sequence.symbols.tolist() == read(npy_bytes(values)).symbols.tolist()
     assert sequence.breaks.tolist() == list(breaks)
-    return sequence.origin
+    return sequence.reading
 
 
 def days(numbers):
@@ -87,9 +87,9 @@ ORDERS = st.one_of(
 
 @pytest.mark.parametrize("style", STYLES)
 def test_newest_first_is_turned_round_and_says_so(style):
-    origin = expect(dated(style, ROWS[::-1]))
-    assert "newest first" in " ".join(origin.notes)
-    assert not origin.warnings
+    reading = expect(dated(style, ROWS[::-1]))
+    assert "newest first" in " ".join(reading.notes)
+    assert not reading.warnings
 
 
 @settings(max_examples=200)
@@ -249,8 +249,8 @@ INTERLEAVED = ROWS.reshape(4, 100).T.ravel()
     ],
 )
 def test_several_series_become_separate_stretches(header, spell, order):
-    origin = expect(panel(header, spell, order), breaks=[100, 200, 300])
-    assert "4 series by column" in " ".join(origin.notes)
+    reading = expect(panel(header, spell, order), breaks=[100, 200, 300])
+    assert "4 series by column" in " ".join(reading.notes)
 
 
 @pytest.mark.parametrize("order", [ROWS, INTERLEAVED], ids=range(2))
@@ -273,10 +273,10 @@ def test_a_doubtful_group_is_asked_for():
 
 def test_mixed_series_that_nothing_names_are_warned_of():
     levels = VALUES + 30 * (ROWS % 4)
-    assert [each.code for each in read(table("t", ROWS // 4, levels)).origin.warnings] == [
+    assert [each.code for each in read(table("t", ROWS // 4, levels)).reading.warnings] == [
         "maybe_several_series"
     ]
-    assert not read(table("t", ROWS // 4)).origin.warnings
+    assert not read(table("t", ROWS // 4)).reading.warnings
 
 
 def test_a_weekday_is_no_series_and_labels_are_ordered_too():
