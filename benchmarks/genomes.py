@@ -9,7 +9,7 @@ from pathlib import Path
 import entropy_core as ec
 from entropy_core.estimators.dna.genomes import TABLE
 from entropy_core.estimators.dna.parts import HIGHEST_ORDER
-from entropy_core.estimators.memory.markov_orders import climb_orders
+from entropy_core.estimators.memory.markov_orders import fit_orders
 from entropy_core.estimators.memory.word_counts import count_up_to
 from entropy_core.support.progress import ignore_progress
 
@@ -31,9 +31,9 @@ def table(folder):
     for name, file in GENOMES.items():
         genome = ec.read_sequence(Path(folder) / file)
         counts = count_up_to(genome, HIGHEST_ORDER + 1, ignore_progress)
-        rungs = climb_orders(counts, genome.mirror("time"))[1:]
+        fits = fit_orders(counts, genome.mirror("time"))[1:]
         lines.append(
-            ",".join([name, *(f"{each.estimate.entropy_production:.4f}" for each in rungs)])
+            ",".join([name, *(f"{each.estimate.entropy_production:.4f}" for each in fits)])
         )
     return "\n".join(lines) + "\n"
 

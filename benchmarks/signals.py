@@ -25,7 +25,7 @@ from benchmarks.signal_sources import (
     rotation_production,
 )
 from benchmarks.timing import print_tables
-from entropy_core.estimators.reversibility.verdict import LEVEL
+from entropy_core.estimators.reversibility.sign_flips import LEVEL
 
 PEERS = (
     "BDS Casali CostaIndex DFK Diks LocalCC PermPatterns Pomeau Ramsey Skewness TernaryCoding "

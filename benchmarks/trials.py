@@ -8,7 +8,8 @@ import entropy_core as ec
 from benchmarks.signal_sources import rotation
 from benchmarks.sources import with_breaks
 from entropy_core.estimators.censored.length_curve import trace_curve
-from entropy_core.estimators.reversibility.verdict import LEVEL, assess_reversibility
+from entropy_core.estimators.reversibility.sign_flips import LEVEL
+from entropy_core.estimators.reversibility.verdict import assess_reversibility
 from entropy_core.estimators.survey import survey_sequence
 from entropy_core.readers.python_objects import as_sequence
 from entropy_core.support.progress import ignore_progress

@@ -12,7 +12,7 @@ Examples
 """
 
 from entropy_core import models
-from entropy_core.analysis import analyze
+from entropy_core.api import Result, analyze, scan
 from entropy_core.errors import InputError
 from entropy_core.examples import load_example
 from entropy_core.output.charts.result_charts import figures
@@ -20,9 +20,7 @@ from entropy_core.readers.files import read_sequence
 from entropy_core.readers.ncbi import fetch_sequence
 from entropy_core.recurrence.independent_times import independent_times
 from entropy_core.recurrence.times import Recurrences, measure_recurrences
-from entropy_core.result import Result
 from entropy_core.sequence import SymbolSequence
-from entropy_core.studies.scan.scanning import scan
 from entropy_core.version import __version__
 
 __all__ = [

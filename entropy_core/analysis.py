@@ -9,73 +9,20 @@ from entropy_core.estimators.censored.histogram import bin_times
 from entropy_core.estimators.censored.length_curve import Curve, trace_curve
 from entropy_core.estimators.cross_checks import run_cross_checks
 from entropy_core.estimators.survey import Survey, survey_sequence
-from entropy_core.readers.python_objects import SequenceLike, as_sequence
 from entropy_core.recurrence.times import Recurrences, time_words
-from entropy_core.result import CrossChecks, InputSummary, Result
+from entropy_core.result import Analysis, CrossChecks, InputSummary
 from entropy_core.sequence import SymbolSequence
 from entropy_core.settings import (
-    DEFAULT_SAMPLES,
-    Seed,
     Settings,
 )
 from entropy_core.support.progress import Progress, ignore_progress, run_both
 
-MIN_SYMBOLS = 32
-
-
-def analyze(
-    sequence: SequenceLike,
-    *,
-    scheme: str = "waiting",
-    samples: int = DEFAULT_SAMPLES,
-    length: int | None = None,
-    censor_time: int | None = None,
-    reversal: str = "time",
-    fit: str = "paper",
-    order: int | None = None,
-    symbolize: str | None = None,
-    rng: Seed = 0,
-    progress: Progress = ignore_progress,
-) -> Result:
-    """Estimate the entropy rates and the entropy production, and test for irreversibility.
-
-    Parameters
-    ----------
-    sequence : SymbolSequence, str, Biopython Seq or SeqRecord, labels, or numbers
-        Of 2n symbols. Floats are a signal, with NaN as a break, and a 2-D array or a DataFrame
-        has a channel in each column. Integers are symbols, unless ``symbolize`` is given.
-    scheme, samples, reversal, symbolize, rng, progress
-        As in `measure_recurrences`.
-    length : int, optional
-        The word length ℓ, from 1 to 256. By default each direction takes its own ℓ*, the length
-        at which nearest half of the words are censored.
-    censor_time : int, optional
-        T_c, from 1 to n, which is the default.
-    fit : {"paper", "mle"}
-        The paper's closed form, or the exact maximum of the censored likelihood.
-    order : int, optional
-        Of the Markov cross-check. By default the data choose it, as they always do for ``best``.
-
-    Raises
-    ------
-    InputError
-        If the sequence is empty, too short or constant, or a setting is out of range.
-
-    Examples
-    --------
-    >>> import numpy as np
-    >>> coin = np.random.default_rng(1).integers(2, size=200_000)
-    >>> result = analyze(coin)
-    >>> round(result.forward.entropy, 1), abs(result.entropy_production) < 0.01
-    (0.7, True)
-    """
-    settings = Settings(scheme, samples, length, censor_time, reversal, fit, rng, order)
-    return run_analysis(as_sequence(sequence, symbolize), settings, progress)[0]
+MIN_SYMBOLS = 32  # one for each block of the intervals
 
 
 def run_analysis(
     sequence: SymbolSequence, settings: Settings, progress: Progress = ignore_progress
-) -> tuple[Result, Recurrences]:
+) -> tuple[Analysis, Recurrences]:
     """With the times behind the result."""
     check_analysable(sequence)
     settings.censor_time_within(len(sequence))  # before the long part
@@ -89,7 +36,7 @@ def run_analysis(
 
 def analyze_recurrences(
     recurrences: Recurrences, survey: Survey, settings: Settings, known: Curve | None = None
-) -> Result:
+) -> Analysis:
     """The quick part of `analyze`, which never searches the sequence.
 
     A ``known`` curve of the same recurrences, censoring time and fit is not traced again.
@@ -102,7 +49,7 @@ def analyze_recurrences(
     curve = trace_curve(recurrences, censor_time, settings.fit, length or 1, known)
     forward, reverse = curve.at(length)
     markov = survey.orders[survey.best.order if order is None else order]
-    return Result(
+    return Analysis(
         input=InputSummary.of(recurrences.sequence),
         settings=replace(
             settings,
@@ -117,7 +64,7 @@ def analyze_recurrences(
         best=survey.best,
         warnings=find_caveats(recurrences, survey, curve, length),
         cross_checks=CrossChecks(markov, survey.orders, run_cross_checks(recurrences)),
-        where=survey.where,
+        findings=survey.findings,
         reference=recurrences.sequence.reference,
         curve=curve,
         histograms=(

@@ -10,8 +10,10 @@ from typing import Any
 from entropy_core.errors import InputError
 from entropy_core.examples import EXAMPLES
 from entropy_core.readers.options import SWITCHES, ReadOptions
-from entropy_core.result import SCHEMA, Result, strict_json
+from entropy_core.result import Analysis
 from entropy_core.settings import Settings
+from entropy_core.support.safe_text import strict_json
+from entropy_core.version import SCHEMA
 
 _OPENING = re.compile(rb'\W{0,8}\{\s*"schema"\s*:')
 
@@ -41,7 +43,7 @@ class Saved:
                 return name
         return None
 
-    def has_numbers_of(self, result: Result) -> bool:
+    def has_numbers_of(self, result: Analysis) -> bool:
         now = strict_json((result.forward.entropy, result.reverse.entropy))
         pairs = zip(self.entropies, now, strict=True)
         return all(

@@ -10,8 +10,8 @@ from entropy_core.errors import check_choice, check_integer
 SCHEMES = ("waiting", "return")
 REVERSALS = ("time", "complement")
 FITS = ("paper", "mle")
-DEFAULT_SAMPLES = 20_000
-MAX_LENGTH = 256
+DEFAULT_SAMPLES = 20_000  # the paper's m for its maps and DNA
+MAX_LENGTH = 256  # ℓ* for a rate of 0.06 nats in ten million symbols
 Seed = int | np.random.Generator | None
 _CENSOR_TIME = "The censoring time (censor_time)"
 

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from entropy_core.settings import REVERSALS
 from pages.parts.compare.chart_and_table import show_comparison
 from pages.parts.compare.row_buttons import show_adding, show_editing
 from pages.parts.compare.row_results import analyse_entries
@@ -11,6 +12,7 @@ from pages.parts.sidebar import method_controls
 from pages.parts.sidebar.workspace import open_source
 from pages.parts.widgets.messages import heading, show_question
 
+# The sliders' ends: a large chromosome, and ℓ* of the chain with q = 0.9.
 LONGEST_HALF, LONGEST_WORD = 100_000_000, 48
 LENGTH_HELP = "Automatic gives each direction its ℓ*, at which about half the words are censored."
 
@@ -29,7 +31,7 @@ with st.sidebar:
     samples = method_controls.samples_slider(LONGEST_HALF)
     censor_time = method_controls.censor_time_slider(LONGEST_HALF, "each its own n")
     settings, unit = method_controls.pick_method(
-        is_dna=True, samples=samples, length=length, censor_time=censor_time
+        reversals=REVERSALS, samples=samples, length=length, censor_time=censor_time
     )
 
 outcomes = analyse_entries(settings, bench)

@@ -10,6 +10,7 @@ from scipy import stats
 import entropy_core as ec
 from entropy_core.analysis import analyze_recurrences
 from entropy_core.estimators.survey import survey_sequence
+from entropy_core.output.json_documents import result_document
 from entropy_core.settings import Settings
 
 CHAIN = ec.models.ThreeStateChain(0.7).sample(100_000)
@@ -40,7 +41,7 @@ def test_length_and_censoring_never_search_again(monkeypatch):
     recurrences = ec.measure_recurrences(CHAIN)
     survey, settings = survey_sequence(CHAIN, "time"), Settings(length=9, censor_time=500)
     monkeypatch.delattr("entropy_core.recurrence.times.direction_searches")
-    assert analyze_recurrences(recurrences, survey, settings).to_dict() == expected
+    assert result_document(analyze_recurrences(recurrences, survey, settings)) == expected
 
 
 def test_strings_and_arrays_give_the_same_numbers():

@@ -1,4 +1,5 @@
 import ast
+import graphlib
 import re
 import subprocess
 import sys
@@ -35,6 +36,7 @@ FLOW = [
     "analysis",
     "studies",
     "output",
+    "api",
     "__init__",
     "cli",
     "__main__",
@@ -69,14 +71,22 @@ def test_imports_point_back_along_the_flow_of_data(folder):
                 assert not is_internal or path.parent.name == "server", path
             elif package == "entropy_core":
                 target = second if second in FLOW else "__init__"
-                shows_itself = (path.stem, target) == (
-                    "result",
-                    "output",
-                )  # when printed, not before
-                assert FLOW.index(target) <= FLOW.index(part) or shows_itself, f"{path}: {name}"
+                assert FLOW.index(target) <= FLOW.index(part), f"{path}: {name}"
             else:
                 assert package not in ("streamlit", "pages"), f"{path} imports {name}"
                 assert package != "plotly" or part in ("output", "cli"), f"{path} imports {name}"
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    paths = [path for top in ("entropy_core", "pages") for path in (ROOT / top).rglob("*.py")]
+    modules = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in paths}
+    needs = {
+        module: {each for name in imports_of(path) for each in (name, name.rpartition(".")[0])}
+        & modules.keys()
+        for module, path in modules.items()
+    }
+    assert "entropy_core.result" in needs["entropy_core.api"]
+    graphlib.TopologicalSorter(needs).prepare()  # raises on a circle, and names it
 
 
 def test_every_folder_is_small_and_says_what_goes_in_it():

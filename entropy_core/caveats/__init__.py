@@ -25,11 +25,11 @@ def find_caveats(
     found = (
         *filter(None, [reference.warning] if reference else []),
         *(
-            source.trend_caveats(survey.where.trend)
-            if survey.where.trend
+            source.trend_caveats(survey.findings.trend)
+            if survey.findings.trend
             else source.drift_caveats(survey.drift, kind)
         ),
-        *source.cycle_caveats(survey.locked_period),
+        *source.cycle_caveats(survey.findings.locked_period),
         *source.repeat_caveats(recurrences, optimum),
         *estimates.censoring_caveats(curve, forward, reverse, is_automatic=length is None),
         *estimates.length_caveats(curve, forward, reverse),

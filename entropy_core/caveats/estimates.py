@@ -12,9 +12,9 @@ from entropy_core.estimators.memory.best import ONE_WAY, UNRESOLVED, Best
 from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE, ReversibilityTest
 from entropy_core.settings import MAX_LENGTH
 
-_FAR_FROM_HALF = 0.35
-_NOTABLE_JUMP = 0.015  # of ĥ
-_DISAGREEMENT = 0.1
+_FAR_FROM_HALF = 0.35  # p̂ is then over a σ from the middle of the bell
+_NOTABLE_JUMP = 0.015  # of ĥ: a smaller one is lost in ĥ's own bias
+_DISAGREEMENT = 0.1  # of h: more than ĥ is off on the sources that suit it
 
 
 def censoring_caveats(
@@ -90,13 +90,13 @@ def best_caveats(best: Best, test: ReversibilityTest, optimum: Estimate) -> Iter
             "longer sequence raises the bound if they truly cannot occur.",
         )
     if best.bound == UNRESOLVED and test.verdict == IRREVERSIBLE:
+        is_from_values = test.is_by_values and best.entropy_production.low == test.lower_bound
         yield Caveat(
             "unresolved_irreversibility",
-            "The entropy production is only a lower bound. There is more to the arrow than a "
-            f"{best.method} shows, and these data support no larger model."
-            if not (test.is_by_values and best.entropy_production.low == test.lower_bound)
-            else "The entropy production is only a lower bound, since the values show more of the "
-            "arrow than their symbols do.",
+            "The entropy production is only a lower bound.",
+            "The values show more of the arrow than their symbols do."
+            if is_from_values
+            else "There is more to the arrow than the largest model that these data support.",
         )
     # ĥ is expected to be off by about Euler's constant over ℓ.
     allowed = (

@@ -10,9 +10,9 @@ from entropy_core.estimators.drift import Drift, Trend
 from entropy_core.recurrence.times import Recurrences, once_a_search
 from entropy_core.settings import MAX_LENGTH
 
-_SHORT_SEQUENCE = 1_000
-_FEW_WORDS = 30
-_REPEAT_SHARE = 0.01
+_SHORT_SEQUENCE = 1_000  # symbols: DNA's ℓ* is then under 5
+_FEW_WORDS = 30  # the conventional least for a mean to be normal
+_REPEAT_SHARE = 0.01  # of the words: chance gives a match of three times the median to far fewer
 _COPIES = (
     "Copies lower the entropy rate and raise the entropy production, as their reversals are absent."
 )

@@ -12,7 +12,7 @@ from entropy_core.readers.options import ChoiceNeededError
 from entropy_core.version import __version__
 
 _COMMANDS = (dashboard, analyze, scan, batch, simulate, reproduce)
-_BAD_DATA, _BAD_USAGE, _INTERRUPTED = 1, 2, 130
+_BAD_DATA, _BAD_USAGE, _INTERRUPTED = 1, 2, 130  # as shells and argparse have them
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

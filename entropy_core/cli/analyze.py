@@ -7,6 +7,7 @@ from entropy_core.analysis import run_analysis
 from entropy_core.cli.input_flags import add_input_flags, read_input
 from entropy_core.cli.setting_flags import add_printing_flags, add_setting_flags, given_settings
 from entropy_core.cli.terminal import check_destinations, progress_line, save, warn
+from entropy_core.output.json_documents import result_document
 from entropy_core.output.reports.html_report import report_html
 from entropy_core.output.reports.text_summary import summarize, summarize_input
 from entropy_core.output.tables.result_csv import curves_csv, times_csv
@@ -40,7 +41,7 @@ def run(options: argparse.Namespace) -> int:
     if options.times:
         save(options.times, times_csv(result, recurrences))
     if options.json:
-        print(as_json(result.to_dict()))
+        print(as_json(result_document(result)))
     else:
         print(summarize_input(result.input), end="\n\n")
         print(summarize(result, unit))

@@ -6,7 +6,8 @@ from typing import Any
 from entropy_core.cli.input_flags import add_input_flags, read_input
 from entropy_core.cli.setting_flags import add_printing_flags, add_setting_flags, given_settings
 from entropy_core.cli.terminal import check_destinations, progress_line, save, warn
-from entropy_core.estimators.reversibility.verdict import LEVEL
+from entropy_core.estimators.reversibility.sign_flips import LEVEL
+from entropy_core.output.json_documents import scan_document
 from entropy_core.output.reports.html_report import scan_report_html
 from entropy_core.output.tables.scan_tables import TRACKS, scan_bedgraph, scan_csv, summarize_scan
 from entropy_core.output.units import Unit
@@ -46,6 +47,10 @@ def run(options: argparse.Namespace) -> int:
         save(options.csv, scan_csv(found))
     if options.bedgraph:
         save(options.bedgraph, scan_bedgraph(found, options.track))
-    print(as_json(found.to_dict()) if options.json else summarize_scan(found, Unit(options.units)))
+    print(
+        as_json(scan_document(found))
+        if options.json
+        else summarize_scan(found, Unit(options.units))
+    )
     warn(found.warnings)
     return 0

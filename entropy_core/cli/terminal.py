@@ -12,7 +12,7 @@ from entropy_core.errors import Caveat, InputError, SettingError, writing
 from entropy_core.output.reports.text_summary import caveat_line
 from entropy_core.support.progress import Progress, ignore_progress
 
-_LOG_SECONDS = 2.0
+_LOG_SECONDS = 2.0  # between lines of progress, so that a log stays readable
 _SPELLINGS = {
     "ℓ": "l", "ĥ": "h", "ê": "e", "σ": "sigma", "Δ": "Delta", "\u0302": "", "−": "-", "½": "1/2",
     "±": "+/-", "≥": ">=", "≤": "<=", "→": "->", "…": "...", "·": "-",

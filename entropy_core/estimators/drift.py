@@ -1,19 +1,24 @@
-"""Whether a sequence changes on its way: in composition, or a signal in its level or by a clock."""
+"""Whether a sequence changes on its way: in composition, or a signal in its level or by a clock.
+
+These rules are our own, and only raise warnings. The noise of a share is taken from the steps
+between blocks, after von Neumann (1941), doi:10.1214/aoms/1177731677.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.reversibility.value_arrow import ValueArrow
+from entropy_core.estimators.reversibility.score_sums import ScoreSums
 from entropy_core.sequence import SymbolSequence, count_codes
 
-_BLOCKS = 32
-_STANDARD_ERRORS = 5
-_NOTABLE_DISTANCE = 0.02
-_SLIGHT_SHIFT, _STRONG_SHIFT = 0.02, 0.4  # of the variance
-_LONGEST_PERIOD, _FEWEST_CYCLES, _CYCLED_VALUES = 64, 30, 20_000
-_LOCKED_SHARE = 0.5  # of the variance
+_BLOCKS = 32  # enough for a steady estimate of the noise
+_STANDARD_ERRORS = 5  # high, since the clearest of up to 256 symbols is taken
+_NOTABLE_DISTANCE = 0.02  # in total variation: less hardly moves an entropy
+_SLIGHT_SHIFT, _STRONG_SHIFT = 0.02, 0.4  # of the variance: worth a look, and plain to the eye
+_LONGEST_PERIOD = 64  # steps: a longer cycle is sampled too finely for its phase to make an arrow
+_FEWEST_CYCLES, _CYCLED_VALUES = 30, 20_000  # for a steady mean shape, in a bounded time
+_LOCKED_SHARE = 0.5  # of the variance: the cycle is then most of the signal
 
 
 class Drift(NamedTuple):
@@ -48,7 +53,7 @@ class Trend(NamedTuple):
 
 
 def find_trend(
-    sequence: SymbolSequence, is_irreversible: bool, deciding: ValueArrow | None = None
+    sequence: SymbolSequence, is_irreversible: bool, deciding: ScoreSums | None = None
 ) -> Trend | None:
     """One that dominates a signal, or a slighter one without which its arrow fades."""
     if not sequence.signal or len(sequence) < 4 * _BLOCKS:

@@ -2,7 +2,12 @@
 
 The mean longest match within time T grows as log(T) / h plus a constant. The constant is what
 biases the paper's estimate, and the slope is free of it. It fails where a few matches are very
-long, as with DNA repeats.
+long, as with DNA repeats. The slope is our own step: see ``benchmarks.calibration accuracy``.
+
+References
+----------
+Wyner and Ziv (1989), doi:10.1109/18.45281.
+Kontoyiannis, Algoet, Suhov and Wyner (1998), doi:10.1109/18.669425.
 """
 
 import math
@@ -13,8 +18,8 @@ from entropy_core.estimators.censored.estimate import Rates
 from entropy_core.recurrence.times import DIRECTIONS, Recurrences
 from entropy_core.settings import MAX_LENGTH
 
-_FEWEST_WORDS = 100
-_POINTS = 9
+_FEWEST_WORDS = 100  # for a mean length that is good to a tenth of its spread
+_POINTS = 9  # one for each doubling of the time
 
 
 def estimate_from_slope(recurrences: Recurrences) -> Rates:

@@ -11,12 +11,12 @@ from entropy_core.estimators.reversibility.verdict import (
     ReversibilityTest,
 )
 from entropy_core.output.findings import local_arrow
-from entropy_core.output.units import Unit
-from entropy_core.result import Result
+from entropy_core.output.phrases import REVERSAL_WORDS, basis_of, method_of
+from entropy_core.output.units import Rounding, Unit
+from entropy_core.result import Analysis
 
-_NOUNS = {"dna": "base", "text": "character", "signal": "step"}
 _MISREADINGS = {"likely_sentinel", "time_not_used", "maybe_several_series", "values_only_rise"}
-_ODDS = 20
+_ODDS = 20  # as for the conventional level of 5%
 _ROUGH = 0.5  # of its value: an interval so wide says more than its middle
 _SLIGHT = 0.01  # nats, which take 300 symbols to reach those odds
 
@@ -32,24 +32,20 @@ class Answer(NamedTuple):
         return "\n".join(filter(None, [f"{self.verdict} {self.size}".strip(), *self[2:]]))
 
 
-def noun_of(result: Result) -> str:
-    return _NOUNS.get(result.input.kind, "symbol")
-
-
 def show_verdict(test: ReversibilityTest) -> str:
     pvalue = f"p < {1 / TRIALS:g}" if test.pvalue <= 1 / TRIALS else f"p = {test.pvalue:.2g}"
     return test.verdict + ("" if test.verdict == TOO_SHORT else f", {pvalue}")
 
 
-def answer_of(result: Result, unit: Unit) -> Answer:
+def answer_of(result: Analysis, unit: Unit) -> Answer:
     size, meaning = _size_and_meaning(result, unit)
     verdict = show_verdict(result.test).capitalize()
-    if result.settings.reversal == "complement":
-        verdict = f"As the other strand: {show_verdict(result.test)}"
+    if lead := REVERSAL_WORDS[result.settings.reversal].lead:
+        verdict = f"{lead}: {show_verdict(result.test)}"
     size = size and f"Entropy production: {size}."
     in_steps = ", in the steps between values" * bool(result.input.options.get("differences"))
-    basis = f"What decided it{in_steps}: {result.test.basis}." * result.test.is_by_values
-    if (trend := result.where.trend) and trend.could_be_the_arrow:
+    basis = f"What decided it{in_steps}: {basis_of(result.test)}." * result.test.is_by_values
+    if (trend := result.findings.trend) and trend.could_be_the_arrow:
         basis = "What decided it: its trend or shift of level, as far as can be told."
     local = local_arrow(result, unit)
     if local and result.test.verdict != IRREVERSIBLE:
@@ -58,16 +54,16 @@ def answer_of(result: Result, unit: Unit) -> Answer:
     return Answer(f"{verdict}.", size, meaning, basis, _entropy(result, unit))
 
 
-def _size_and_meaning(result: Result, unit: Unit) -> tuple[str, str]:
-    source, noun = result.input, noun_of(result)
+def _size_and_meaning(result: Analysis, unit: Unit) -> tuple[str, str]:
+    source, noun = result.input, result.kind.noun
     if result.test.verdict == TOO_SHORT:
         pieces = f" in {source.breaks + 1:,} pieces" * bool(source.breaks)
         return "", f"{source.symbols:,} {noun}s{pieces} can hide even a strong arrow of time."
     production = result.best.entropy_production
     if result.test.verdict == IRREVERSIBLE and production.low > 0:
         return _measured(result, unit)
-    if not result.best.method.startswith("Markov") and production.low > 0:
-        size = f"{unit.show_interval(production)} {unit} per {noun}, by a {result.best.method}"
+    if result.best.hidden_states and production.low > 0:
+        size = f"{unit.show_interval(production)} {unit} per {noun}, by a {method_of(result.best)}"
         return (
             size,
             "That model sees a slow arrow which the test misses. More data could confirm it.",
@@ -82,11 +78,11 @@ def _size_and_meaning(result: Result, unit: Unit) -> tuple[str, str]:
     return "", cause
 
 
-def _measured(result: Result, unit: Unit) -> tuple[str, str]:
-    production, noun = result.best.entropy_production, noun_of(result)
+def _measured(result: Analysis, unit: Unit) -> tuple[str, str]:
+    production, noun = result.best.entropy_production, result.kind.noun
     is_bound = math.isinf(production.high)
     nats = production.low if is_bound else production.value
-    count = _count(nats, result.test.length)
+    count = _count(nats, result.test.length, math.ceil if is_bound else round)
     how_many = f"{count} or fewer" if is_bound else f"about {count}"
     subject = f"one {noun} tells" if count == "1" else f"{how_many} {noun}s tell"
     never = ", and some words never occur reversed" * (result.best.bound == ONE_WAY)
@@ -94,13 +90,13 @@ def _measured(result: Result, unit: Unit) -> tuple[str, str]:
     if is_bound and nats < _SLIGHT:  # a low floor does not make it faint
         strength = "A faint or stronger arrow"
     meaning = f"{strength}: {subject} {_ways(result)}, at odds of {_ODDS} to 1{never}."
-    value, _, span = unit.show_interval(production).partition(" (")
+    value, span = unit.show_parts(production)
     in_symbols = " in its symbols" * (result.input.kind == "signal" and not is_bound)
-    return f"{value} {unit} per {noun}{in_symbols}" + (span and f" (95% interval {span}"), meaning
+    return f"{value} {unit} per {noun}{in_symbols}" + (span and f" (95% interval {span})"), meaning
 
 
-def _limited(result: Result, unit: Unit) -> tuple[str, str]:
-    best, noun = result.best, noun_of(result)
+def _limited(result: Analysis, unit: Unit) -> tuple[str, str]:
+    best, noun = result.best, result.kind.noun
     if not best.order:
         return "", "Even pairs of symbols are too sparse here to measure an arrow, or to limit it."
     high = max(best.in_words.high, 1e-7)
@@ -109,16 +105,15 @@ def _limited(result: Result, unit: Unit) -> tuple[str, str]:
         if result.test.profile
         else f"words of length {best.order + 1}"
     )
-    size = f"below {unit.show_small(high)} {unit} per {noun}, in {words}"
-    needed = f"over {_count(high, 2)} {noun}s to tell {_ways(result)} by such words"
+    size = f"below {unit.show_small(high, rounding=math.ceil)} {unit} per {noun}, in {words}"
+    needed = f"over {_count(high, 2, math.floor)} {noun}s to tell {_ways(result)} by such words"
     if result.test.verdict == IRREVERSIBLE:
         return size, f"The arrow is too small for these data to measure: it takes {needed}."
     return size, f"It would take {needed}. A weaker or slower arrow is not ruled out."
 
 
-def _ways(result: Result) -> str:
-    is_time = result.settings.reversal == "time"
-    return "forwards from backwards" if is_time else "one strand from the other"
+def _ways(result: Analysis) -> str:
+    return REVERSAL_WORDS[result.settings.reversal].two_ways
 
 
 def _strength(nats: float) -> str:
@@ -131,48 +126,54 @@ def _strength(nats: float) -> str:
     )
 
 
-def _count(nats: float, fewest: int) -> str:
+def _count(nats: float, fewest: int, rounding: Rounding) -> str:
     """Evidence adds up as log odds. Two significant figures."""
-    return f"{float(f'{max(math.ceil(math.log(_ODDS) / nats), fewest):.2g}'):,.0f}"
+    count = max(math.log(_ODDS) / nats, fewest)
+    step = 10 ** max(int(math.log10(count)) - 1, 0)
+    return f"{rounding(count / step) * step:,}"
 
 
-def production_in_brief(result: Result, unit: Unit) -> str:
+def production_in_brief(result: Analysis, unit: Unit) -> str:
     """The answer's size, for a table."""
     best, verdict = result.best, result.test.verdict
-    is_by_model = verdict != TOO_SHORT and not best.method.startswith("Markov")
+    is_by_model = verdict != TOO_SHORT and best.hidden_states
     if (verdict == IRREVERSIBLE or is_by_model) and best.entropy_production.low > 0:
         return unit.show_interval(best.entropy_production)
     is_limited = verdict != TOO_SHORT and _is_limited(result) and best.order
-    return f"below {unit.show_small(max(best.in_words.high, 1e-7))}" if is_limited else "unknown"
+    return (
+        f"below {unit.show_small(best.in_words.high, rounding=math.ceil)}"
+        if is_limited
+        else "unknown"
+    )
 
 
-def _is_limited(result: Result) -> bool:
+def _is_limited(result: Analysis) -> bool:
     is_open = result.test.verdict != IRREVERSIBLE and result.best.bound != ONE_WAY
     return is_open or math.isfinite(result.best.entropy_production.high)
 
 
-def entropy_in_brief(result: Result, unit: Unit) -> str:
+def entropy_in_brief(result: Analysis, unit: Unit) -> str:
     entropy = result.best.entropy
     if result.best.bound is not None and not entropy.low:
-        return f"at most {unit.show(entropy.high)}"
+        return f"at most {unit.show(entropy.high, rounding=math.ceil)}"
     if entropy.high - entropy.low > _ROUGH * entropy.value > 0:
-        return f"{unit.show(entropy.low)} to {unit.show_small(entropy.high)}"
+        return unit.show_parts(entropy)[1]
     return unit.show(entropy.value)
 
 
-def _entropy(result: Result, unit: Unit) -> str:
+def _entropy(result: Analysis, unit: Unit) -> str:
     symbols = sum(map(bool, result.input.counts.values()))
-    of_what = " of its symbols" * (result.input.kind == "signal")
+    of_what = result.kind.of_symbols
     return (
-        f"Entropy rate{of_what}: {entropy_in_brief(result, unit)} {unit} per {noun_of(result)}, "
+        f"Entropy rate{of_what}: {entropy_in_brief(result, unit)} {unit} per {result.kind.noun}, "
         f"where {symbols} symbols at random would give {unit.show(math.log(symbols))}."
     )
 
 
-def explain_difference(result: Result) -> str:
+def explain_difference(result: Analysis) -> str:
     """Why the paper's numbers are not the answer's, where they differ by more than their errors."""
     best, forward, reverse = result.best, result.forward, result.reverse
-    if result.test.profile and any(each.startswith("symbols by") for each in result.input.notes):
+    if result.test.profile and result.input.is_binned:
         return "The paper's estimates are of the symbols. The verdict is of the values themselves."
     production, margin = result.entropy_production, 2 * result.entropy_production_standard_error
     is_lower = production + margin < best.entropy_production.low
@@ -201,7 +202,7 @@ def explain_difference(result: Result) -> str:
     return f"The paper's ê_p is {'below' if is_lower else 'above'} the answer because {cause}."
 
 
-def next_step(result: Result) -> str:
+def next_step(result: Analysis) -> str:
     kind, verdict = result.input.kind, result.test.verdict
     if any(each.code in _MISREADINGS for each in result.warnings):
         return "open the warning, since the file may not have been read as you mean it"
@@ -212,7 +213,7 @@ def next_step(result: Result) -> str:
     if kind == "dna":
         return (
             "see below how it stands beside other genomes, or open Scan for its stretches"
-            if result.where.standing
+            if result.findings.among_genomes
             else "see below where it turns, or open Scan for its stretches"
         )
     if kind == "model":

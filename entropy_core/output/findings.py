@@ -4,54 +4,52 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from entropy_core.estimators.dna.parts import PartEstimate
-from entropy_core.estimators.reversibility.switches import TURN, Switch, Turning
+from entropy_core.estimators.reversibility.switches import TURN, ChangePoints, Switch
 from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
+from entropy_core.output.phrases import REVERSAL_WORDS
 from entropy_core.output.units import Unit
-from entropy_core.result import Result
+from entropy_core.result import Analysis
 
-_NAMED = 3
-_SHORT_OF_CG = 0.75
+_NAMED = 3  # as many places as a sentence can hold
+_SHORT_OF_CG = 0.75  # a quarter short of what its letters predict
 
 
-def turning_sentence(turning: Turning) -> str:
+def switches_sentence(change_points: ChangePoints) -> str:
     """Empty where there is no switch. It holds the user's record names."""
-    if named := {each.kind: each for each in turning.switches if each.kind != TURN}:
-        origin, terminus = _places(turning, [named["origin"], named["terminus"]])
+    if named := {each.kind: each for each in change_points.switches if each.kind != TURN}:
+        origin, terminus = _places(change_points, [named["origin"], named["terminus"]])
         both = f"at {origin}, and terminus at {terminus}"
         return f"Predicted origin of replication {both}, if it is a whole circle."
-    strongest = sorted(turning.switches, key=lambda each: -each.strength)[:_NAMED]
-    places = _places(turning, [each for each in turning.switches if each in strongest])
+    strongest = sorted(change_points.switches, key=lambda each: -each.strength)[:_NAMED]
+    places = _places(change_points, [each for each in change_points.switches if each in strongest])
     listed = " and ".join(filter(None, ["; ".join(places[:-1]), *places[-1:]]))
-    if turning.count > _NAMED:
-        return f"The arrow turns round in {turning.count:,} places, most clearly at {listed}."
+    if (count := len(change_points.every)) > _NAMED:
+        return f"The arrow turns round in {count:,} places, most clearly at {listed}."
     return listed and f"The arrow turns round at {listed}."
 
 
-def _places(turning: Turning, switches: Sequence[Switch]) -> list[str]:
+def _places(change_points: ChangePoints, switches: Sequence[Switch]) -> list[str]:
     """A record is named after its last place."""
-    tracks, places = {each.record_number: each for each in turning.tracks}, []
+    tracks, places = {each.record_number: each for each in change_points.cusums}, []
     for switch, following in zip_longest(switches, switches[1:]):
         track = tracks[switch.record_number]
         is_last = not following or following.record_number != switch.record_number
-        is_named = is_last and (turning.has_records or bool(track.offset))
+        is_named = is_last and (change_points.has_records or bool(track.offset))
         places.append(f"{switch.position + track.offset:,}" + f" of {track.chromosome}" * is_named)
     return places
 
 
-def local_arrow(result: Result, unit: Unit) -> str:
+def local_arrow(result: Analysis, unit: Unit) -> str:
     """What the whole sequence's verdict leaves out."""
-    where = result.where
-    if not where.turning.count:
+    where = result.findings
+    if not where.change_points.every:
         return ""
     lead = ""
     if result.test.verdict != IRREVERSIBLE:
-        subject = (
-            "The strands balance" if result.settings.reversal == "complement" else "It balances"
-        )
-        lead = f"{subject} as a whole, but not locally. "
+        lead = f"{REVERSAL_WORDS[result.settings.reversal].balance} as a whole, but not locally. "
     sizes = " and ".join(unit.show_small(each.entropy_production.value) for each in where.sides)
     strength = sizes and f" Its two sides have {sizes} {unit} per base."
-    return lead + turning_sentence(where.turning) + strength
+    return lead + switches_sentence(where.change_points) + strength
 
 
 def class_cells(parts: Sequence[PartEstimate], unit: Unit) -> list[list[str]]:
@@ -68,8 +66,8 @@ def class_cells(parts: Sequence[PartEstimate], unit: Unit) -> list[list[str]]:
     ]
 
 
-def standing_sentence(result: Result, unit: Unit) -> str:
-    if not (standing := result.where.standing):
+def genomes_sentence(result: Analysis, unit: Unit) -> str:
+    if not (standing := result.findings.among_genomes):
         return ""
     own, genomes = standing.entropy_production.value, standing.genomes
     nearest = min(genomes, key=lambda name: abs(genomes[name] - own))

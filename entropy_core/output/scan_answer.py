@@ -1,63 +1,72 @@
 """What a scan found, in the words that the page, the command and the report all use."""
 
 import math
+from typing import NamedTuple
 
-from entropy_core.output.findings import turning_sentence
+from entropy_core.output.findings import switches_sentence
+from entropy_core.output.phrases import REVERSAL_WORDS
 from entropy_core.output.units import Unit
-from entropy_core.studies.scan.result import Scan, Window
+from entropy_core.studies.scan.result import ScanAnalysis, Window
 from entropy_core.support.safe_text import printable
 
-_NAMED = 3
+_NAMED = 3  # as many windows as a sentence can hold
 
 
-def scan_answer(scan: Scan, unit: Unit) -> list[str]:
+class Sentence(NamedTuple):
+    """Its ``gist`` can be set in bold."""
+
+    gist: str
+    rest: str = ""
+
+    def __str__(self) -> str:
+        return printable(self.gist + self.rest)
+
+
+def scan_answer(scan: ScanAnalysis, unit: Unit) -> list[Sentence]:
     """What stands out comes first, and then the count."""
     found, total = sum(window.significant for window in scan.windows), len(scan.windows)
-    count = (
-        f"{found:,} of {total:,} windows {'is' if found == 1 else 'are'} irreversible, at a false "
-        f"discovery rate of {100 * scan.settings.fdr:g}%."
+    count = Sentence(
+        f"{found:,} of {total:,} windows {'is' if found == 1 else 'are'} irreversible",
+        f", at a false discovery rate of {100 * scan.settings.fdr:g}%.",
     )
-    lines = [_standouts(scan, unit), turning_sentence(scan.turning)]
-    lines.sort(key=lambda line: line.startswith("No window"))  # findings first
-    return [printable(each) for each in (*lines, count) if each]
+    lines = [_standouts(scan, unit), Sentence(switches_sentence(scan.change_points))]
+    findings_first = lines if scan.unusual or scan.is_uneven else lines[::-1]
+    return [each for each in (*findings_first, count) if each.gist]
 
 
-def _standouts(scan: Scan, unit: Unit) -> str:
+def _standouts(scan: ScanAnalysis, unit: Unit) -> Sentence:
     if math.isnan(scan.typical) or len(scan.windows) < 3:
-        return ""
-    unusual = [scan.windows[at] for at in scan.unusual]
-    typical = f"the typical entropy production of {unit.show(scan.typical)} {unit}"
-    farthest = unusual or [scan.windows[at] for at in scan.ranking]
-    listed = "; ".join(
-        f"{name_window(scan, each)} ({_about(scan, each, unit)})" for each in farthest[:_NAMED]
-    )
-    if not unusual:
-        return (
-            f"The windows differ, and these most from {typical}: {listed}."
-            if scan.is_uneven
-            else f"No window stands out from {typical}."
+        return Sentence("")
+    typical = f" from the typical entropy production of {unit.show(scan.typical)} {unit}"
+    farthest = [scan.windows[at] for at in (scan.unusual or scan.ranking)[:_NAMED]]
+    listed = "; ".join(f"{name_window(scan, at)} ({_about(scan, at, unit)})" for at in farthest)
+    if count := len(scan.unusual):
+        subject = "One window stands" if count == 1 else f"{count:,} windows stand"
+        return Sentence(
+            f"{subject} out", f"{typical}{', most of all' * (count > _NAMED)}: {listed}."
         )
-    subject = "One window stands" if len(unusual) == 1 else f"{len(unusual):,} windows stand"
-    return f"{subject} out from {typical}{', most of all' * (len(unusual) > _NAMED)}: {listed}."
+    if scan.is_uneven:
+        return Sentence("The windows differ", f", and these most{typical}: {listed}.")
+    return Sentence("No window stands out", f"{typical}.")
 
 
-def _about(scan: Scan, window: Window, unit: Unit) -> str:
+def _about(scan: ScanAnalysis, window: Window, unit: Unit) -> str:
     size = [] if math.isnan(window.entropy_production) else [unit.show(window.entropy_production)]
     found = sum(each.significant for each in scan.windows)
     is_rare = window.significant and 2 * found < len(scan.windows)
     return ", ".join(size + ["irreversible"] * is_rare) or "too strong for an estimate"
 
 
-def name_window(scan: Scan, window: Window) -> str:
+def name_window(scan: ScanAnalysis, window: Window) -> str:
     """By its place on the chromosome."""
     chromosome, offset = scan.chromosomes[window.record_number]
     within = f" of {chromosome}" * (len(scan.chromosomes) > 1 or bool(offset))
     return f"{window.start + offset:,} to {window.end + offset:,}{within}"
 
 
-def scan_settings_line(scan: Scan) -> str:
+def scan_settings_line(scan: ScanAnalysis) -> str:
     settings = scan.settings
-    against = "read backwards" if settings.reversal == "time" else "on the other strand"
+    against = REVERSAL_WORDS[settings.reversal].how
     left_out = f" Left out as under half full, at gaps and ends: {scan.left_out:,}."
     return (
         f"Windows of {settings.window:,} every {settings.step:,}, with words of length "

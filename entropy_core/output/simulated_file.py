@@ -7,8 +7,8 @@ import numpy as np
 from entropy_core.readers.tokens import TOKENS_MARK
 from entropy_core.sequence import SymbolSequence
 
-_LINE = 80
-_LINES_AT_ONCE = 10_000
+_LINE = 80  # letters, as is usual in FASTA
+_LINES_AT_ONCE = 10_000  # under a megabyte in memory
 
 
 def write_sequence(sequence: SymbolSequence, title: str, stream: IO[bytes]) -> None:

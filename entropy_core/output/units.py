@@ -1,13 +1,15 @@
 """Nats or bits, and how numbers are written."""
 
 import math
-from dataclasses import astuple
+from collections.abc import Callable
 from enum import StrEnum
 
 from entropy_core.errors import check_choice
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.memory.intervals import Interval
-from entropy_core.result import Result
+from entropy_core.result import Analysis
+
+Rounding = Callable[[float], int]
 
 
 class Unit(StrEnum):
@@ -23,32 +25,54 @@ class Unit(StrEnum):
     def per_nat(self) -> float:
         return 1 / math.log(2) if self is Unit.BITS else 1.0
 
-    def show(self, nats: float, *, at_least: float = math.nan, digits: int = 3) -> str:
-        """The value in this unit; failing that, the bound ``at_least``."""
+    def show(
+        self,
+        nats: float,
+        *,
+        at_least: float = math.nan,
+        digits: int = 3,
+        rounding: Rounding | None = None,
+    ) -> str:
+        """The value in this unit; failing that, the bound ``at_least``.
+
+        A bound is rounded outwards, by `math.floor` or `math.ceil`, so that it claims no more than
+        was found.
+        """
         if math.isinf(nats):
             return "infinite"
-        if not math.isnan(nats):
-            return f"{nats * self.per_nat:z.{digits}f}"
-        return "none" if math.isnan(at_least) else f"> {self.show(at_least, digits=digits)}"
+        if math.isnan(nats):
+            bound = "" if math.isnan(at_least) else self.show(at_least, rounding=math.floor)
+            return f"> {bound}" if bound else "none"
+        value = nats * self.per_nat
+        if rounding:  # but not for the last bits of a double: 0.29 is 28.999… hundredths
+            value = rounding(round(value * 10**digits, 9)) / 10**digits
+        return f"{value:z.{digits}f}"
 
-    def show_small(self, nats: float, figures: int = 2) -> str:
+    def show_small(self, nats: float, figures: int = 2, rounding: Rounding | None = None) -> str:
         """At least three decimals, and as many more as these significant figures need, up to 7."""
         if not math.isfinite(nats) or nats == 0:
             return self.show(nats)
         needed = figures - 1 - math.floor(math.log10(abs(nats) * self.per_nat))
-        return self.show(nats, digits=min(max(3, needed), 7))
+        return self.show(nats, digits=min(max(3, needed), 7), rounding=rounding)
 
     def show_error(self, nats: float) -> str:
         """What follows a value that has this standard error."""
         return "" if math.isnan(nats) else f" ± {self.show_small(nats, 1)}"
 
-    def show_interval(self, interval: Interval) -> str:
+    def show_parts(self, interval: Interval) -> tuple[str, str]:
+        """The value and the ends; or where there is only a floor, that and nothing."""
         if math.isinf(interval.high):
-            return f"at least {self.show_small(interval.low)}" if interval.low else "unknown"
+            floor = self.show_small(interval.low, rounding=math.floor)
+            return f"at least {floor}" if interval.low else "unknown", ""
         width = (interval.high - interval.low) * self.per_nat
         digits = min(max(3, 1 - math.floor(math.log10(width or 1))), 6)
-        value, low, high = (self.show(each, digits=digits) for each in astuple(interval))
-        return f"{value} ({low} to {high})"
+        low = self.show(interval.low, digits=digits, rounding=math.floor)
+        high = self.show(interval.high, digits=digits, rounding=math.ceil)
+        return self.show(interval.value, digits=digits), f"{low} to {high}"
+
+    def show_interval(self, interval: Interval) -> str:
+        value, ends = self.show_parts(interval)
+        return f"{value} ({ends})" if ends else value
 
     def show_entropy(self, estimate: Estimate) -> str:
         return self.show(estimate.entropy, at_least=estimate.lower_bound) + self.show_error(
@@ -61,7 +85,7 @@ class Unit(StrEnum):
             reverse.entropy - forward.entropy, at_least=bound if bound > 0 else math.nan
         )
 
-    def show_production(self, result: Result) -> str:
+    def show_production(self, result: Analysis) -> str:
         error = self.show_error(result.entropy_production_standard_error)
         return self.show_difference(result.forward, result.reverse) + error
 

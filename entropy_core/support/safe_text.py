@@ -7,6 +7,8 @@ import json
 import math
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import is_dataclass
+from typing import Any
 
 _FORMULA = re.compile(r"\s*[=+@＝＋－＠-]|[\t\r]")
 _NUMBER = re.compile(r"-(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?", re.ASCII)
@@ -47,6 +49,18 @@ def wrapping_table_html(cells: Sequence[Sequence[str]]) -> str:
         for line in cells[1:]
     ]
     return f'<div class="table wrapping"><table><tr>{"</tr><tr>".join(rows)}</tr></table></div>'
+
+
+def strict_json(value: Any) -> Any:
+    """In plain types, with None for NaN and the infinities, which JSON does not have."""
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    if isinstance(value, list | tuple):
+        return [strict_json(item) for item in value]
+    value = vars(value) if is_dataclass(value) else value
+    if isinstance(value, dict):
+        return {key: strict_json(item) for key, item in value.items()}
+    return value
 
 
 def as_json(document: object) -> str:

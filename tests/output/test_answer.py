@@ -72,7 +72,7 @@ def test_the_arrow_lies_at_the_length_that_spans_the_memory():
     (length, share, words), *_ = arrow_rows(result)
     assert (length, share) == ("4", pytest.approx(1, abs=0.01))
     assert all((int(each.word[3]) - int(each.word[0])) % 3 == 1 for each in words)
-    added = sum(each.entropy_production for each in result.where.additions)
+    added = sum(each.entropy_production for each in result.findings.increments)
     assert added == pytest.approx(result.best.entropy_production.value)
 
 

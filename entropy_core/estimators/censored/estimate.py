@@ -1,4 +1,15 @@
-"""The paper's estimate of the entropy rate from the times of one word length."""
+"""The paper's estimate of the entropy rate from the times of one word length.
+
+For a stationary ergodic source, log(t) / ℓ of a word's time t tends to h as ℓ grows. If the source
+also mixes quickly, it is nearly normal about h. Times past T_c are censored, and `normal_fit` finds
+the mean ĥ. The reversed words give ĥ_R, and ê_p = ĥ_R − ĥ.
+
+References
+----------
+Salgado-García and Maldonado (2021), doi:10.1063/5.0032515.
+Ornstein and Weiss (1993), doi:10.1109/18.179344: the limit.
+Kontoyiannis (1998), doi:10.1023/A:1022610816550: the normal law.
+"""
 
 import math
 from collections.abc import Sequence
@@ -14,8 +25,8 @@ from entropy_core.support.compiling import compiled
 _FEWEST_UNCENSORED = 10
 _LEAST_SHARE = 0.01
 
-_FIRM_UNCENSORED = 100
-_FIRM_SHARE = 0.2
+_FIRM_UNCENSORED = 100  # for a mean that is good to a tenth of σ
+_FIRM_SHARE = 0.2  # with less, the mean lies nearly a σ beyond the last value seen
 _GUESSES = 32  # for each unit of log time: where to begin looking for a time's limit
 
 

@@ -8,7 +8,7 @@ from entropy_core.recurrence.times import DIRECTIONS, Recurrences
 from entropy_core.settings import MAX_LENGTH
 
 Pair = tuple[Estimate, Estimate]
-_DECADE = (10, 13, 16, 20, 25, 30, 40, 50, 60, 80)
+_DECADE = (10, 13, 16, 20, 25, 30, 40, 50, 60, 80)  # round, and nearly even in their logs
 
 
 class Grid(NamedTuple):

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from entropy_core.estimators.censored.estimate import block_entropies, count_words
 
-_OUTLYING_SHARE = 0.002
+_OUTLYING_SHARE = 0.002  # about three σ out, where a bar is too low to see
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Estimates against the word length, and the choice of ℓ*."""
+"""Estimates against the word length, and the paper's choice of ℓ*, where p̂ is nearest ½."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -12,7 +12,7 @@ from entropy_core.estimators.censored.standard_error import Noise, measure_noise
 from entropy_core.recurrence.times import DIRECTIONS, Recurrences
 from entropy_core.settings import MAX_LENGTH
 
-_LAST_SHARE = 0.2
+_LAST_SHARE = 0.2  # of words found: past it the estimates are weak, and ℓ* is well behind
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,11 @@ With mean h̄ and variance s² of the uncensored values, and the limit h_c, both
 
 and differ only in ξ, the limit in standard units. The paper sets ξ = Φ⁻¹(p̂); the
 maximum-likelihood fit solves for it.
+
+References
+----------
+Cohen (1959), doi:10.1080/00401706.1959.10489859.
+Salgado-García and Maldonado (2021), doi:10.1063/5.0032515.
 """
 
 import math

@@ -3,6 +3,11 @@
 The words are no independent sample. Neighbours overlap, and equal words share the luck of one text,
 which matters most where a few words dominate. So each word's influence on the estimate is summed in
 two kinds of cluster, by place and by spelling, and every pair of words that shares either counts.
+Applying that to recurrence times is our own step, which ``benchmarks.calibration errors`` checks.
+
+References
+----------
+Cameron, Gelbach and Miller (2011), doi:10.1198/jbes.2010.07136: clusters of two kinds.
 """
 
 import math
@@ -18,9 +23,9 @@ from entropy_core.recurrence.times import Recurrences
 from entropy_core.settings import MAX_LENGTH
 from entropy_core.support.compiling import MIXER, compiled
 
-_BLOCKS = 50
-_LABEL_BITS = 16
-_STEP = 1e-6
+_BLOCKS = 50  # for an error that is good to a tenth of itself
+_LABEL_BITS = 16  # a few labels for each of the usual 20,000 words
+_STEP = 1e-6  # of a numerical derivative, far above the rounding of doubles
 
 Array = NDArray[np.float64]
 

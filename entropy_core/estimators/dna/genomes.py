@@ -1,4 +1,8 @@
-"""A sequence's arrow beside those of known genomes. benchmarks/genomes.py computes theirs."""
+"""A sequence's arrow beside those of known genomes. benchmarks/genomes.py computes theirs.
+
+The ratio for CG is the relative abundance of Karlin and Burge (1995),
+doi:10.1016/S0168-9525(00)89076-9.
+"""
 
 import csv
 import math
@@ -8,14 +12,14 @@ from pathlib import Path
 
 from entropy_core.estimators.dna.parts import supported_order
 from entropy_core.estimators.memory.intervals import Interval, markov_intervals
-from entropy_core.estimators.memory.markov_orders import Rung
+from entropy_core.estimators.memory.markov_orders import OrderFit
 from entropy_core.sequence import SymbolSequence
 
 TABLE = Path(__file__).with_name("genomes.csv")
 
 
 @dataclass(frozen=True)
-class Standing:
+class GenomeComparison:
     """Read backwards. ``cg_ratio`` is how often CG occurs, over what its two letters predict."""
 
     order: int
@@ -24,13 +28,11 @@ class Standing:
     genomes: dict[str, float]
 
 
-def place_among_genomes(sequence: SymbolSequence, rungs: list[Rung]) -> Standing | None:
-    if not (
-        order := min(supported_order(len(sequence) - 3 * sequence.breaks.size), len(rungs) - 1)
-    ):
+def compare_with_genomes(sequence: SymbolSequence, fits: list[OrderFit]) -> GenomeComparison | None:
+    if not (order := min(supported_order(len(sequence) - 3 * sequence.breaks.size), len(fits) - 1)):
         return None
-    own = markov_intervals(sequence, rungs, order, of_source=False).entropy_production
-    pairs, counts = rungs[1].level, sequence.counts
+    own = markov_intervals(sequence, fits, order, of_source=False).entropy_production
+    pairs, counts = fits[1].table, sequence.counts
     expected = pairs.counts.sum() * counts["C"] * counts["G"] / len(sequence) ** 2
     seen = sum(
         count
@@ -38,7 +40,7 @@ def place_among_genomes(sequence: SymbolSequence, rungs: list[Rung]) -> Standing
         if pairs.spell(word) == [1, 2]
     )
     ratio = float(seen / expected) if expected >= 100 else math.nan
-    return Standing(
+    return GenomeComparison(
         order, own, ratio, {row["genome"]: float(row[f"order {order}"]) for row in _table()}
     )
 

@@ -1,18 +1,19 @@
 """Parts of a sequence side by side, at one Markov order so that they can be compared."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from entropy_core.coordinates import Spans
 from entropy_core.estimators.memory.intervals import Interval, markov_intervals
-from entropy_core.estimators.memory.markov_orders import climb_orders
+from entropy_core.estimators.memory.markov_orders import fit_orders
 from entropy_core.estimators.memory.word_counts import count_up_to
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support.progress import Progress
 
-HIGHEST_ORDER = 3
+HIGHEST_ORDER = 3  # words of 4 span a codon and its neighbour, and a plasmid can count them
 
-_PER_WORD = 20  # bases for each possible word
+_PER_WORD = 20  # bases for each possible word, so that hardly a reversal goes unseen
 
 
 @dataclass(frozen=True)
@@ -37,8 +38,13 @@ def compare_parts(
     order, estimates = min(map(supported_order, sizes.values()), default=0), []
     for name, size in sizes.items():
         part = sequence.spliced(parts[name])
-        rungs = climb_orders(count_up_to(part, order + 1, progress), part.mirror(reversal))
-        if len(rungs) > order:
-            rates = markov_intervals(part, rungs, order, of_source=False)
+        fits = fit_orders(count_up_to(part, order + 1, progress), part.mirror(reversal))
+        if len(fits) > order:
+            rates = markov_intervals(part, fits, order, of_source=False)
             estimates.append(PartEstimate(name, size, order, rates.entropy_production))
     return tuple(estimates) if len(estimates) > 1 else ()
+
+
+def gc_content_and_skew(counts: Mapping[str, int]) -> tuple[float, float]:
+    strong = counts["G"] + counts["C"]
+    return strong / sum(counts.values()), (counts["G"] - counts["C"]) / (strong or math.nan)

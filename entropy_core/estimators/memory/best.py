@@ -1,11 +1,20 @@
-"""The best estimate: that of the model which best predicts symbols that it was not fitted to.
+"""The best estimate: the rates of the model that best predicts symbols it was not fitted to.
 
-The well-counted Markov orders and the hidden-state models compete, and a larger model must save 4
-nats. Where there is a sign that the source holds more than the winner, only bounds are given.
+The well-counted Markov orders and the hidden-state models compete, by cross-validation (Stone
+1974). The source is assumed stationary. The evidence is gathered first: the winner, and each `Sign`
+that the source holds more than the winner does. `_CONSEQUENCES` then says what is left of the
+winner's intervals. That rule is our own; ``benchmarks.calibration coverage accuracy`` checks it.
+
+References
+----------
+Stone (1974), doi:10.1111/j.2517-6161.1974.tb00994.x.
+Roldán and Parrondo (2012), arXiv:1201.5613: words of any length give a floor under e_p.
 """
 
 import math
 from dataclasses import dataclass, replace
+from enum import Enum, auto
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,13 +28,14 @@ from entropy_core.estimators.memory.hidden_search import (
 )
 from entropy_core.estimators.memory.intervals import (
     Interval,
+    Intervals,
     hidden_intervals,
     is_still_rising,
     markov_intervals,
 )
 from entropy_core.estimators.memory.markov_orders import (
     PARSIMONY,
-    Rung,
+    OrderFit,
     best_predicting,
     choose_order,
     reaches_past_pairs,
@@ -37,22 +47,43 @@ from entropy_core.support.progress import Progress
 ONE_WAY = "one-way words"
 UNRESOLVED = "unresolved"
 
-_FIRM_PVALUE = 0.001
-_SURELY_ONE_WAY = 2_000  # occurrences
-_FLOORS_TRIED = 5
-_DUE = 0.1  # occurrences
+_FIRM_PVALUE = 0.001  # so that the test's false alarms at 5% seldom overrule a sound model
+_SURELY_ONE_WAY = 2_000  # occurrences with no reversal, past which no hidden model is tried
+_FLOORS_TRIED = 5  # each takes a pass over the sequence, and the highest estimates come first
+_DUE = 0.1  # reversals that a model expects: with fewer, it makes the word one-way too
+
+
+class Sign(Enum):
+    """That the source holds more than the winning model."""
+
+    ONE_WAY_WORDS = auto()  # common words never occur reversed
+    STILL_RISING = auto()  # e_p climbs from this order to the next
+    LONGER_MEMORY = auto()  # a larger model than the data support would predict better
+    TEST_OF_WORDS = auto()  # the test sees more in the words than the model does
+    TEST_OF_VALUES = auto()  # the test sees more in a signal's values than its symbols hold
+
+
+# Why e_p and h_R have only a floor, and whether h has only a ceiling, since memory that a model
+# misses can only lower h. The first sign that is present gives the reason.
+_CONSEQUENCES = {
+    Sign.ONE_WAY_WORDS: (ONE_WAY, False),
+    Sign.STILL_RISING: (UNRESOLVED, False),
+    Sign.LONGER_MEMORY: (UNRESOLVED, True),
+    Sign.TEST_OF_WORDS: (UNRESOLVED, True),
+    Sign.TEST_OF_VALUES: (UNRESOLVED, False),
+}
 
 
 @dataclass(frozen=True)
 class Best:
-    """In nats per symbol.
+    """In nats per symbol. ``hidden_states`` is None where a Markov model won.
 
     ``order`` is the best Markov order and ``in_words`` its e_p, whichever model won. ``bound`` says
     why h_R and e_p have only lower bounds: "one-way words" if common words never occur reversed,
     "unresolved" if there is more than the largest model shows; else None.
     """
 
-    method: str
+    hidden_states: int | None
     order: int
     entropy: Interval
     reverse_entropy: Interval
@@ -61,120 +92,126 @@ class Best:
     in_words: Interval
 
 
+class _Evidence(NamedTuple):
+    """The winner's ``rates``, and the highest ``floor`` under e_p that the models give."""
+
+    hidden_states: int | None
+    rates: Intervals
+    signs: set[Sign]
+    floor: Interval
+
+
 def choose_best(
     sequence: SymbolSequence,
-    rungs: list[Rung],
+    fits: list[OrderFit],
     mirror: NDArray[np.uint8],
     test: ReversibilityTest,
     progress: Progress,
 ) -> Best:
-    order = choose_order(rungs)
-    rates = markov_intervals(sequence, rungs, order)
-    best = Best(f"Markov model of order {order}", order, *rates, None, rates.entropy_production)
+    order, has_arrow = choose_order(fits), test.verdict == IRREVERSIBLE
+    markov = markov_intervals(sequence, fits, order)
     # These reach past the well-counted orders, where sparser words still predict better.
-    useful = rungs[: max(best_predicting(rungs), order) + 1]
-    has_arrow = test.verdict == IRREVERSIBLE
-    one_way = [word for rung in useful for word in _one_way_words(rung)]
-    if fit := _hidden_winner(sequence, rungs, useful[-1], one_way, mirror, progress):
-        method = f"hidden-state model with {fit.chain.states} states"
-        best = Best(method, order, *hidden_intervals(sequence, fit), None, best.in_words)
-        if fit.chain.states == most_states(sequence) and has_arrow:
-            floor = max(best.entropy_production, best.in_words, key=lambda each: each.low)
-            best = _upper_bound_on_h(_bounded(best, UNRESOLVED, floor))
-        return _heed_test(best, test)
+    useful = fits[: max(best_predicting(fits), order) + 1]
+    one_way = [word for fit in useful for word in _one_way_words(fit)]
+    if hidden := _hidden_winner(sequence, fits, useful[-1], one_way, mirror, progress):
+        evidence = _hidden_evidence(sequence, hidden, markov.entropy_production, has_arrow)
+    else:
+        signs = _markov_signs(sequence, fits, order, has_arrow, bool(one_way))
+        floor = _highest_floor(sequence, useful if signs else [], order, markov.entropy_production)
+        evidence = _Evidence(None, markov, signs, floor)
+    signs = evidence.signs or _test_signs(test, evidence.rates.entropy_production)
 
-    is_short = has_arrow and _falls_short(sequence, rungs, order)
-    is_rising = has_arrow and not one_way and is_still_rising(sequence, rungs, order)
-    has_more_memory = is_short or len(useful) > order + 1 or (is_rising and order == len(rungs) - 1)
-    if one_way or is_rising or has_more_memory:
-        floor = _highest_floor(sequence, useful, best)
-        best = _bounded(best, ONE_WAY if one_way else UNRESOLVED, floor)
-    return _heed_test(_upper_bound_on_h(best) if has_more_memory else best, test)
+    rates, bound = evidence.rates, None
+    if consequences := [each for sign, each in _CONSEQUENCES.items() if sign in signs]:
+        bound, is_ceiling = consequences[0][0], any(each for _, each in consequences)
+        entropy = replace(rates.entropy, low=0.0) if is_ceiling else rates.entropy
+        low = max(evidence.floor.low, test.lower_bound if has_arrow else 0.0)
+        production = Interval(max(evidence.floor.value, low), low, math.inf)
+        reverse = Interval(entropy.value + production.value, entropy.low + low, math.inf)
+        rates = Intervals(entropy, reverse, production)
+    return Best(evidence.hidden_states, order, *rates, bound, markov.entropy_production)
+
+
+def _markov_signs(
+    sequence: SymbolSequence, fits: list[OrderFit], order: int, has_arrow: bool, is_one_way: bool
+) -> set[Sign]:
+    is_rising = has_arrow and not is_one_way and is_still_rising(sequence, fits, order)
+    is_present = {
+        Sign.ONE_WAY_WORDS: is_one_way,
+        Sign.STILL_RISING: is_rising,
+        Sign.LONGER_MEMORY: best_predicting(fits) > order
+        or (is_rising and order == len(fits) - 1)
+        or (has_arrow and _outruns_all_models(sequence, fits, order)),
+    }
+    return {sign for sign in is_present if is_present[sign]}
+
+
+def _hidden_evidence(
+    sequence: SymbolSequence, hidden: HiddenFit, in_words: Interval, has_arrow: bool
+) -> _Evidence:
+    """A winner with the most states allowed may have wanted more."""
+    states, rates = hidden.chain.states, hidden_intervals(sequence, hidden)
+    if has_arrow and states == most_states(sequence):
+        floor = max(rates.entropy_production, in_words, key=lambda each: each.low)
+        return _Evidence(states, rates, {Sign.LONGER_MEMORY}, floor)
+    return _Evidence(states, rates, set(), rates.entropy_production)
+
+
+def _test_signs(test: ReversibilityTest, production: Interval) -> set[Sign]:
+    """Where the test finds an arrow that this estimate misses."""
+    if test.verdict != IRREVERSIBLE:
+        return set()
+    if test.is_by_values:
+        return {Sign.TEST_OF_VALUES} if test.lower_bound > production.low else set()
+    is_missed = production.low <= 0 or production.high < test.lower_bound
+    return {Sign.TEST_OF_WORDS} if is_missed and test.pvalue <= _FIRM_PVALUE else set()
 
 
 def _hidden_winner(
     sequence: SymbolSequence,
-    rungs: list[Rung],
-    rival: Rung,
+    fits: list[OrderFit],
+    rival: OrderFit,
     one_way: list[tuple[list[int], float]],
     mirror: NDArray[np.uint8],
     progress: Progress,
 ) -> HiddenFit | None:
     """It must also make it mere bad luck that the ``one_way`` words never occur reversed."""
-    if any(count > _SURELY_ONE_WAY for _, count in one_way) or not could_win(
-        sequence, rungs, rival.estimate.order
-    ):
+    is_sure = any(count > _SURELY_ONE_WAY for _, count in one_way)
+    if is_sure or not could_win(sequence, fits, rival.estimate.order):
         return None
-    loss = len(sequence) * math.log(mirror.size) - rival.saving
-    if fit := fit_hidden(sequence, mirror, loss - PARSIMONY, progress):
-        backwards = fit.chain.reversal(mirror)
+    loss = len(sequence) * math.log(mirror.size) - rival.held_out_gain
+    if hidden := fit_hidden(sequence, mirror, loss - PARSIMONY, progress):
+        backwards = hidden.chain.reversal(mirror)
         if all(len(sequence) * backwards.chance_of(word) > _DUE for word, _ in one_way):
-            return fit
+            return hidden
     return None
 
 
-def _falls_short(sequence: SymbolSequence, rungs: list[Rung], order: int) -> bool:
+def _outruns_all_models(sequence: SymbolSequence, fits: list[OrderFit], order: int) -> bool:
     """Whether there is memory that neither a counted order nor a few hidden states could hold."""
     if order <= 1:
-        return bool(order) and reaches_past_pairs(rungs)
-    is_last = all(rung.estimate.is_weak for rung in rungs[order + 1 : order + 2])
-    return is_last and not has_few_states(sequence, rungs)
+        return bool(order) and reaches_past_pairs(fits)
+    is_last = all(fit.estimate.is_weak for fit in fits[order + 1 : order + 2])
+    return is_last and not has_few_states(sequence, fits)
 
 
-def _sees_more(test: ReversibilityTest, production: Interval) -> bool:
-    """Whether the test finds an arrow that this estimate misses."""
-    if test.verdict != IRREVERSIBLE:
-        return False
-    if test.is_by_values:  # the symbols hold only a part of the values' arrow
-        return test.lower_bound > production.low
-    return test.pvalue <= _FIRM_PVALUE and (
-        production.low <= 0 or production.high < test.lower_bound
-    )
-
-
-def _heed_test(best: Best, test: ReversibilityTest) -> Best:
-    production = best.entropy_production
-    if not best.bound and not _sees_more(test, production):
-        return best
-    if not best.bound and not test.is_by_values:
-        best = _upper_bound_on_h(best)
-    low = max(production.low, test.lower_bound * (test.verdict == IRREVERSIBLE))
-    return _bounded(best, best.bound or UNRESOLVED, replace(production, low=low))
-
-
-def _bounded(best: Best, bound: str, floor: Interval) -> Best:
-    production = Interval(max(floor.value, floor.low), floor.low, math.inf)
-    reverse = Interval(
-        best.entropy.value + production.value, best.entropy.low + floor.low, math.inf
-    )
-    return replace(best, reverse_entropy=reverse, entropy_production=production, bound=bound)
-
-
-def _upper_bound_on_h(best: Best) -> Best:
-    """Memory that the model misses can only lower it."""
-    return replace(best, entropy=replace(best.entropy, low=0.0))
-
-
-def _highest_floor(sequence: SymbolSequence, useful: list[Rung], best: Best) -> Interval:
+def _highest_floor(
+    sequence: SymbolSequence, fits: list[OrderFit], order: int, floor: Interval
+) -> Interval:
     """Every order gives one. The highest order need not give the best, as its counts are sparse."""
-    floor = best.in_words
-    for estimate in sorted(
-        (each.estimate for each in useful), key=lambda each: -each.entropy_production
-    )[:_FLOORS_TRIED]:
-        if estimate.order != best.order and estimate.entropy_production > floor.low:
-            found = markov_intervals(
-                sequence, useful, estimate.order, of_source=False
-            ).entropy_production
-            floor = max(floor, found, key=lambda each: each.low)
+    estimates = sorted((fit.estimate for fit in fits), key=lambda each: -each.entropy_production)
+    for estimate in estimates[:_FLOORS_TRIED]:
+        if estimate.order != order and estimate.entropy_production > floor.low:
+            found = markov_intervals(sequence, fits, estimate.order, of_source=False)
+            floor = max(floor, found.entropy_production, key=lambda each: each.low)
     return floor
 
 
-def _one_way_words(rung: Rung) -> list[tuple[list[int], float]]:
+def _one_way_words(fit: OrderFit) -> list[tuple[list[int], float]]:
     """The common words that never occur reversed, with their counts."""
-    level = rung.level
-    common = 10 + 10 * math.sqrt(
-        level.counts.size
-    )  # among more words, more go unreversed by chance
-    places = np.flatnonzero((level.counts >= common) & (rung.reversed_counts == 0))
-    commonest = places[np.argsort(-level.counts[places])[:20]]
-    return [(level.spell(int(level.words[at])), float(level.counts[at])) for at in commonest]
+    table = fit.table
+    # Among more words, more go unreversed by chance.
+    common = 10 + 10 * math.sqrt(table.counts.size)
+    places = np.flatnonzero((table.counts >= common) & (fit.reversed_counts == 0))
+    commonest = places[np.argsort(-table.counts[places])[:20]]
+    return [(table.spell(int(table.words[at])), float(table.counts[at])) for at in commonest]

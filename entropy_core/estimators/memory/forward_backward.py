@@ -1,4 +1,4 @@
-"""The two passes of a hidden-state model over symbols: their loss, and its expected counts."""
+"""The scaled forward and backward passes of Rabiner (1989), doi:10.1109/5.18626, compiled."""
 
 import math
 
@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from entropy_core.support.compiling import compiled
 
 LANES = 32
-"""Pieces of the sequence that are worked on side by side, so that the processor can batch them."""
+"""Stretches that are worked on side by side: four vector registers of single precision."""
 
 Chances = NDArray[np.float32]
 Array = NDArray[np.float64]
@@ -19,8 +19,8 @@ def stretch_losses(
     symbols: NDArray[np.uint8],
     is_start: NDArray[np.bool_],
     start: Array,
-    moves: Array,
-    shows: Array,
+    transitions: Array,
+    emissions: Array,
     belief: Array,
     ahead: Array,
 ) -> float:
@@ -31,9 +31,9 @@ def stretch_losses(
         for state in range(start.size):
             expected = 0.0
             for earlier in range(start.size):
-                expected += belief[earlier] * moves[earlier, state]
+                expected += belief[earlier] * transitions[earlier, state]
             expected = start[state] if is_start[place] else expected
-            ahead[state] = expected * shows[state, symbols[place]]
+            ahead[state] = expected * emissions[state, symbols[place]]
             total += ahead[state]
         scale = 1 / total
         for state in range(start.size):
@@ -49,8 +49,8 @@ def forward_pass(
     symbols: NDArray[np.uint8],
     goes_on: Chances,
     start: Chances,
-    moves: Chances,
-    shows: Chances,
+    transitions: Chances,
+    emissions: Chances,
     beliefs: Chances,
     fits: Chances,
     totals: Chances,
@@ -64,18 +64,17 @@ def forward_pass(
     for step in range(steps):
         total, onward, before = totals[step], goes_on[step], beliefs[step]
         for state in range(states):
-            belief, fit, shown = beliefs[step + 1, state], fits[step, state], shows[state]
+            belief, fit, shown = beliefs[step + 1, state], fits[step, state], emissions[state]
             for lane in range(total.size):
                 fit[lane], belief[lane] = shown[symbols[step, lane]], 0
             for earlier in range(states):
-                move, chances = moves[earlier, state], before[earlier]
+                move, chances = transitions[earlier, state], before[earlier]
                 for lane in range(total.size):
                     belief[lane] += move * chances[lane]
             first, kept = start[state], np.float32(state > 0)
             for lane in range(total.size):
-                belief[lane] = (belief[lane] * onward[lane] + first * (one - onward[lane])) * fit[
-                    lane
-                ]
+                prior = belief[lane] * onward[lane] + first * (one - onward[lane])
+                belief[lane] = prior * fit[lane]
                 total[lane] = kept * total[lane] + belief[lane]
         for lane in range(total.size):
             total[lane] = one / total[lane]
@@ -90,7 +89,7 @@ def forward_pass(
 def backward_pass(
     symbols: NDArray[np.uint8],
     goes_on: Chances,
-    moves: Chances,
+    transitions: Chances,
     beliefs: Chances,
     fits: Chances,
     later: Chances,
@@ -101,7 +100,7 @@ def backward_pass(
 
     Both have a column for each lane. ``later`` is the weight of the future for each state.
     """
-    states = len(moves)
+    states = len(transitions)
     later[:] = 1
     for step in range(len(symbols) - 1, -1, -1):
         onward = goes_on[step]
@@ -116,7 +115,11 @@ def backward_pass(
             for lane in range(onward.size):
                 future[lane] = np.float32(1) - onward[lane]
             for state in range(states):
-                fit, pair, move = fits[step, state], pairs[earlier, state], moves[earlier, state]
+                fit, pair, move = (
+                    fits[step, state],
+                    pairs[earlier, state],
+                    transitions[earlier, state],
+                )
                 for lane in range(onward.size):
                     future[lane] += move * fit[lane]
                     pair[lane] += belief[lane] * fit[lane]

@@ -1,7 +1,17 @@
 """A model's rates with their 95% intervals, by one rule for Markov and hidden-state models.
 
-A margin joins the spread of 32 blocks' influences with the noise of the counts, which is all that
-remains where the influences vanish. What the model could not measure then widens it.
+With u(b) the influence of block b on a rate, B blocks, and ν the noise of the counts,
+
+    margin = t(B − 1) √(B var u + ν²).
+
+That is the method of batch means, which assumes that a block is longer than the memory. The term ν
+is all that remains where the influences vanish, as in a reversible source. What the model could not
+measure then widens the interval. Those two are our own: see ``benchmarks.calibration coverage``.
+
+References
+----------
+Hampel (1974), doi:10.1080/01621459.1974.10482962: influences.
+Schmeiser (1982), doi:10.1287/opre.30.3.556: batch means, and why about 30 batches are enough.
 """
 
 import math
@@ -11,13 +21,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from entropy_core.estimators.memory.forward_backward import LANES
 from entropy_core.estimators.memory.hidden_search import HiddenFit
-from entropy_core.estimators.memory.markov_orders import Rung
+from entropy_core.estimators.memory.markov_orders import OrderFit
 from entropy_core.estimators.memory.word_tables import block_totals
 from entropy_core.sequence import SymbolSequence
 
-_BLOCKS = 32
-_STUDENT_QUANTILE = 2.04  # 97.5%, at 31 degrees of freedom
+_BLOCKS = LANES  # a hidden model's influences come lane by lane
+_STUDENT_QUANTILE = 1.96 + 2.48 / (_BLOCKS - 1)  # Student's 97.5%, to 0.01 from 16 blocks on
 
 Array = NDArray[np.float64]
 
@@ -38,35 +49,35 @@ class Intervals(NamedTuple):
 
 
 def markov_intervals(
-    sequence: SymbolSequence, rungs: list[Rung], order: int, *, of_source: bool = True
+    sequence: SymbolSequence, fits: list[OrderFit], order: int, *, of_source: bool = True
 ) -> Intervals:
     """Widened for words seen only once or never reversed.
 
     As those ``of_source``, and not of this order alone, also by the step to the next order.
     """
-    rung, level = rungs[order], rungs[order].level
-    places = float(level.counts.sum())
-    influences = _by_block(sequence, rung, rung.surprises, _production_influence(rungs, order))
-    noise = np.array([math.sqrt(level.words.size / 2) / places, _counting_noise(rung)])
+    fit, table = fits[order], fits[order].table
+    places = float(table.counts.sum())
+    influences = _by_block(sequence, fit, fit.surprises, _production_influence(fits, order))
+    noise = np.array([math.sqrt(table.words.size / 2) / places, _counting_noise(fit)])
 
-    rates, step = _rates(rung), np.zeros(2)
-    if of_source and (pair := _neighbours(rungs, order)):
+    rates, step = _rates(fit), np.zeros(2)
+    if of_source and (pair := _neighbours(fits, order)):
         step = _rates(pair[1]) - _rates(pair[0])
-    unreversed = np.average(rung.reversed_counts == 0, weights=level.counts)
-    unseen = np.array([rung.estimate.unrepeated, 2 * unreversed])
+    unreversed = np.average(fit.reversed_counts == 0, weights=table.counts)
+    unseen = np.array([fit.estimate.unrepeated, 2 * unreversed])
     return _intervals(
         sequence, rates, influences, noise, np.maximum(-step, 0), np.maximum(step, 0) + unseen
     )
 
 
-def is_still_rising(sequence: SymbolSequence, rungs: list[Rung], order: int) -> bool:
+def is_still_rising(sequence: SymbolSequence, fits: list[OrderFit], order: int) -> bool:
     """Whether e_p climbs at this order, by over three standard errors of that step."""
-    if not (pair := _neighbours(rungs, order)):
+    if not (pair := _neighbours(fits, order)):
         return False
     step, noise = _rates(pair[1])[1] - _rates(pair[0])[1], _counting_noise(pair[1])
     if step <= 3 * noise:
         return False
-    lower, upper = (_production_influence(rungs, each.estimate.order) for each in pair)
+    lower, upper = (_production_influence(fits, each.estimate.order) for each in pair)
     influences = _by_block(sequence, pair[1], upper - lower[pair[1].prefixes], upper)[0]
     return bool(step > 3 * math.sqrt(_BLOCKS * influences.var(ddof=1) + noise**2))
 
@@ -99,37 +110,37 @@ def _intervals(
     return Intervals(*(Interval(*each) for each in ends.tolist()))
 
 
-def _neighbours(rungs: list[Rung], order: int) -> list[Rung]:
+def _neighbours(fits: list[OrderFit], order: int) -> list[OrderFit]:
     """This order and the next, if that is well counted. The last is paired with the one before."""
-    pair = rungs[order : order + 2] if order + 1 < len(rungs) else rungs[-2:]
+    pair = fits[order : order + 2] if order + 1 < len(fits) else fits[-2:]
     return pair if len(pair) == 2 and not pair[1].estimate.is_weak else []
 
 
-def _counting_noise(rung: Rung) -> float:
+def _counting_noise(fit: OrderFit) -> float:
     """In e_p. It is χ² for balanced words, and larger where a reversal is scarce."""
-    ratios = rung.level.counts / (rung.reversed_counts + ~rung.is_palindrome)
-    return math.sqrt(2 * np.sum(np.maximum(ratios, 1) ** 2)) / float(rung.level.counts.sum())
+    ratios = fit.table.counts / (fit.reversed_counts + ~fit.is_palindrome)
+    return math.sqrt(2 * np.sum(np.maximum(ratios, 1) ** 2)) / float(fit.table.counts.sum())
 
 
-def _rates(rung: Rung) -> Array:
-    return np.array([rung.estimate.entropy, rung.estimate.entropy_production])
+def _rates(fit: OrderFit) -> Array:
+    return np.array([fit.estimate.entropy, fit.estimate.entropy_production])
 
 
-def _by_block(sequence: SymbolSequence, rung: Rung, first: Array, second: Array) -> Array:
-    """Each block's part in the means of two scores of the rung's words, a row for each score."""
-    level, scores = rung.level, np.column_stack([first, second])
-    scores -= np.average(scores, axis=0, weights=level.counts)
-    totals = block_totals(sequence, level.words, level.length, scores, _BLOCKS)
-    return totals.T / float(level.counts.sum())
+def _by_block(sequence: SymbolSequence, fit: OrderFit, first: Array, second: Array) -> Array:
+    """Each block's part in the means of two scores of the fit's words, a row for each score."""
+    table, scores = fit.table, np.column_stack([first, second])
+    scores -= np.average(scores, axis=0, weights=table.counts)
+    totals = block_totals(sequence, table.words, table.length, scores, _BLOCKS)
+    return totals.T / float(table.counts.sum())
 
 
-def _production_influence(rungs: list[Rung], order: int) -> Array:
+def _production_influence(fits: list[OrderFit], order: int) -> Array:
     """What one more of a word adds to D: its log ratio, less what it takes from its reversal.
 
     That of its prefix is taken off, as e_p is the difference of two such divergences.
     """
     *shorter, own = (
-        rung.asymmetries - rung.reversed_counts / (rung.level.counts + ~rung.is_palindrome)
-        for rung in rungs[max(order - 1, 0) : order + 1]
+        fit.asymmetries - fit.reversed_counts / (fit.table.counts + ~fit.is_palindrome)
+        for fit in fits[max(order - 1, 0) : order + 1]
     )
-    return own - shorter[0][rungs[order].prefixes] if shorter else own
+    return own - shorter[0][fits[order].prefixes] if shorter else own

@@ -6,7 +6,15 @@ With n(w) the count of a word of k + 1 symbols, n(c) that of its first k, and w�
     D(k + 1) = Σ n(w) [ψ(n(w)) − ψ(n(w′) + 1)] / N over w ≠ w′,    e_p = D(k + 1) − D(k).
 
 The digamma function ψ stands where the plain estimates have a logarithm. For Poisson counts that
-removes the bias of order 1/N, and it stays finite when a reversal was never seen.
+removes the bias of order 1/N, and it stays finite when a reversal was never seen. Both are exact
+for a stationary chain of order k. Orders are ranked by leave-one-out prediction.
+
+References
+----------
+Roldán and Parrondo (2012), arXiv:1201.5613: e_p as the step in D.
+Grassberger (2003), arXiv:physics/0307138: ψ for entropies. Its use in D is our own, and
+``benchmarks.calibration coverage`` checks it.
+MacKay and Peto (1995), doi:10.1017/S1351324900000218: shrinking towards the order below.
 """
 
 from dataclasses import dataclass
@@ -16,15 +24,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.memory.word_counts import Level, WordCounts
+from entropy_core.estimators.memory.word_counts import WordCounts, WordTable
 
 Array = NDArray[np.float64]
 
-PARSIMONY = 4.0  # nats over the whole sequence that a larger model must save
+PARSIMONY = 4.0  # nats that a larger model must save in all: a likelihood ratio of about 50
 
-_PAPERS_ORDER = 4
-_HOPELESS_SHARE = 0.8
-_WEAK_SHARE = 0.05
+_PAPERS_ORDER = 4  # the paper compares DNA with this order, so it is always on offer
+_HOPELESS_SHARE = 0.8  # of places with a word seen once: longer words would tell nothing
+_WEAK_SHARE = 0.05  # the same share, which is Good and Turing's chance of an unseen word
 
 
 @dataclass(frozen=True)
@@ -42,95 +50,81 @@ class MarkovEstimate:
         return self.unrepeated > _WEAK_SHARE
 
 
-class Rung(NamedTuple):
-    """One order, word by word. ``saving`` is the nats that it saves on held-out symbols."""
+class OrderFit(NamedTuple):
+    """One order, word by word. ``held_out_gain`` is the nats that it saves over guessing."""
 
     estimate: MarkovEstimate
-    level: Level
-    prefixes: NDArray[np.intp]  # each word's prefix, as a place in the rung below
+    table: WordTable
+    prefixes: NDArray[np.intp]  # each word's prefix, as a place in the fit below
     surprises: Array
     reversed_counts: Array
     asymmetries: Array
     is_palindrome: NDArray[np.bool_]
-    saving: float
-
-    @property
-    def divergence(self) -> float:
-        return float(np.average(self.asymmetries, weights=self.level.counts))
+    held_out_gain: float
 
 
-def climb_orders(counts: WordCounts, mirror: NDArray[np.uint8]) -> list[Rung]:
+def fit_orders(counts: WordCounts, mirror: NDArray[np.uint8]) -> list[OrderFit]:
     """Orders 0, 1, … until the table ends or nearly every word is unique."""
-    rungs: list[Rung] = []
+    fits: list[OrderFit] = []
     shorter, held_out = np.zeros(1, np.uint64), np.array([1 / mirror.size])
     saved_below = shorter_divergence = 0.0
     for length in range(1, counts.longest + 1):
-        level = counts.level(length)
-        if not level.words.size:
+        table = counts.table(length)
+        if not table.words.size:
             break
-        prefixes = np.searchsorted(shorter, level.prefixes)
-        contexts = np.bincount(prefixes, level.counts).astype(np.float64)[prefixes]
-        fallback = held_out[np.searchsorted(shorter, level.suffixes)]
-        held_out, gain, own_gain = _predict_held_out(level.counts, contexts, fallback, mirror.size)
-        saving, saved_below = saved_below + own_gain, saved_below + gain
+        prefixes = np.searchsorted(shorter, table.prefixes)
+        contexts = np.bincount(prefixes, table.counts).astype(np.float64)[prefixes]
+        fallback = held_out[np.searchsorted(shorter, table.suffixes)]
+        held_out, gain, own_gain = _predict_held_out(table.counts, contexts, fallback, mirror.size)
+        held_out_gain, saved_below = saved_below + own_gain, saved_below + gain
 
-        reversals = level.reversals(mirror)
-        reversed_counts, is_palindrome = level.counts_of(reversals), reversals == level.words
-        own = _digamma(level.counts)
+        reversals = table.reversals(mirror)
+        reversed_counts, is_palindrome = table.counts_of(reversals), reversals == table.words
+        own = _digamma(table.counts)
         surprises = _digamma(contexts) - own
         asymmetries = np.where(is_palindrome, 0, own - _digamma(reversed_counts + 1))
         entropy, divergence, unrepeated = (
-            float(np.average(values, weights=level.counts))
-            for values in (surprises, asymmetries, level.counts == 1)
+            float(np.average(values, weights=table.counts))
+            for values in (surprises, asymmetries, table.counts == 1)
         )
         production = divergence - shorter_divergence
         estimate = MarkovEstimate(length - 1, entropy, entropy + production, production, unrepeated)
-        rungs.append(
-            Rung(
-                estimate,
-                level,
-                prefixes,
-                surprises,
-                reversed_counts,
-                asymmetries,
-                is_palindrome,
-                saving,
-            )
-        )
-        shorter, shorter_divergence = level.words, divergence
+        by_word = prefixes, surprises, reversed_counts, asymmetries, is_palindrome
+        fits.append(OrderFit(estimate, table, *by_word, held_out_gain))
+        shorter, shorter_divergence = table.words, divergence
         if unrepeated > _HOPELESS_SHARE and estimate.order >= _PAPERS_ORDER:
             break
-    return rungs
+    return fits
 
 
-def choose_order(rungs: list[Rung]) -> int:
+def choose_order(fits: list[OrderFit]) -> int:
     """The lowest well-counted order that predicts held-out symbols about as well as any such.
 
     Order 0 cannot show an arrow of time, so it gives way to 1 wherever pairs are well counted.
     """
-    counted = list(takewhile(lambda rung: not rung.estimate.is_weak, rungs))
+    counted = list(takewhile(lambda fit: not fit.estimate.is_weak, fits))
     return max(best_predicting(counted), 1) if len(counted) > 1 else 0
 
 
-def best_predicting(rungs: list[Rung]) -> int:
-    enough = max(rung.saving for rung in rungs) - PARSIMONY
-    return next(rung.estimate.order for rung in rungs if rung.saving >= enough)
+def best_predicting(fits: list[OrderFit]) -> int:
+    enough = max(fit.held_out_gain for fit in fits) - PARSIMONY
+    return next(fit.estimate.order for fit in fits if fit.held_out_gain >= enough)
 
 
-def reaches_past_pairs(rungs: list[Rung]) -> bool:
+def reaches_past_pairs(fits: list[OrderFit]) -> bool:
     """Whether symbols two apart depend on each other beyond what the one between explains.
 
     This χ² has far fewer cells than order 2 has words, so it sees memory that order 2 cannot use.
     """
-    if len(rungs) < 3:
+    if len(fits) < 3:
         return False
-    level = rungs[2].level
-    letters = 1 << level.bits
+    table = fits[2].table
+    letters = 1 << table.bits
     first, middle, last = (
-        level.words.astype(np.intp) >> level.bits * at & letters - 1 for at in range(3)
+        table.words.astype(np.intp) >> table.bits * at & letters - 1 for at in range(3)
     )
     before, after, seen = (
-        np.bincount(a * letters + b, level.counts, letters**2).reshape(letters, letters)
+        np.bincount(a * letters + b, table.counts, letters**2).reshape(letters, letters)
         for a, b in ((first, middle), (middle, last), (first, last))
     )
     due = before @ (after / np.maximum(after.sum(axis=1, keepdims=True), 1))

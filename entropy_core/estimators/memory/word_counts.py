@@ -20,11 +20,11 @@ from entropy_core.sequence import SymbolSequence
 from entropy_core.support.compiling import compiled
 from entropy_core.support.progress import Progress
 
-_MOST_WORDS = 310_000
+_MOST_WORDS = 310_000  # holds DNA's 262,144 words of 9, in a table of 8 MB
 _REFILL = 0.62  # of the room, after a full table: later places bring more words
 
 
-class Level(NamedTuple):
+class WordTable(NamedTuple):
     """The distinct words of one length, sorted, with ``bits`` to a symbol."""
 
     length: int
@@ -68,13 +68,13 @@ class WordCounts(NamedTuple):
     def could_be_longer(self) -> bool:
         return self.entries.size < _REFILL * _MOST_WORDS
 
-    def level(self, length: int) -> Level:
+    def table(self, length: int) -> WordTable:
         long_enough = (self.entries & np.uint64((1 << LENGTH_BITS) - 1)) >= length
         words = self.entries[long_enough] >> np.uint64(64 - length * self.bits)
         if not words.size:
-            return Level(length, self.bits, words, np.empty(0))
+            return WordTable(length, self.bits, words, np.empty(0))
         firsts = np.flatnonzero(np.concatenate([[True], words[1:] != words[:-1]]))
-        return Level(
+        return WordTable(
             length, self.bits, words[firsts], np.add.reduceat(self.counts[long_enough], firsts)
         )
 

@@ -14,10 +14,10 @@ from entropy_core.support.compiling import MIXER, compiled, inlined
 from entropy_core.support.intrinsics import prefetch
 from entropy_core.support.progress import Progress
 
-LENGTH_BITS = 6
-DIRECT_BITS = 18
+LENGTH_BITS = 6  # enough for the 58 symbols that the other bits can hold
+DIRECT_BITS = 18  # a direct table then takes 2 MB, and stays in the processor's cache
 
-_CHUNK = 1 << 16
+_CHUNK = 1 << 16  # entries, which stay in the cache too
 
 Words = NDArray[np.uint64]
 Scores = NDArray[np.float32]

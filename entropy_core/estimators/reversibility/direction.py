@@ -4,6 +4,9 @@ In each of about 2,000 bins, count every short word minus its reversal; a signal
 The pattern that these differences follow over long stretches is the arrow's axis, and a bin's
 direction is how far it lies along that axis. Even bins are scored by the axis of the odd ones, and
 odd by even, so that noise cannot confirm itself.
+
+The axis is the first principal component of the differences' sums over long windows. The method is
+our own, and ``benchmarks.switches`` checks it.
 """
 
 import math
@@ -13,15 +16,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.coordinates import Places
-from entropy_core.estimators.reversibility.value_arrow import ValueArrow, count_bins
+from entropy_core.estimators.reversibility.score_sums import ScoreSums, count_bins
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support.compiling import compiled
 from entropy_core.support.progress import Progress, reporting
 
-_FEWEST_BINS = 32
-_MOST_WORDS, _MOST_CELLS = 1024, 1 << 22
-_WINDOWS, _OVERLAP = 48, 4
-_MEMORY = 4_000  # symbols: the noise allows for so much of it
+_FEWEST_BINS = 32  # as many as give a steady estimate of the noise
+_MOST_WORDS, _MOST_CELLS = 1024, 1 << 22  # DNA's words of 5, in a table of 16 MB at most
+_WINDOWS, _OVERLAP = 48, 4  # a twelfth of the whole each: long, yet seldom across a switch
+_MEMORY = 4_000  # symbols, or a few genes: the noise allows for so much of it
 
 Array = NDArray[np.float64]
 Table = NDArray[np.float32]
@@ -30,12 +33,12 @@ Table = NDArray[np.float32]
 class Direction(NamedTuple):
     """``steps`` are for the bins between ``cuts``, in units of their noise.
 
-    ``skews`` are each bin's G − C, for DNA as the other strand.
+    ``letters`` has a column for each pair of a symbol and its mirror: their difference.
     """
 
     cuts: Places
     steps: Array
-    skews: Array | None
+    letters: Table
 
     def in_errors(self, low: Places, high: Places) -> Array:
         """Of the symbols from each ``low`` to its ``high``, as finely as the bins tell."""
@@ -47,7 +50,7 @@ class Direction(NamedTuple):
 
 
 def find_direction(
-    sequence: SymbolSequence, reversal: str, values: ValueArrow | None, progress: Progress
+    sequence: SymbolSequence, reversal: str, values: ScoreSums | None, progress: Progress
 ) -> Direction | None:
     """None if the sequence is too short for bins."""
     size, letters = len(sequence), max(len(sequence.alphabet), 2)
@@ -63,7 +66,7 @@ def find_direction(
             sequence.symbols, sequence.edges, letters, length, cuts[low : low + 65], counts[low:]
         )
     columns = _differences(counts, sequence.mirror(reversal), length)
-    skews = -columns[-1][:, 1].astype(np.float64) if reversal == "complement" else None
+    letter_excess = columns[-1]
     if values and len(values.by_bin) == bins:
         columns.append(values.by_bin)
     table = np.hstack(columns)
@@ -73,9 +76,8 @@ def find_direction(
     steps = np.empty(bins)
     steps[::2] = table[::2] @ axes[0]
     steps[1::2] = table[1::2] @ axes[1] * math.copysign(1, axes[0] @ axes[1])
-    # Up is the side with more G than C, as a leading strand has; or else the commoner way.
-    up = steps.sum() if skews is None else _coarse(steps) @ _coarse(skews)
-    return Direction(cuts, steps * math.copysign(1 / _noise(steps, size // bins), up), skews)
+    scale = math.copysign(1 / _noise(steps, size // bins), steps.sum())  # up is the commoner way
+    return Direction(cuts, steps * scale, letter_excess)
 
 
 def _differences(counts: Table, mirror: NDArray[np.uint8], length: int) -> list[Table]:
@@ -99,10 +101,6 @@ def _leading_axis(table: Table) -> Table:
     axis: Table = np.linalg.eigh(windows @ windows.T)[1][:, -1] @ windows
     axis /= np.linalg.norm(axis) or 1
     return axis
-
-
-def _coarse(values: Array) -> Array:
-    return np.add.reduceat(values, np.arange(_FEWEST_BINS) * values.size // _FEWEST_BINS)
 
 
 def _noise(steps: Array, bin_size: int) -> float:

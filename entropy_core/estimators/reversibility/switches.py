@@ -1,26 +1,29 @@
-"""Where the arrow turns round: the peaks and troughs of its running sum that chance cannot make."""
+"""Where the arrow turns round: the peaks and troughs of its running sum that chance cannot make.
+
+Of n bins, a segment of m is beyond chance if its sum passes √m (√(2 log(n/m)) + a margin) standard
+errors. Merging the others is our own step, and ``benchmarks.switches`` checks it.
+
+References
+----------
+Page (1954), doi:10.1093/biomet/41.1-2.100: cumulative sums.
+Dümbgen and Spokoiny (2001), doi:10.1214/aos/996986504: the penalty for each scale.
+"""
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from entropy_core.coordinates import Places, Spans
+from entropy_core.coordinates import Places
 from entropy_core.estimators.reversibility.direction import Array, Direction
 from entropy_core.sequence import SymbolSequence
 
-ORIGIN, TERMINUS, TURN = "origin", "terminus", "turn"
+TURN = "turn"
 
-_MOST_LISTED = 12
-_FEWEST_BINS = 4  # in a leg
-_MARGIN = 1.5  # standard errors, beyond the most that so many stretches of one length reach
-_SHORTEST_CHROMOSOME = 400_000
-_MOST_REPLICONS = 12
-_NEARLY_ALL, _AT_THE_END = 0.8, 0.01
-_SHORTEST_ARC = 0.3
-_CLEAR_SKEW, _CLEAR_ARROW = 4.0, 8.0  # standard errors
-_PARTS, _EVENNESS = 24, 2.2
-_POINTS = 600
+_MOST_LISTED = 12  # as many as a chart can mark
+_FEWEST_BINS = 4  # in a segment: fewer would be one odd stretch, such as a repeat
+_MARGIN = 1.5  # standard errors: with it, steady sources get no switch in benchmarks.switches
+_POINTS = 600  # of a running sum: about one for each pixel of its chart
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,7 @@ class Switch:
     record_number: int
 
 
-class Track(NamedTuple):
+class Cusum(NamedTuple):
     """One record's running sum, at positions on its chromosome, which lie ``offset`` further on."""
 
     record_number: int
@@ -45,91 +48,66 @@ class Track(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Turning:
-    """``switches`` are the strongest of ``count``, in order.
-
-    ``arcs`` are the symbols from an origin to its terminus, and those from there on round.
-    """
-
-    switches: tuple[Switch, ...] = ()
-    count: int = 0
-    tracks: tuple[Track, ...] = ()
-    arcs: tuple[Spans, ...] = ()
+class ChangePoints:
+    every: tuple[Switch, ...] = ()
+    cusums: tuple[Cusum, ...] = ()
     has_records: bool = False
 
+    @property
+    def switches(self) -> tuple[Switch, ...]:
+        """The strongest, in order. Those with a name of their own are always among them."""
+        ranked = sorted(self.every, key=lambda each: (each.kind == TURN, -each.strength))
+        return tuple(sorted(ranked[:_MOST_LISTED], key=lambda at: (at.record_number, at.position)))
 
-def find_switches(sequence: SymbolSequence, direction: Direction | None) -> Turning:
-    """Within each record that is long enough, since records may be stored either way round."""
-    if direction is None:
-        return Turning()
-    whole, (cuts, steps, skews) = sequence.coordinates, direction
+
+class RecordBins(NamedTuple):
+    """The ``bins`` that lie wholly in a record, the ``places`` of their edges, and its ``span``."""
+
+    number: int
+    bins: slice
+    places: Places
+    span: tuple[int, int]
+
+
+def record_bins(sequence: SymbolSequence, cuts: Places) -> list[RecordBins]:
+    """Of each record that is long enough for a few segments."""
+    whole = sequence.coordinates
     edges = whole.symbols_before(whole.record_edges)
     firsts, lasts = np.searchsorted(cuts, edges[:-1]), np.searchsorted(cuts, edges[1:], "right") - 1
-    is_excerpt = (
-        "region" in sequence.provenance.options
-        or whole.first > 1
-        or any(at for _, at in whole.offsets.values())
-    )
-    is_genome = whole.records.size <= _MOST_REPLICONS and not is_excerpt
-    switches, tracks, arcs = [], [], list[Spans]()
-    for index in np.flatnonzero(lasts - firsts >= 4 * _FEWEST_BINS).tolist():
-        record, inside = int(whole.records[index]), slice(firsts[index], lasts[index])
-        own, places = (
-            steps[inside],
-            np.minimum(cuts[firsts[index] : lasts[index] + 1], edges[index + 1] - 1),
+    return [
+        RecordBins(
+            int(whole.records[at]),
+            slice(firsts[at], lasts[at]),
+            np.minimum(cuts[firsts[at] : lasts[at] + 1], edges[at + 1] - 1),
+            (int(edges[at]), int(edges[at + 1])),
         )
-        positions = whole.locate(places)[1]
-        ends, errors = _legs(own, steps.size)
-        turns = [
-            (at, TURN, min(pair)) for at, *pair in zip(ends[1:-1], errors, errors[1:], strict=False)
-        ]
-        size = edges[index + 1] - edges[index]
-        is_chromosome = is_genome and size >= max(_SHORTEST_CHROMOSOME, len(sequence) / 2)
-        if (
-            skews is not None
-            and is_chromosome
-            and (circle := _replication(own, skews[inside], ends, size / len(sequence)))
-        ):
-            origin, terminus, strength = circle
-            turns = [(origin, ORIGIN, strength), (terminus, TERMINUS, strength)]
-            sides = places[[origin, terminus]].tolist()
-            arcs = [_arc(a, b, edges[index], edges[index + 1]) for a, b in (sides, sides[::-1])]
-        switches += [
-            Switch(whole.name(record), int(positions[at]), kind, float(strength), record)
-            for at, kind, strength in turns
-        ]
-        shown = np.union1d(
-            np.arange(0, own.size, steps.size // _POINTS + 1), [*ends, *(at for at, *_ in turns)]
-        )
-        chromosome, offset = whole.on_chromosome(record)
-        sums = np.append(0, np.cumsum(own))[shown].round(2)
-        tracks.append(
-            Track(
-                record,
-                chromosome,
-                offset,
-                tuple((positions[shown] + offset).tolist()),
-                tuple(sums.tolist()),
-            )
-        )
-    strongest = sorted(switches, key=lambda each: (each.kind == TURN, -each.strength))[
-        :_MOST_LISTED
+        for at in np.flatnonzero(lasts - firsts >= 4 * _FEWEST_BINS)
     ]
-    listed = sorted(strongest, key=lambda each: (each.record_number, each.position))
-    return Turning(tuple(listed), len(switches), tuple(tracks), tuple(arcs), whole.records.size > 1)
 
 
-def _arc(start: int, stop: int, first: int, last: int) -> Spans:
-    """Round the end of a record that runs from ``first`` to ``last``, if need be."""
-    return Spans.plain(
-        np.array([[start, stop]] if start < stop else [[start, last], [first, stop]])
-    )
+def find_switches(sequence: SymbolSequence, direction: Direction | None) -> ChangePoints:
+    """Within each record, since records may be stored either way round."""
+    if direction is None:
+        return ChangePoints()
+    whole, steps, switches, cusums = sequence.coordinates, direction.steps, [], []
+    for record, bins, places, _ in record_bins(sequence, direction.cuts):
+        own, positions = steps[bins], whole.locate(places)[1]
+        ends, errors = segment(own, steps.size)
+        switches += [
+            Switch(whole.name(record), int(positions[at]), TURN, float(strength), record)
+            for at, strength in zip(ends[1:-1], np.minimum(errors[:-1], errors[1:]), strict=True)
+        ]
+        shown = np.union1d(np.arange(0, own.size, steps.size // _POINTS + 1), ends)
+        chromosome, offset = whole.on_chromosome(record)
+        points = positions[shown] + offset, np.append(0, np.cumsum(own))[shown].round(2)
+        cusums.append(Cusum(record, chromosome, offset, *(tuple(each.tolist()) for each in points)))
+    return ChangePoints(tuple(switches), tuple(cusums), whole.records.size > 1)
 
 
-def _legs(steps: Array, bins: int) -> tuple[Places, Array]:
+def segment(steps: Array, bins: int) -> tuple[Places, Array]:
     """The ends of the stretches that go up and down by turns, and how many errors each is from 0.
 
-    The lowest leg that is within chance is merged with its neighbours, until none is left.
+    The lowest segment that is within chance is merged with its neighbours, until none is left.
     """
     sums = np.append(0, np.cumsum(steps))
     jitter = np.append([0, 0], np.cumsum(np.diff(steps) ** 2 / 2))
@@ -143,44 +121,5 @@ def _legs(steps: Array, bins: int) -> tuple[Places, Array]:
         )
         if ends.size == 2 or not is_chance.any():
             return ends, errors
-        leg = int(np.where(is_chance, heights, np.inf).argmin())
-        ends = np.delete(ends, [at for at in (leg, leg + 1) if 0 < at < ends.size - 1])
-
-
-def _replication(
-    steps: Array, skews: Array, ends: Places, share: float
-) -> tuple[int, int, float] | None:
-    """The bins of origin and terminus, if the record as a circle has two like, opposite halves."""
-    if ends.size < 3:
-        return None
-    sums = np.append(0, np.cumsum(steps - steps.mean()))
-    # The plain sum has its corners where the direction turns. Each is sought near the level sum's.
-    origin, terminus = (_corner(sign * steps, int(np.argmax(sign * sums))) for sign in (-1, 1))
-    # A contig's end looks just like a turn at a circle's seam, so there it must be the genome.
-    at_the_end = any(
-        min(at, steps.size - at) < _AT_THE_END * steps.size for at in (origin, terminus)
-    )
-    if at_the_end and share < _NEARLY_ALL:
-        return None
-    is_leading = (np.arange(steps.size) - origin) % steps.size < (terminus - origin) % steps.size
-    if not _SHORTEST_ARC <= is_leading.mean() <= 1 - _SHORTEST_ARC:
-        return None
-    climbs = np.array([steps[is_leading].sum(), -steps[~is_leading].sum()])
-    strength = float(min(climbs / np.sqrt([is_leading.sum(), (~is_leading).sum()])))
-    # Replication leaves an even arrow all the way round. Genes and domains leave a patchy one.
-    aligned = np.roll(np.where(is_leading, steps, -steps), -origin)
-    parts = np.array([each.mean() for each in np.array_split(aligned, _PARTS)])
-    excess = np.where(is_leading, skews, -skews)
-    has_skew = all(
-        side.sum() > _CLEAR_SKEW * side.std() * np.sqrt(side.size)
-        for side in (excess[is_leading], excess[~is_leading])
-    )
-    is_plain = parts.mean() > _EVENNESS * parts.std() and strength > _CLEAR_ARROW
-    return (origin, terminus, strength) if has_skew and is_plain else None
-
-
-def _corner(steps: Array, near: int) -> int:
-    """The highest point of the running sum within a quarter of the circle either way."""
-    start = near - steps.size // 4
-    sums = np.cumsum(np.roll(steps, -start)[: steps.size // 2])
-    return (start + int(sums.argmax()) + 1) % steps.size
+        lowest = int(np.where(is_chance, heights, np.inf).argmin())
+        ends = np.delete(ends, [at for at in (lowest, lowest + 1) if 0 < at < ends.size - 1])

@@ -1,7 +1,20 @@
 """Scores of a signal's values that change sign when time is reversed.
 
-A reversible source gives each a mean of 0. They are functions of the normal scores, so a rising
-transformation of the values changes none of them, and equal values are treated alike.
+A stationary, reversible source gives each a mean of 0. They are functions of the normal scores z,
+so a rising transformation of the values changes none of them, and equal values are treated alike.
+With s the step z(t + k) − z(t) in units of its typical size, and e, e′ the errors of a linear
+prediction forwards and backwards:
+
+    speed       s |s|                   departure    −s (z(t) + z(t + k)) / (1 + s²)
+    shock side  e³ − e′³                shock size   log((1 + e′²) / (1 + e²))
+    swing       z(t) times the sum of |z| over the next k, less that over the last k
+    lead        x(t) y(t + k) − y(t) x(t + k), for two channels; swing lead has |y| for y
+
+The set and its priors are our own, and ``benchmarks.signals level power`` checks them.
+
+References
+----------
+Ramsey and Rothman (1996), doi:10.2307/2077963: testing moments that reversal negates.
 """
 
 from collections.abc import Callable, Sequence
@@ -14,11 +27,11 @@ from numpy.typing import NDArray
 
 Series = NDArray[np.float32]
 
-_EVERY_LAG_TO = 12
+_EVERY_LAG_TO = 12  # a year of months. Longer lags are so alike that two for each doubling do.
 _LONGEST_LAG = 8192  # so that the work grows no faster than the length
-_LAGS_IN_A_SIGNAL = 60
+_LAGS_IN_A_SIGNAL = 60  # so that a lag is no longer than about one of the test's blocks
 _SMOOTHING = 3  # a long step is taken between means over about a third of its lag
-_TINY = 1e-12
+_TINY = 1e-12  # keeps a constant channel from dividing by 0
 
 
 class Score(NamedTuple):
@@ -99,52 +112,21 @@ def _swing_lead(lag: int, first: Channel, second: Channel) -> Series:
 
 
 class Kind(NamedTuple):
-    """``above`` and ``below`` say what a score of that sign means. ``lags`` of None are all."""
+    """``lags`` of None are all. The plainest and commonest arrows have the largest ``prior``."""
 
     terms: Callable[..., Series]
     prior: float
-    above: str
-    below: str
     lags: Sequence[int] | None = None
 
 
 KINDS = {
-    "speed": Kind(_speed, 0.45, "rises are faster than falls", "falls are faster than rises"),
-    "departure": Kind(
-        _departure,
-        0.2,
-        "it leaves its usual level faster than it returns",
-        "it returns to its usual level faster than it leaves",
-    ),
-    "swing": Kind(
-        _swing,
-        0.06,
-        "swings are wider after high values than before them",
-        "swings are wider after low values than before them",
-        (4, 8, 16, 32),
-    ),
-    "shock side": Kind(
-        _shock_side,
-        0.04,
-        "its sharpest unexpected moves are upward",
-        "its sharpest unexpected moves are downward",
-        (2, 8),
-    ),
-    "shock size": Kind(
-        _shock_size,
-        0.05,
-        "swings start abruptly and die away",
-        "swings build up and end abruptly",
-        (1, 2, 8),
-    ),
-    "lead": Kind(_lead, 0.8, "{0} leads {1}", "{1} leads {0}"),
-    "swing lead": Kind(
-        _swing_lead,
-        0.1,
-        "{1} swings wider after high values of {0} than before them",
-        "{1} swings wider after low values of {0} than before them",
-        (1, 2, 4, 8),
-    ),
+    "speed": Kind(_speed, 0.45),
+    "departure": Kind(_departure, 0.2),
+    "swing": Kind(_swing, 0.06, (4, 8, 16, 32)),
+    "shock side": Kind(_shock_side, 0.04, (2, 8)),
+    "shock size": Kind(_shock_size, 0.05, (1, 2, 8)),
+    "lead": Kind(_lead, 0.8),
+    "swing lead": Kind(_swing_lead, 0.1, (1, 2, 4, 8)),
 }
 
 

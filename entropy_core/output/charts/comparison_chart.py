@@ -19,7 +19,7 @@ from entropy_core.output.units import Unit
 from entropy_core.studies.compare.compared_rows import Compared, interval_of
 
 _LOOKS = {"entropy_production": PRODUCTION, "entropy": FORWARD, "reverse_entropy": REVERSE}
-_LONGEST_LABEL = 60
+_LONGEST_LABEL = 60  # characters, which fit across a phone
 
 
 def comparison_figure(rows: Sequence[Compared], rate: str, estimator: str, unit: Unit) -> Figure:

@@ -22,7 +22,7 @@ from entropy_core.output.charts.style import (
     translucent,
 )
 from entropy_core.output.units import Unit
-from entropy_core.result import Result
+from entropy_core.result import Analysis
 
 
 class Panel(NamedTuple):
@@ -31,7 +31,7 @@ class Panel(NamedTuple):
     histogram: Histogram
 
 
-def histogram_figure(result: Result, unit: Unit = Unit.NATS) -> Figure:
+def histogram_figure(result: Analysis, unit: Unit = Unit.NATS) -> Figure:
     """Forward above reversed, on one axis so that the shift between them shows."""
     panels = [
         Panel(FORWARD, result.forward, result.histograms[0]),

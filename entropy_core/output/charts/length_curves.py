@@ -21,11 +21,11 @@ from entropy_core.output.charts.style import (
 )
 from entropy_core.output.tables.result_cells import is_sound
 from entropy_core.output.units import Unit
-from entropy_core.result import Result
+from entropy_core.result import Analysis
 from entropy_core.studies.plot_data import LENGTH_AXIS
 
 
-def entropy_figure(result: Result, unit: Unit = Unit.NATS) -> Figure:
+def entropy_figure(result: Analysis, unit: Unit = Unit.NATS) -> Figure:
     """ĥ and ĥ_R against ℓ, with ℓ*, any chosen ℓ, h_c(ℓ) and any exact values."""
     scale, curve, reference = unit.per_nat, result.curve, result.reference
     lengths = [estimate.length for estimate in curve.forward]
@@ -62,7 +62,7 @@ def entropy_figure(result: Result, unit: Unit = Unit.NATS) -> Figure:
     )
 
 
-def share_figure(result: Result) -> Figure:
+def share_figure(result: Analysis) -> Figure:
     """p̂ against ℓ: ℓ* is where it comes nearest ½."""
     lengths = [estimate.length for estimate in result.curve.forward]
     traces = [level(lengths, 0.5, NEUTRAL, name="½")]
@@ -81,7 +81,7 @@ def share_figure(result: Result) -> Figure:
     )
 
 
-def production_figure(result: Result, unit: Unit = Unit.NATS) -> Figure:
+def production_figure(result: Analysis, unit: Unit = Unit.NATS) -> Figure:
     """ê_p against ℓ, with the same length in both directions."""
     scale, curve = unit.per_nat, result.curve
     lengths = [estimate.length for estimate in curve.forward]
@@ -110,7 +110,7 @@ def production_figure(result: Result, unit: Unit = Unit.NATS) -> Figure:
     )
 
 
-def order_figure(result: Result, unit: Unit = Unit.NATS) -> Figure:
+def order_figure(result: Analysis, unit: Unit = Unit.NATS) -> Figure:
     """ê_p against the order of a Markov model, with the best order ringed."""
     scale, estimates, best = unit.per_nat, result.cross_checks.markov_orders, result.best
     orders = [each.order for each in estimates]
@@ -194,7 +194,7 @@ def padded_range(values: Iterable[float], padding: float = 0.2) -> list[float]:
     return [low - margin, high + margin]
 
 
-def _directions(result: Result) -> list[tuple[Series, Sequence[Estimate], Estimate]]:
+def _directions(result: Analysis) -> list[tuple[Series, Sequence[Estimate], Estimate]]:
     """Each direction's look, its curve, and its estimate at ℓ*."""
     forward, reverse = result.curve.at(None)
     return [(FORWARD, result.curve.forward, forward), (REVERSE, result.curve.reverse, reverse)]
@@ -205,7 +205,7 @@ def _length_axis(lengths: Sequence[int]) -> Spec:
     return axis(LENGTH_AXIS, range=[0, 1.03 * lengths[-1] + 0.5], **whole_ticks)
 
 
-def _reference_key(result: Result) -> list[Spec]:
+def _reference_key(result: Analysis) -> list[Spec]:
     if result.reference is None:
         return []
     return [line([None], [None], NEUTRAL, "dot", name=result.reference.label)]

@@ -11,9 +11,9 @@ from entropy_core.models.base import Model
 from entropy_core.models.interval_map import IntervalMap
 from entropy_core.output.charts.style import FORWARD, NEUTRAL, SYMBOL_COLOURS
 
-_WIDTH, _HEIGHT = 170, 128
-_NODE = 11
-_MOST_LABELLED = 3
+_WIDTH, _HEIGHT = 170, 128  # pixels: half the sidebar's width
+_NODE = 11  # a radius that holds one digit
+_MOST_LABELLED = 3  # states: with more, the labels collide
 
 
 def model_picture(model: Model) -> str | None:

@@ -1,5 +1,10 @@
 """All the figures of a result."""
 
+from entropy_core.output.charts.findings_charts import (
+    classes_figure,
+    direction_figure,
+    genomes_figure,
+)
 from entropy_core.output.charts.histograms import histogram_figure
 from entropy_core.output.charts.length_curves import (
     entropy_figure,
@@ -10,10 +15,9 @@ from entropy_core.output.charts.length_curves import (
 from entropy_core.output.charts.scan_tracks import scan_figure
 from entropy_core.output.charts.signal_charts import flow_figure, scale_figure
 from entropy_core.output.charts.style import Figure
-from entropy_core.output.charts.whereabouts import classes_figure, direction_figure, genomes_figure
 from entropy_core.output.units import Unit
-from entropy_core.result import Result
-from entropy_core.studies.scan.result import Scan
+from entropy_core.result import Analysis
+from entropy_core.studies.scan.result import ScanAnalysis
 
 ARROW_CHARTS = {
     "scales": scale_figure,
@@ -24,13 +28,18 @@ ARROW_CHARTS = {
 }
 
 
-def figures(result: Result | Scan, *, units: str = "nats") -> dict[str, Figure]:
+def figures(result: Analysis | ScanAnalysis, *, units: str = "nats") -> dict[str, Figure]:
     """The Explore page's charts, or the Scan page's for each record, as Plotly figures.
 
     Parameters
     ----------
     result : Result, or what `scan` returns
     units : {"nats", "bits"}
+
+    Returns
+    -------
+    dict of plotly.graph_objects.Figure
+        By name, or for a scan by ``record_N``.
 
     Examples
     --------
@@ -39,7 +48,7 @@ def figures(result: Result | Scan, *, units: str = "nats") -> dict[str, Figure]:
     ['histograms', 'entropy', 'uncensored', 'production', 'orders', 'genomes', 'direction']
     """
     unit = Unit.named(units)
-    if isinstance(result, Scan):
+    if isinstance(result, ScanAnalysis):
         records = dict.fromkeys(window.record_number for window in result.windows)
         return {f"record_{each}": standalone(scan_figure(result, each, unit)) for each in records}
     drawn = {
@@ -53,7 +62,7 @@ def figures(result: Result | Scan, *, units: str = "nats") -> dict[str, Figure]:
     return {name: standalone(figure) for name, figure in drawn.items()}
 
 
-def arrow_figures(result: Result, unit: Unit) -> dict[str, Figure]:
+def arrow_figures(result: Analysis, unit: Unit) -> dict[str, Figure]:
     """Those of the charts on where the arrow lies that apply to this input."""
     drawn = {name: draw(result, unit) for name, draw in ARROW_CHARTS.items()}
     return {name: figure for name, figure in drawn.items() if figure is not None}

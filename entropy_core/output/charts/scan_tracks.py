@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
+from entropy_core.output.charts.findings_charts import direction_traces
 from entropy_core.output.charts.style import (
     FORWARD,
     NEUTRAL,
@@ -19,14 +20,15 @@ from entropy_core.output.charts.style import (
     plain,
     translucent,
 )
-from entropy_core.output.charts.whereabouts import direction_traces
 from entropy_core.output.units import Unit
-from entropy_core.studies.scan.result import Scan, Window
+from entropy_core.studies.scan.result import ScanAnalysis, Window
 
-_MOST_SHADED_GAPS = 60
+_MOST_SHADED_GAPS = 60  # each is a shape of its own, which Plotly draws slowly
 
 
-def scan_figure(scan: Scan, record: int, unit: Unit, span: tuple[int, int] | None = None) -> Figure:
+def scan_figure(
+    scan: ScanAnalysis, record: int, unit: Unit, span: tuple[int, int] | None = None
+) -> Figure:
     """Each point is at its window's middle. Its ``customdata`` starts with the window's number."""
     numbers = [place for place, each in enumerate(scan.windows) if each.record_number == record]
     windows, scale = [scan.windows[number] for number in numbers], unit.per_nat
@@ -119,9 +121,9 @@ def scan_figure(scan: Scan, record: int, unit: Unit, span: tuple[int, int] | Non
         traces.append(track(lambda each: each.gc_content, NEUTRAL, 4, "GC content"))
         traces.append(track(lambda each: each.gc_skew, NEUTRAL, 5, "GC skew"))
         axes += [(1.0, axis("GC content", tickformat=".0%")), (1.0, axis("GC skew", zeroline=True))]
-    for running in (each for each in scan.turning.tracks if each.record_number == record):
+    for running in (each for each in scan.change_points.cusums if each.record_number == record):
         axes.append((1.3, axis("direction", showticklabels=False)))
-        traces += direction_traces(scan.turning, running, yaxis=f"y{len(axes)}")
+        traces += direction_traces(scan.change_points, running, yaxis=f"y{len(axes)}")
     return figure(
         "Along the sequence",
         traces,

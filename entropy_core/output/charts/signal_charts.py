@@ -18,8 +18,9 @@ from entropy_core.output.charts.style import (
     shaded,
     translucent,
 )
+from entropy_core.output.phrases import score_meanings
 from entropy_core.output.units import Unit
-from entropy_core.result import Result
+from entropy_core.result import Analysis
 from entropy_core.sequence import Signal, SymbolSequence
 
 _PURPLE = "#8a63d2"
@@ -30,9 +31,10 @@ _CHANNELS = (
     (NEUTRAL, "solid"),
 )
 _MARKERS = ("circle", "square", "diamond", "triangle-up")
-_MOST_NAMED = 13
+_MOST_NAMED = 13  # symbols in a legend: the ordinal patterns of three values, with ties
+# Values: enough to show the deciding span often, and few enough to tell apart.
 _FEWEST_SHOWN, _MOST_SHOWN, _SPANS_SHOWN = 150, 3_000, 25
-_LONGEST_NAME = 40
+_LONGEST_NAME = 40  # characters, which fit along an axis
 
 
 def signal_figure(sequence: SymbolSequence, signal: Signal, span: int) -> Figure:
@@ -78,7 +80,7 @@ def _symbol_traces(sequence: SymbolSequence, values: list[float]) -> list[Spec]:
     return traces
 
 
-def scale_figure(result: Result, _unit: Unit) -> Figure | None:
+def scale_figure(result: Analysis, _unit: Unit) -> Figure | None:
     if not (profile := result.test.profile):
         return None
     steps, limits = list(profile.steps), list(profile.limits)
@@ -102,6 +104,7 @@ def scale_figure(result: Result, _unit: Unit) -> Figure | None:
             hovertemplate="%{x:,} steps: %{y:.1f}<extra></extra>",
         ),
     ]
+    above, below = map(plain, score_meanings(profile))
     corner = {"xref": "paper", "yref": "paper", "xanchor": "left"}
     ticks = [digit * 10**power for power in range(4) for digit in (1, 2, 5)]
     return figure(
@@ -110,14 +113,14 @@ def scale_figure(result: Result, _unit: Unit) -> Figure | None:
         xaxis=axis("time scale (steps)", type="log", tickvals=ticks),
         yaxis=axis("standard errors", zeroline=True, range=[-reach, reach]),
         annotations=[
-            label(0.01, 1, f"↑ {plain(profile.above)}", yanchor="top", **corner),
-            label(0.01, 0, f"↓ {plain(profile.below)}", yanchor="bottom", **corner),
+            label(0.01, 1, f"↑ {above}", yanchor="top", **corner),
+            label(0.01, 0, f"↓ {below}", yanchor="bottom", **corner),
         ],
     )
 
 
-def flow_figure(result: Result, _unit: Unit) -> Figure | None:
-    if not (flow := result.where.flow) or not flow.arrows:
+def flow_figure(result: Analysis, _unit: Unit) -> Figure | None:
+    if not (flow := result.findings.current) or not flow.arrows:
         return None
     x, y = (
         [end and end[side] for arrow in flow.arrows for end in (*arrow, None)] for side in (0, 1)

@@ -32,7 +32,7 @@ TONES = {
 # Light enough for dark letters, and unlike the directions' colours.
 SYMBOL_COLOURS = ("#f0e442", "#cc79a7", "#cfd4dc")
 
-FONT_SIZE = 14
+FONT_SIZE = 14  # pixels, as the page's own small text
 
 
 def plain(text: str) -> str:

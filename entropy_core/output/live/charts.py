@@ -17,7 +17,7 @@ from entropy_core.output.charts.style import (
     translucent,
 )
 from entropy_core.output.units import Unit
-from entropy_core.result import Result
+from entropy_core.result import Analysis
 from entropy_core.sequence import Reference
 
 _DIRECTIONS = {"forward": FORWARD, "reverse": REVERSE}
@@ -25,7 +25,7 @@ _UNKNOWN = Interval(math.nan, 0, math.inf)
 _CLEAR = "rgba(0,0,0,0)"
 
 
-def live_charts(result: Result, spans: dict[str, list[float]], longest: int, unit: Unit) -> Spec:
+def live_charts(result: Analysis, spans: dict[str, list[float]], longest: int, unit: Unit) -> Spec:
     curve, best, scale = result.curve, result.best, unit.per_nat
     known = result.reference or Reference("", math.nan)
     lengths = [each.length for each in curve.forward]

@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from entropy_core.estimators.censored.grid import trace_grid
-from entropy_core.output.answer import explain_difference, noun_of
+from entropy_core.output.answer import explain_difference
 from entropy_core.output.charts.style import FORWARD, PRODUCTION, REVERSE
 from entropy_core.output.live.charts import live_charts
 from entropy_core.output.live.grid_data import GridData, grid_data
 from entropy_core.output.reports.result_html import marked_up
 from entropy_core.output.units import Unit
 from entropy_core.recurrence.times import Recurrences
-from entropy_core.result import Result
+from entropy_core.result import Analysis
 
 
 def _read(name: str) -> str:
@@ -29,7 +29,7 @@ STYLE = (
 
 
 def panel_data(
-    result: Result, grid: GridData, unit: Unit, sample_sizes: Sequence[int]
+    result: Analysis, grid: GridData, unit: Unit, sample_sizes: Sequence[int]
 ) -> dict[str, Any]:
     """It holds none of the user's text. ``grid`` has the result's settings among its own."""
     settings = result.settings
@@ -49,13 +49,13 @@ def panel_data(
             "reverse": unit.show_entropy(result.reverse),
             "production": unit.show_production(result),
         },
-        "unit": f"{unit} per {noun_of(result)}",
+        "unit": f"{unit} per {result.kind.noun}",
         "exact": result.reference.label if result.reference else "",
         "why": marked_up(explain_difference(result)),
     }
 
 
-def standalone_panel(result: Result, recurrences: Recurrences, unit: Unit) -> str:
+def standalone_panel(result: Analysis, recurrences: Recurrences, unit: Unit) -> str:
     """For a page with Plotly and no server, where m cannot change."""
     settings = result.settings
     grid = trace_grid(recurrences, settings.fit, settings.censor_time, settings.length or 1)

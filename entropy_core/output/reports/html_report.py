@@ -8,6 +8,7 @@ from entropy_core.output.charts.result_charts import ARROW_CHARTS, figures, stan
 from entropy_core.output.charts.scan_tracks import scan_figure
 from entropy_core.output.charts.study_plots import subscripted
 from entropy_core.output.live.panel import standalone_panel
+from entropy_core.output.phrases import REVERSAL_WORDS, method_of
 from entropy_core.output.reports.result_html import (
     RESULT_STYLE,
     answer_html,
@@ -24,10 +25,10 @@ from entropy_core.output.tables.scan_tables import window_cells
 from entropy_core.output.units import Unit
 from entropy_core.readers.options import spell_region
 from entropy_core.recurrence.times import Recurrences
-from entropy_core.result import InputSummary, Result
+from entropy_core.result import Analysis, InputSummary
 from entropy_core.settings import Settings
 from entropy_core.studies.compare.compared_rows import Compared
-from entropy_core.studies.scan.result import Scan
+from entropy_core.studies.scan.result import ScanAnalysis
 from entropy_core.support.safe_text import printable, table_html, wrapping_table_html
 from entropy_core.version import __version__
 
@@ -35,7 +36,7 @@ CITATION = (
     "R. Salgado-García and C. Maldonado, “Estimating entropy rate from censored symbolic time "
     "series: a test for time-irreversibility”, Chaos 31, 013131 (2021), doi:10.1063/5.0032515."
 )
-_MOST_RECORDS, _MOST_WINDOWS = 25, 20
+_MOST_RECORDS, _MOST_WINDOWS = 25, 20  # a human genome's chromosomes, and a screen of rows
 _METHOD = (
     f"Entropy rates were estimated with Time Arrow {__version__}, by the censored recurrence-time "
     "method of Salgado-García and Maldonado (2021)."
@@ -48,7 +49,7 @@ _LIMITS = (
 )
 
 
-def report_html(result: Result, recurrences: Recurrences, unit: Unit) -> str:
+def report_html(result: Analysis, recurrences: Recurrences, unit: Unit) -> str:
     charts = figures(result, units=unit)
     body = [
         input_html(result, level=1),
@@ -64,7 +65,7 @@ def report_html(result: Result, recurrences: Recurrences, unit: Unit) -> str:
     return _report(result.input.name, body, _methods(result))
 
 
-def scan_report_html(scan: Scan, unit: Unit) -> str:
+def scan_report_html(scan: ScanAnalysis, unit: Unit) -> str:
     """Of many records, those with the most unusual windows are drawn."""
     ranked = [scan.windows[at] for at in scan.ranking]
     body = [input_html(scan, level=1), scan_answer_html(scan, unit), caveats_html(scan.warnings)]
@@ -136,10 +137,10 @@ def _spelled(option: str, value: object) -> str:
     return spell_region(value) if option == "region" else ", ".join(map(str, value))
 
 
-def _methods(result: Result) -> str:
+def _methods(result: Analysis) -> str:
     """Ready for a paper. It holds none of the user's text."""
     settings, forward, reverse = result.settings, result.forward, result.reverse
-    reversal = "reversals" if settings.reversal == "time" else "reverse complements"
+    reversal = REVERSAL_WORDS[settings.reversal].turned_words
     lengths = (
         f"ℓ = {settings.length} in both directions"
         if settings.length
@@ -161,6 +162,6 @@ def _methods(result: Result) -> str:
         "rate less the forward one is the entropy production. Reversibility was tested by "
         f"comparing {compared} between blocks of the sequence, "
         "against random sign flips of the blocks. The best estimate is that of a "
-        f"{result.best.method}, chosen by its prediction of left-out symbols, with 95% intervals "
-        "from blocks."
+        f"{method_of(result.best)}, chosen by its prediction of left-out symbols, with 95% "
+        "intervals from blocks."
     )

@@ -9,7 +9,7 @@ from entropy_core.errors import Caveat
 from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
 from entropy_core.output.answer import answer_of, explain_difference
 from entropy_core.output.charts.style import PRODUCTION
-from entropy_core.output.findings import class_cells, standing_sentence
+from entropy_core.output.findings import class_cells, genomes_sentence
 from entropy_core.output.reports.text_summary import describe_input
 from entropy_core.output.scan_answer import scan_answer, scan_settings_line
 from entropy_core.output.tables.result_cells import (
@@ -21,15 +21,15 @@ from entropy_core.output.tables.result_cells import (
     paper_cells,
 )
 from entropy_core.output.units import Unit
-from entropy_core.result import Result
-from entropy_core.studies.scan.result import Scan
+from entropy_core.result import Analysis
+from entropy_core.studies.scan.result import ScanAnalysis
 from entropy_core.support.safe_text import printable, table_html
 
 RESULT_STYLE = Path(__file__).with_name("result.css").read_text(encoding="utf-8")
-_SHOWN_AT_FIRST = 2
+_SHOWN_AT_FIRST = 2  # warnings: more would push the charts out of sight
 
 
-def notebook_html(result: Result) -> str:
+def notebook_html(result: Analysis) -> str:
     unit = Unit.NATS
     parts = [
         input_html(result, level=4),
@@ -44,15 +44,14 @@ def notebook_html(result: Result) -> str:
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 
 
-def input_html(result: Result | Scan, level: int) -> str:
+def input_html(result: Analysis | ScanAnalysis, level: int) -> str:
     source = result.input
     facts = " · ".join([f"{source.format}, {describe_input(source)}", *source.notes])
     return f"<h{level}>{escape(printable(source.name))}</h{level}><p>{escape(facts)}</p>"
 
 
-def answer_html(result: Result, unit: Unit, asides: Sequence[str] = ()) -> str:
+def answer_html(result: Analysis, unit: Unit, asides: Sequence[str] = ()) -> str:
     verdict, size, meaning, basis, entropy = map(escape, answer_of(result, unit))
-    meaning = re.sub(r"^A [a-z ]+ arrow:", r"<b>\g<0></b>", meaning)
     found = " found" * (result.test.verdict == IRREVERSIBLE)
     below = "".join(f"<small>{escape(each)}</small>" for each in asides)
     return (
@@ -61,14 +60,13 @@ def answer_html(result: Result, unit: Unit, asides: Sequence[str] = ()) -> str:
     )
 
 
-def scan_answer_html(scan: Scan, unit: Unit) -> str:
-    """Its first finding is bold, up to where that goes into detail."""
-    first, *more = map(escape, scan_answer(scan, unit))
-    first = re.sub(r"^.*?(?= from | at |, )", r"<b>\g<0></b>", first)
+def scan_answer_html(scan: ScanAnalysis, unit: Unit) -> str:
+    first, *more = scan_answer(scan, unit)
+    gist, rest = (escape(printable(each)) for each in first)
     found = " found" * any(window.significant for window in scan.windows)
     return (
-        f'<div class="verdict{found}" role="status"><p>{first}</p>'
-        + "".join(f"<div>{each}</div>" for each in more)
+        f'<div class="verdict{found}" role="status"><p><b>{gist}</b>{rest}</p>'
+        + "".join(f"<div>{escape(str(each))}</div>" for each in more)
         + f"<small>{scan_settings_line(scan)}</small></div>"
     )
 
@@ -88,7 +86,7 @@ def caveats_html(caveats: Sequence[Caveat]) -> str:
     return f'<div class="caveats">{"".join(shown) or "<small>No warnings.</small>"}</div>'
 
 
-def arrow_html(result: Result, unit: Unit) -> str:
+def arrow_html(result: Analysis, unit: Unit) -> str:
     rows = "".join(
         f'<tr><td>{name}</td><td><span style="display:inline-block;height:0.7em;width:'
         f'{7 * min(max(share, 0), 1):.2f}em;background:{PRODUCTION.colour}"></span> '
@@ -102,7 +100,7 @@ def arrow_html(result: Result, unit: Unit) -> str:
         "<tr><th>Word length</th><th>Share of the arrow</th>"
         "<th>Words that outnumber their reversals</th></tr>"
     )
-    standing = escape(standing_sentence(result, unit))
+    standing = escape(genomes_sentence(result, unit))
     table = rows and f'<div class="table arrow" tabindex="0"><table>{head}{rows}</table></div>'
     return f"<p>{escape(printable(arrow_remark(result)))}</p>{table}" + (
         standing and f"<p>{standing}</p>"
@@ -113,11 +111,11 @@ def _code(word: str) -> str:
     return f"<code>{escape(printable(word))}</code>"
 
 
-def details_html(result: Result, unit: Unit) -> str:
+def details_html(result: Analysis, unit: Unit) -> str:
     notes = "".join(f"<p>{marked_up(each.message)}</p>" for each in result.warnings if each.is_note)
     parts = "".join(
         table_html(class_cells(each, unit))
-        for each in (result.where.classes, result.where.sides)
+        for each in (result.findings.classes, result.findings.sides)
         if each
     )
     return (

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 from entropy_core.models import OFFERS
 from entropy_core.output.units import Unit
 from entropy_core.readers.options import spell_region
-from entropy_core.result import Result
-from entropy_core.studies.scan.result import Scan
+from entropy_core.result import Analysis
+from entropy_core.studies.scan.result import ScanAnalysis
 
-Outcome = Result | Scan
+Outcome = Analysis | ScanAnalysis
 
 _FLAGS = {"records": "record", "rng": "seed"}
 
@@ -51,7 +51,10 @@ def lines_for(rows: Sequence[tuple[Obtaining, Outcome]], unit: Unit) -> tuple[st
     """For a shell, and for Python."""
     commands, python = [], ["import entropy_core as ec"]
     for obtaining, outcome in rows:
-        verb, settings = "scan" if isinstance(outcome, Scan) else "analyze", _settings(outcome)
+        verb, settings = (
+            "scan" if isinstance(outcome, ScanAnalysis) else "analyze",
+            _settings(outcome),
+        )
         flags = _flags(settings | ({} if unit is Unit.NATS else {"units": unit.value}))
         commands.append(
             obtaining.pipe + shlex.join(["timearrow", verb, *obtaining.arguments, *flags])

@@ -5,7 +5,7 @@ from functools import partial
 
 from entropy_core.errors import Caveat
 from entropy_core.output.answer import answer_of, explain_difference
-from entropy_core.output.findings import class_cells, standing_sentence
+from entropy_core.output.findings import class_cells, genomes_sentence
 from entropy_core.output.tables.result_cells import (
     arrow_remark,
     arrow_rows,
@@ -15,7 +15,7 @@ from entropy_core.output.tables.result_cells import (
     paper_cells,
 )
 from entropy_core.output.units import Unit
-from entropy_core.result import InputSummary, Result
+from entropy_core.result import Analysis, InputSummary
 from entropy_core.sequence import Reference, separator_of
 from entropy_core.support.safe_text import align, printable
 
@@ -78,7 +78,7 @@ def describe_reference(known: Reference, unit: Unit = Unit.NATS) -> str:
     return f"{', '.join(shown)} ({unit}/symbol)"
 
 
-def result_text(result: Result, units: str) -> str:
+def result_text(result: Analysis, units: str) -> str:
     """What a result prints as."""
     warnings = map(caveat_line, result.warnings)
     body = summarize(result, Unit.named(units))
@@ -89,7 +89,7 @@ def caveat_line(caveat: Caveat) -> str:
     return f"{'Note' if caveat.is_note else 'Warning'}: {printable(caveat.message)}"
 
 
-def summarize(result: Result, unit: Unit = Unit.NATS) -> str:
+def summarize(result: Analysis, unit: Unit = Unit.NATS) -> str:
     settings = result.settings
     lines = [
         *str(answer_of(result, unit)).splitlines(),
@@ -102,10 +102,10 @@ def summarize(result: Result, unit: Unit = Unit.NATS) -> str:
             f"{name:>6} {share:4.0%}  {'; '.join(map(partial(contrast, result), words))}".rstrip()
             for name, share, words in arrow_rows(result)
         ),
-        *filter(None, [standing_sentence(result, unit)]),
+        *filter(None, [genomes_sentence(result, unit)]),
         *(
             line
-            for each in (result.where.classes, result.where.sides)
+            for each in (result.findings.classes, result.findings.sides)
             if each
             for line in ("", *align(class_cells(each, unit)))
         ),

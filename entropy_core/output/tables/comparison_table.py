@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
+from entropy_core.estimators.reversibility.verdict import NO_EVIDENCE
 from entropy_core.output.answer import entropy_in_brief, production_in_brief, show_verdict
 from entropy_core.output.units import Unit
 from entropy_core.studies.compare.compared_rows import Compared, explained_share, interval_of
@@ -50,7 +51,9 @@ def _csv_rows(rows: Sequence[Compared], estimator: str, unit: Unit) -> list[dict
         table.append(
             {
                 "Sequence": row.name,
-                "Verdict": result.test.verdict.removesuffix(" of irreversibility"),
+                "Verdict": "no evidence"
+                if result.test.verdict == NO_EVIDENCE
+                else result.test.verdict,
                 "p": result.test.pvalue,
                 "Entropy production": production.value * unit.per_nat,
                 "Low": production.low * unit.per_nat,

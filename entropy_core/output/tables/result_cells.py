@@ -5,20 +5,21 @@ from collections.abc import Callable
 from entropy_core.estimators.censored.estimate import Rates
 from entropy_core.estimators.cross_checks import CROSS_CHECKS
 from entropy_core.estimators.memory.markov_orders import MarkovEstimate
-from entropy_core.estimators.reversibility.driving_words import Addition, Driver
+from entropy_core.estimators.reversibility.driving_words import Driver, Increment
 from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
+from entropy_core.output.phrases import basis_of, method_of
 from entropy_core.output.units import Unit, format_share
-from entropy_core.result import Result
+from entropy_core.result import Analysis
 from entropy_core.sequence import Reference, separator_of
 
 _VISIBLE = str.maketrans({" ": "␣", "\n": "↵", "\t": "⇥", "\xa0": "⍽"})
-_MOST_LENGTHS = 8
-_NOTABLE_SHARE = 0.02
-_NOISE = 0.005
-_FEWEST_FOR_A_SLOPE = 100_000
+_MOST_LENGTHS = 8  # rows that can be taken in at a glance
+_NOTABLE_SHARE = 0.02  # of the arrow: a shorter bar could not be seen
+_NOISE = 0.005  # nats: about the counting noise of 10,000 bases at order 3
+_FEWEST_FOR_A_SLOPE = 100_000  # symbols: the slope then spans its full eight doublings
 
 
-def paper_cells(result: Result, unit: Unit) -> list[list[str]]:
+def paper_cells(result: Analysis, unit: Unit) -> list[list[str]]:
     values = *map(unit.show_entropy, (result.forward, result.reverse)), unit.show_production(result)
     return [
         [f"In {unit}", "entropy rate", "reversed", "entropy production"],
@@ -26,7 +27,7 @@ def paper_cells(result: Result, unit: Unit) -> list[list[str]]:
     ]
 
 
-def cross_check_cells(result: Result, unit: Unit) -> list[list[str]]:
+def cross_check_cells(result: Analysis, unit: Unit) -> list[list[str]]:
     """Without those that are known to fail on such input."""
     best, checks = result.best, result.cross_checks
     others: dict[str, MarkovEstimate | Rates | Reference] = {}
@@ -40,7 +41,7 @@ def cross_check_cells(result: Result, unit: Unit) -> list[list[str]]:
     return [
         ["Cross-checks", "entropy rate", "reversed", "entropy production"],
         [
-            f"The answer: {best.method} (95% interval)",
+            f"The answer: {method_of(best)} (95% interval)",
             *map(unit.show_interval, (best.entropy, best.reverse_entropy, best.entropy_production)),
         ],
         *(
@@ -55,7 +56,7 @@ def is_sound(estimate: MarkovEstimate) -> bool:
     return estimate.entropy_production > (0 if estimate.is_weak else -_NOISE)
 
 
-def _has_sound_slope(result: Result) -> bool:
+def _has_sound_slope(result: Analysis) -> bool:
     is_repetitive = {"long_repeats", "never_half_censored"} & {
         each.code for each in result.warnings
     }
@@ -63,7 +64,7 @@ def _has_sound_slope(result: Result) -> bool:
     return is_long and result.input.kind != "dna" and not is_repetitive
 
 
-def fit_cells(result: Result, unit: Unit) -> list[list[str]]:
+def fit_cells(result: Analysis, unit: Unit) -> list[list[str]]:
     estimates = result.forward, result.reverse
     length_label = "Word length" if result.settings.length else "Word length (automatic)"
     return [
@@ -77,15 +78,17 @@ def fit_cells(result: Result, unit: Unit) -> list[list[str]]:
     ]
 
 
-def arrow_rows(result: Result) -> list[tuple[str, float, tuple[Driver, ...]]]:
+def arrow_rows(result: Analysis) -> list[tuple[str, float, tuple[Driver, ...]]]:
     """Word lengths, the share of the arrow that they add, and the words behind it."""
     if result.test.is_by_values and not result.best.in_words.low:
         return []
-    total = sum(max(each.entropy_production, 0) for each in result.where.additions)
+    total = sum(max(each.entropy_production, 0) for each in result.findings.increments)
     notable = [
-        each for each in result.where.additions if each.entropy_production > _NOTABLE_SHARE * total
+        each
+        for each in result.findings.increments
+        if each.entropy_production > _NOTABLE_SHARE * total
     ]
-    shown: list[Addition] = sorted(notable, key=lambda each: -each.entropy_production)[
+    shown: list[Increment] = sorted(notable, key=lambda each: -each.entropy_production)[
         :_MOST_LENGTHS
     ]
     rows = [
@@ -102,16 +105,15 @@ def arrow_rows(result: Result) -> list[tuple[str, float, tuple[Driver, ...]]]:
     return rows
 
 
-def arrow_remark(result: Result) -> str:
+def arrow_remark(result: Analysis) -> str:
     """What stands above `arrow_rows`, or in their place."""
     if result.test.verdict != IRREVERSIBLE:
-        return f"No words are listed, since the test found {result.test.basis}."
+        return f"No words are listed, since the test found {basis_of(result.test)}."
     if result.test.is_by_values:
         in_symbols = "These are the words behind the part that its symbols show."
         tested = "steps between values" if result.input.options.get("differences") else "values"
-        return (
-            f"In the {tested}: {result.test.basis}. {in_symbols * bool(arrow_rows(result))}".strip()
-        )
+        said = f"In the {tested}: {basis_of(result.test)}."
+        return f"{said} {in_symbols}" if arrow_rows(result) else said
     if arrow_rows(result):
         return "Each word length adds what shorter words do not show. Counts are in brackets."
     words = "; ".join(contrast(result, each) for each in result.drivers[:3])
@@ -119,7 +121,7 @@ def arrow_remark(result: Result) -> str:
     return f"{about}: {words}." if words else f"{about}, too many and too rare to list."
 
 
-def contrast(result: Result, pair: Driver, mark: Callable[[str], str] = str) -> str:
+def contrast(result: Analysis, pair: Driver, mark: Callable[[str], str] = str) -> str:
     """The words are the user's text, which ``mark`` may have to escape."""
     is_spaced = separator_of(result.input.counts)
     word, reversal = (

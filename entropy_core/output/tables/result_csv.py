@@ -6,14 +6,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from entropy_core.recurrence.times import DIRECTIONS, Recurrences
-from entropy_core.result import Result
+from entropy_core.result import Analysis
 from entropy_core.sequence import separator_of
 from entropy_core.support.safe_text import as_csv
 
 _PER_DIRECTION = ("entropy", "standard_error", "sigma", "uncensored_fraction")
 
 
-def curves_csv(result: Result) -> str:
+def curves_csv(result: Analysis) -> str:
     """A line for each word length."""
     curve = result.curve
     named = [f"{direction}_{name}" for direction in DIRECTIONS for name in _PER_DIRECTION]
@@ -32,13 +32,13 @@ def curves_csv(result: Result) -> str:
     return as_csv([header, *lines])
 
 
-def times_csv(result: Result, recurrences: Recurrences) -> str:
+def times_csv(result: Analysis, recurrences: Recurrences) -> str:
     """A line for each word and direction, at the result's lengths. A time past n is empty."""
     header = ["direction", "length", "record", "position", "word", "time", "censored"]
     return as_csv([header, *_time_lines(result, recurrences)])
 
 
-def _time_lines(result: Result, recurrences: Recurrences) -> Iterator[list[object]]:
+def _time_lines(result: Analysis, recurrences: Recurrences) -> Iterator[list[object]]:
     sequence, starts = recurrences.sequence, recurrences.starts
     coordinates, names = sequence.coordinates, np.array(sequence.alphabet, object)
     records, positions = (each.tolist() for each in coordinates.locate(starts))

@@ -7,7 +7,7 @@ from dataclasses import astuple, fields
 
 from entropy_core.output.scan_answer import scan_answer, scan_settings_line
 from entropy_core.output.units import Unit
-from entropy_core.studies.scan.result import Scan, Window
+from entropy_core.studies.scan.result import ScanAnalysis, Window
 from entropy_core.support.safe_text import align, as_csv, printable
 
 TRACKS = (
@@ -16,8 +16,11 @@ TRACKS = (
 )  # fmt: skip
 
 
-def summarize_scan(scan: Scan, unit: Unit) -> str:
-    opening = [*scan_answer(scan, unit), f"{scan_settings_line(scan)} In {unit} per symbol."]
+def summarize_scan(scan: ScanAnalysis, unit: Unit) -> str:
+    opening = [
+        *map(str, scan_answer(scan, unit)),
+        f"{scan_settings_line(scan)} In {unit} per symbol.",
+    ]
     return "\n".join([*opening, "", *align(window_cells(scan.windows, unit))])
 
 
@@ -48,11 +51,11 @@ def window_cells(windows: Sequence[Window], unit: Unit) -> list[list[str]]:
     return [header, *rows]
 
 
-def scan_csv(scan: Scan) -> str:
+def scan_csv(scan: ScanAnalysis) -> str:
     return as_csv([[each.name for each in fields(Window)], *map(astuple, scan.windows)])
 
 
-def scan_bedgraph(scan: Scan, track: str) -> str:
+def scan_bedgraph(scan: ScanAnalysis, track: str) -> str:
     """On the chromosome, 0-based and half-open. No overlap is allowed, so one is parted midway."""
     spans = [[window.start - 1, window.end] for window in scan.windows]
     for number, (left, right) in enumerate(zip(scan.windows, scan.windows[1:], strict=False)):

@@ -14,7 +14,7 @@ from entropy_core.analysis import run_analysis
 from entropy_core.errors import InputError
 from entropy_core.readers.files import read_with
 from entropy_core.readers.options import ReadOptions
-from entropy_core.result import Result
+from entropy_core.result import Analysis
 from entropy_core.sequence import SymbolSequence
 from entropy_core.settings import Settings
 from entropy_core.version import __version__
@@ -86,7 +86,7 @@ def run_job(job: Job) -> Row:
         return Row(label, {}, str(error))
 
 
-def _values(result: Result) -> dict[str, object]:
+def _values(result: Analysis) -> dict[str, object]:
     best = result.best
     return {
         "symbols": result.input.symbols,

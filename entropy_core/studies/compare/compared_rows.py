@@ -7,24 +7,24 @@ from typing import NamedTuple
 from entropy_core.estimators.memory.best import UNRESOLVED
 from entropy_core.estimators.memory.intervals import Interval
 from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
-from entropy_core.result import Result
-
-_TELLING_NOTES = {"column": "column", "symbolize": "symbols by "}
+from entropy_core.result import Analysis
 
 
 class Compared(NamedTuple):
     """``original`` is set for a control."""
 
     name: str
-    result: Result
-    original: Result | None = None
+    result: Analysis
+    original: Analysis | None = None
 
 
-def entry_name(result: Result, reversal: str) -> str:
+def entry_name(result: Analysis, reversal: str) -> str:
     """With what may set it apart from a namesake, or from the ``reversal`` that was asked for."""
     source = result.input
-    asked = tuple(start for option, start in _TELLING_NOTES.items() if option in source.options)
-    details = [note for note in source.notes if note.startswith(asked)]
+    asked = source.options.get("column")
+    labels = source.channels or (asked if isinstance(asked, tuple) else (asked,))
+    details = [f"column{'s' * (len(labels) > 1)} {', '.join(map(repr, labels))}"] if asked else []
+    details += [f"symbols by {rule}"] if (rule := source.options.get("symbolize")) else []
     details += [f"{source.symbols:,} symbols"] if result.reference else []
     details += ["no lower case"] if source.options.get("skip_lowercase") else []
     details += [f"only {kind}"] if (kind := source.options.get("feature")) else []
@@ -33,7 +33,7 @@ def entry_name(result: Result, reversal: str) -> str:
     return ", ".join([source.name, *details])
 
 
-def interval_of(result: Result, rate: str, estimator: str) -> Interval:
+def interval_of(result: Analysis, rate: str, estimator: str) -> Interval:
     """The best estimate's 95% interval, or the paper's estimate with two standard errors."""
     if estimator == "best":
         interval: Interval = getattr(result.best, rate)

@@ -23,22 +23,22 @@ def markov_surrogate(
     """As long and as broken, from the chain fitted to its words of ``order`` + 1 symbols."""
     order = check_integer("The control's order", order, 0, longest_packable(sequence) - 1)
     counts = count_up_to(sequence, order + 1, progress)
-    if counts.longest <= order or not (level := counts.level(order + 1)).words.size:
+    if counts.longest <= order or not (table := counts.table(order + 1)).words.size:
         raise SettingError(
             f"Words of {order + 1} symbols are too many here, or do not fit between the breaks. "
             "Choose a lower order."
         )
-    by_context = np.argsort(level.prefixes, kind="stable")
-    contexts, following = level.prefixes[by_context], level.suffixes[by_context]
-    newest = (level.words[by_context] >> np.uint64(level.bits * order)).astype(np.uint8)
-    totals = np.append(0, np.cumsum(level.counts[by_context]))
+    by_context = np.argsort(table.prefixes, kind="stable")
+    contexts, following = table.prefixes[by_context], table.suffixes[by_context]
+    newest = (table.words[by_context] >> np.uint64(table.bits * order)).astype(np.uint8)
+    totals = np.append(0, np.cumsum(table.counts[by_context]))
     # For each word, the range of those that can follow it, and how often it led there at all. The
     # excess ended a stretch; starting afresh that often keeps a closing run from being a trap.
     successors = np.column_stack(
         [np.searchsorted(contexts, following, s) for s in ("left", "right")]
     )
     groups = np.unique(following, return_inverse=True)[1]
-    arrivals = np.bincount(groups, level.counts[by_context]).astype(np.float64)[groups]
+    arrivals = np.bincount(groups, table.counts[by_context]).astype(np.float64)[groups]
 
     # Not the stream that a model with this seed was drawn from.
     generator, symbols = np.random.default_rng([seed, order, 1]), np.empty(len(sequence), np.uint8)

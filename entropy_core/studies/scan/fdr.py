@@ -10,7 +10,7 @@ from entropy_core.studies.scan.result import ScanSettings
 from entropy_core.studies.scan.windows import Place
 from entropy_core.support.progress import Progress
 
-_TRIALS_PER_THRESHOLD = 10
+_TRIALS_PER_THRESHOLD = 10  # so that the least p-value is a tenth of what must be reached
 
 
 def resolve_smallest(

@@ -1,22 +1,20 @@
-"""What a scan returns, and its JSON form."""
+"""What a scan finds, as plain values."""
 
 import math
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from statistics import NormalDist, median
-from typing import Any
 
 from entropy_core.errors import Caveat, check_integer, check_number
-from entropy_core.estimators.reversibility.switches import Switch, Turning
-from entropy_core.result import SCHEMA, InputSummary, strict_json
+from entropy_core.estimators.reversibility.switches import ChangePoints, Switch
+from entropy_core.result import InputSummary
 from entropy_core.settings import Settings
 from entropy_core.studies.scan.windows import SMALLEST_WINDOW
 from entropy_core.support.limits import MAX_SYMBOLS
-from entropy_core.version import __version__
 
 _SPREADS_PER_MEDIAN = 1.483  # for a normal variable
-_FEW = 0.25
+_FEW = 0.25  # of the windows: more are the rule, and no longer stand out
 _FEWEST_FOR_A_BELL = 300  # symbols: in fewer, ê_p strays far more often than its error says
 
 
@@ -67,7 +65,7 @@ class ScanSettings(Settings):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Scan:
+class ScanAnalysis:
     """The outcome of `scan`. ``left_out`` counts the windows that were under half full.
 
     ``chromosomes`` gives each record number its name and offset in a genome browser.
@@ -78,12 +76,12 @@ class Scan:
     windows: tuple[Window, ...]
     left_out: int
     warnings: tuple[Caveat, ...]
-    turning: Turning
+    change_points: ChangePoints
     chromosomes: Mapping[int, tuple[str, int]]
 
     @property
     def switches(self) -> tuple[Switch, ...]:
-        return self.turning.switches
+        return self.change_points.switches
 
     @cached_property
     def typical(self) -> float:
@@ -136,22 +134,3 @@ class Scan:
         """All the windows' numbers, the most unusual first."""
         rest = sorted(range(len(self.windows)), key=lambda at: -self._departures[at])
         return list(dict.fromkeys([*self.unusual, *rest]))
-
-    def summary(self, *, units: str = "nats") -> str:
-        """What stands out, where the arrow turns, and how many windows are irreversible."""
-        from entropy_core.output.scan_answer import scan_answer  # which imports this
-        from entropy_core.output.units import Unit
-
-        return "\n".join(scan_answer(self, Unit.named(units)))
-
-    def __repr__(self) -> str:
-        return self.summary()
-
-    def to_dict(self) -> dict[str, Any]:
-        """What ``timearrow scan --json`` prints: plain types, with None for NaN."""
-        document = asdict(replace(self, turning=Turning(), chromosomes={}))
-        del document["turning"], document["chromosomes"]
-        del document["settings"]["censor_time"], document["settings"]["order"]  # a scan has neither
-        document |= {"typical": self.typical, "switches": list(map(asdict, self.switches))}
-        document["warnings"] = [{"code": a.code, "message": a.message} for a in self.warnings]
-        return {"schema": SCHEMA, "version": __version__, **strict_json(document)}

@@ -4,75 +4,28 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from entropy_core.analysis import check_analysable
 from entropy_core.caveats.source import trend_caveats
 from entropy_core.errors import Caveat
+from entropy_core.estimators.dna.parts import gc_content_and_skew
 from entropy_core.estimators.drift import find_trend
+from entropy_core.estimators.kinds import KINDS
 from entropy_core.estimators.reversibility.direction import find_direction
-from entropy_core.estimators.reversibility.switches import Turning, find_switches
-from entropy_core.estimators.reversibility.verdict import LEVEL, score_values
-from entropy_core.readers.python_objects import SequenceLike, as_sequence
+from entropy_core.estimators.reversibility.switches import ChangePoints
+from entropy_core.estimators.reversibility.verdict import score_values
 from entropy_core.result import InputSummary
 from entropy_core.sequence import SymbolSequence
-from entropy_core.settings import DEFAULT_SAMPLES
 from entropy_core.studies.scan.fdr import q_values, resolve_smallest
-from entropy_core.studies.scan.result import Scan, ScanSettings, Window
+from entropy_core.studies.scan.result import ScanAnalysis, ScanSettings, Window
 from entropy_core.studies.scan.window_estimates import Measured, measure_windows
 from entropy_core.studies.scan.windows import Place, place_windows
-from entropy_core.support.progress import Progress, ignore_progress, share_of
+from entropy_core.support.progress import Progress, share_of
 
 
-def scan(
-    sequence: SequenceLike,
-    *,
-    window: int,
-    step: int | None = None,
-    scheme: str = "waiting",
-    samples: int = DEFAULT_SAMPLES,
-    length: int | None = None,
-    reversal: str = "time",
-    fit: str = "paper",
-    fdr: float = LEVEL,
-    symbolize: str | None = None,
-    rng: int = 0,
-    progress: Progress = ignore_progress,
-) -> Scan:
-    """Estimate and test in sliding windows.
-
-    A window's numbers are those of ``analyze(sequence.window(...), length=scan.settings.length)``.
-
-    Parameters
-    ----------
-    sequence : SymbolSequence, str, Biopython Seq or SeqRecord, labels, or numbers
-    window, step : int
-        In the file's own positions, skipped letters included. By default windows abut.
-    length : int, optional
-        The one word length for all windows and both directions. By default it is the longest at
-        which a typical window finds half of its words, or somewhat less if others find too few.
-    fdr : float
-        The false discovery rate at which windows count as ``significant`` (Benjamini-Hochberg).
-    scheme, samples, reversal, fit, symbolize, rng, progress
-        As in `analyze`, but ``rng`` is an integer.
-
-    Examples
-    --------
-    >>> import numpy as np
-    >>> from entropy_core.models import ThreeStateChain
-    >>> parts = [ThreeStateChain(q).sample(20_000, rng=1).symbols for q in (0.5, 0.7)]
-    >>> found = scan(np.concatenate(parts), window=20_000)
-    >>> [(each.start, each.significant) for each in found.windows]
-    [(1, False), (20001, True)]
-    """
-    sliding: dict[str, Any] = {"window": window, "step": step, "fdr": fdr}
-    settings = ScanSettings(scheme, samples, length, None, reversal, fit, rng, **sliding)
-    return run_scan(as_sequence(sequence, symbolize), settings, progress)
-
-
-def run_scan(sequence: SymbolSequence, settings: ScanSettings, progress: Progress) -> Scan:
+def run_scan(sequence: SymbolSequence, settings: ScanSettings, progress: Progress) -> ScanAnalysis:
     check_analysable(sequence)
     settings = replace(settings, samples=min(settings.samples, settings.window // 2))
     whole = sequence.coordinates
@@ -84,26 +37,27 @@ def run_scan(sequence: SymbolSequence, settings: ScanSettings, progress: Progres
     pvalues = [each.pvalue for each in measured]
     resolve_smallest(pvalues, sequence, places, settings, share_of(progress, 1, 1))
     describe = partial(_window, sequence, length, settings.fdr)
-    turning, directions = _follow_direction(sequence, places, settings, share_of(progress, 1, 1))
+    change_points, directions = _follow_direction(
+        sequence, places, settings, share_of(progress, 1, 1)
+    )
     windows = tuple(map(describe, places, measured, pvalues, q_values(pvalues), directions))
     chromosomes = {each.record: whole.on_chromosome(each.record) for each in places}
     caveats = (*sequence.reading.warnings, *_caveats(sequence, windows, settings))
-    return Scan(
-        InputSummary.of(sequence), settings, windows, left_out, caveats, turning, chromosomes
+    return ScanAnalysis(
+        InputSummary.of(sequence), settings, windows, left_out, caveats, change_points, chromosomes
     )
 
 
 def _follow_direction(
     sequence: SymbolSequence, places: Sequence[Place], settings: ScanSettings, progress: Progress
-) -> tuple[Turning, list[float]]:
+) -> tuple[ChangePoints, list[float]]:
     """The whole sequence's switches, and each window's direction."""
     values, whole = score_values(sequence, progress), sequence.coordinates
     if not (direction := find_direction(sequence, settings.reversal, values, progress)):
-        return Turning(), [math.nan] * len(places)
+        return ChangePoints(), [math.nan] * len(places)
     letters = np.array([whole.letter(record, [start, end + 1]) for start, end, record in places])
-    return find_switches(sequence, direction), direction.in_errors(
-        *whole.symbols_before(letters).T
-    ).tolist()
+    direction, change_points = KINDS[sequence.kind].follow(sequence, settings.reversal, direction)
+    return change_points, direction.in_errors(*whole.symbols_before(letters).T).tolist()
 
 
 def _window(
@@ -117,11 +71,8 @@ def _window(
     direction: float,
 ) -> Window:
     forward, reverse, error = measured.fits[length]
-    counts, content, skew = measured.counts, math.nan, math.nan
-    if sequence.is_dna:
-        strong = counts["G"] + counts["C"]
-        content = strong / sum(counts.values())
-        skew = (counts["G"] - counts["C"]) / strong if strong else math.nan
+    counts = measured.counts
+    content, skew = gc_content_and_skew(counts) if sequence.is_dna else (math.nan, math.nan)
     return Window(
         record=sequence.coordinates.name(place.record),
         start=place.start,

@@ -21,9 +21,9 @@ from entropy_core.studies.scan.result import ScanSettings
 from entropy_core.studies.scan.windows import Place
 from entropy_core.support.progress import Progress, ignore_progress, map_on_threads, share_of
 
-_PROBES = 15
+_PROBES = 15  # windows, for a steady median
 _SHORTENING = 0.75  # the most that ℓ gives way to the windows whose reversed words are scarce
-_ENOUGH_FOUND = 0.05
+_ENOUGH_FOUND = 0.05  # of reversed words: five times the least that gives an estimate
 
 
 class _Fit(NamedTuple):

@@ -7,8 +7,8 @@ import numpy as np
 from entropy_core.coordinates import Coordinates
 from entropy_core.errors import SettingError
 
-SMALLEST_WINDOW = 100
-MOST_WINDOWS = 200_000
+SMALLEST_WINDOW = 100  # the fewest symbols that get a verdict
+MOST_WINDOWS = 200_000  # so that a slip of the step does not run for hours
 
 
 class Place(NamedTuple):

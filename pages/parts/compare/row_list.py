@@ -11,8 +11,8 @@ from pages.parts.state.choices import choose
 from pages.parts.state.links import linked
 from pages.parts.state.sources import MOST_MODEL_SYMBOLS, ExampleSource, ModelSource, Source
 
-MOST_ENTRIES = 40
-HIGHEST_ORDER = 12
+MOST_ENTRIES = 40  # as many rows as a chart and a link can carry
+HIGHEST_ORDER = 12  # beyond it a control copies its original
 
 
 class Entry(NamedTuple):

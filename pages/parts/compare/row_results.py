@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from entropy_core import Result
 from entropy_core.analysis import check_analysable
 from entropy_core.errors import InputError
+from entropy_core.result import Analysis
 from entropy_core.settings import Settings
 from entropy_core.studies.compare.compared_rows import Compared, entry_name
 from entropy_core.studies.compare.markov_controls import markov_surrogate
@@ -22,18 +22,18 @@ Outcomes = dict[Entry, Compared | InputError]
 def analyse_entries(settings: Settings, bench: Workbench) -> Outcomes:
     seed, censor_time = chosen_seed(), settings.censor_time
 
-    def analyse(entry: Entry) -> Result:
+    def analyse(entry: Entry) -> Analysis:
         loaded = _load(entry, seed, bench)
         return (
             Stages(loaded, settings, bench)
             .under(
                 censor_time=censor_time and min(censor_time, len(loaded.sequence) // 2),
-                reversal=settings.reversal if loaded.sequence.is_dna else "time",
+                reversal=settings.reversal if settings.reversal in loaded.reversals else "time",
             )
             .result()
         )
 
-    def result(entry: Entry) -> Result:
+    def result(entry: Entry) -> Analysis:
         key = "compared", source_key(entry.source, seed), entry, settings
         return held(key, partial(analyse, entry), shared=entry.source.is_public)
 

@@ -8,7 +8,7 @@ from itertools import count
 import streamlit as st
 
 from entropy_core.output.answer import next_step, show_verdict
-from entropy_core.output.findings import turning_sentence
+from entropy_core.output.findings import switches_sentence
 from pages.parts.server.jobs import Workbench
 from pages.parts.sidebar.method_controls import chosen_sliders, sample_sizes
 from pages.parts.sidebar.workspace import Workspace
@@ -55,7 +55,7 @@ def _answer_shown(workspace: Workspace) -> Iterator[None]:
 
     def other_verdict() -> str:
         survey = other.survey()
-        turns = turning_sentence(survey.where.turning) if reversal == "complement" else ""
+        turns = switches_sentence(survey.findings.change_points) if reversal == "complement" else ""
         return f"{lead}{', as a whole' * bool(turns)}: {show_verdict(survey.test)}. {turns}".strip()
 
     is_dna, is_late = stages.loaded.sequence.is_dna, not other.has_survey

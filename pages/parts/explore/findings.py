@@ -4,11 +4,11 @@ import html
 
 import streamlit as st
 
+from entropy_core.output.charts.findings_charts import cusum_figure
 from entropy_core.output.charts.length_curves import order_figure, share_figure
 from entropy_core.output.charts.model_pictures import model_picture
 from entropy_core.output.charts.result_charts import arrow_figures
 from entropy_core.output.charts.signal_charts import signal_figure
-from entropy_core.output.charts.whereabouts import turning_figure
 from entropy_core.output.reports.result_html import (
     arrow_html,
     details_html,
@@ -45,8 +45,8 @@ def show_arrow(workspace: Workspace) -> None:
             st.sidebar.image(picture, alt="The model's transitions or map")
         drawn = arrow_figures(result, unit)
         if loaded.sequence.is_dna and not result.switches:  # it is the strands that turn
-            drawn["direction"] = turning_figure(
-                stages.under(reversal="complement").survey().where.turning, "complement"
+            drawn["direction"] = cusum_figure(
+                stages.under(reversal="complement").survey().findings.change_points, "complement"
             )
         charts = [(name, chart) for name, chart in drawn.items() if chart]
         for first in range(0, len(charts), 2):

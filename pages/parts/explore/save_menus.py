@@ -1,5 +1,6 @@
 """The ways in which a result leaves the browser."""
 
+from entropy_core.output.json_documents import result_document
 from entropy_core.output.reports import snippets
 from entropy_core.output.reports.html_report import report_html
 from entropy_core.output.tables.result_csv import curves_csv, times_csv
@@ -18,7 +19,10 @@ def show_save_menus(workspace: Workspace) -> None:
         recurrences, link = stages.times(), current_settings()
         files = {
             "Report (HTML)": (f"{stem}.html", lambda: report_html(result, recurrences, unit)),
-            "Result (JSON)": (f"{stem}.json", lambda: as_json(result.to_dict() | {"link": link})),
+            "Result (JSON)": (
+                f"{stem}.json",
+                lambda: as_json(result_document(result) | {"link": link}),
+            ),
             "Curves (CSV)": (f"{stem}-curves.csv", lambda: curves_csv(result)),
             "Recurrence times (CSV)": (f"{stem}-times.csv", lambda: times_csv(result, recurrences)),
         }

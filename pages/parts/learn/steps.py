@@ -22,7 +22,7 @@ from pages.parts.widgets.inputs import slider
 from pages.parts.widgets.live_panel import load_plotly, show_live_panel
 from pages.parts.widgets.messages import typeset
 
-_SAMPLES = 5_000
+_SAMPLES = 5_000  # enough for a smooth histogram, and quick
 
 
 class Step(NamedTuple):

@@ -5,7 +5,7 @@ import streamlit as st
 from entropy_core.output.charts.scan_tracks import scan_figure
 from entropy_core.output.scan_answer import name_window
 from entropy_core.output.units import Unit
-from entropy_core.studies.scan.result import Scan, Window
+from entropy_core.studies.scan.result import ScanAnalysis, Window
 from pages.parts.shell import explore_page
 from pages.parts.state.opened_window import open_window
 from pages.parts.state.sources import Loaded
@@ -13,7 +13,7 @@ from pages.parts.widgets.charts import pick_point
 from pages.parts.widgets.inputs import menu
 
 
-def show_tracks(loaded: Loaded, found: Scan, unit: Unit) -> None:
+def show_tracks(loaded: Loaded, found: ScanAnalysis, unit: Unit) -> None:
     """A click on a point, or the menu below the chart, opens that window in Explore."""
     names = {each.record_number: f"{each.record_number}. {each.record}" for each in found.windows}
     record = next(iter(names))
@@ -40,7 +40,7 @@ def show_tracks(loaded: Loaded, found: Scan, unit: Unit) -> None:
         st.switch_page(explore_page())
 
 
-def _describe(found: Scan, window: Window, unit: Unit) -> str:
+def _describe(found: ScanAnalysis, window: Window, unit: Unit) -> str:
     return (
         f"{name_window(found, window)} · "
         f"{unit.show(window.entropy_production)} {unit} · q = {window.qvalue:.2g}"

@@ -4,9 +4,9 @@ from functools import partial
 
 import streamlit as st
 
-from entropy_core.estimators.reversibility.verdict import LEVEL
+from entropy_core.estimators.reversibility.sign_flips import LEVEL
 from entropy_core.output.units import Unit
-from entropy_core.studies.scan.result import Scan, ScanSettings
+from entropy_core.studies.scan.result import ScanAnalysis, ScanSettings
 from entropy_core.studies.scan.scanning import run_scan
 from entropy_core.studies.scan.windows import SMALLEST_WINDOW, window_range
 from entropy_core.support.limits import MAX_SYMBOLS
@@ -18,10 +18,10 @@ from pages.parts.state.sources import Loaded
 from pages.parts.widgets.inputs import buttons, round_steps, stepped_slider
 
 _MOST_WINDOWS = 1_500  # before overlap; more are for the command
-_LONGEST = 32
+_LONGEST = 32  # few windows are long enough to find longer words
 
 
-def open_scan(loaded: Loaded, bench: Workbench) -> tuple[Scan, Unit]:
+def open_scan(loaded: Loaded, bench: Workbench) -> tuple[ScanAnalysis, Unit]:
     with st.sidebar:
         window = _window_slider(loaded)
         parts = buttons(
@@ -41,7 +41,7 @@ def open_scan(loaded: Loaded, bench: Workbench) -> tuple[Scan, Unit]:
         length = method_controls.length_slider(_LONGEST, about, "scan_length")
         samples = method_controls.samples_slider(window // 2)
         general, unit = method_controls.pick_method(
-            is_dna=loaded.sequence.is_dna, samples=samples, length=length
+            reversals=loaded.reversals, samples=samples, length=length
         )
     settings = ScanSettings(**vars(general), window=window, step=window // parts, fdr=fdr)
     key, work = ("scan", loaded.key, settings), partial(run_scan, loaded.sequence, settings)

@@ -4,6 +4,7 @@ from typing import Any
 
 import streamlit as st
 
+from entropy_core.output.phrases import REVERSAL_WORDS
 from entropy_core.output.units import Unit
 from entropy_core.settings import DEFAULT_SAMPLES, MAX_LENGTH, Settings
 from entropy_core.support.limits import MAX_SYMBOLS
@@ -11,10 +12,10 @@ from pages.parts.state.choices import bound_to
 from pages.parts.state.links import AUTOMATIC, accept, linked, or_automatic, whole_number
 from pages.parts.widgets.inputs import buttons, menu, round_steps, stepped_slider
 
-MOST_SAMPLES = 200_000
+MOST_SAMPLES = 200_000  # four times the paper's most, and still quick on a shared server
 _MOST_SEED = 2**53 - 1  # what a browser can count to
-_AUTOMATIC = 0
-_AUTOMATIC_ORDER = -1
+_AUTOMATIC = 0  # a slider's place below the least length or time
+_AUTOMATIC_ORDER = -1  # and below order 0
 
 
 def chosen_length(name: str = "length") -> int | None:
@@ -83,15 +84,17 @@ def censor_time_slider(half: int, whole: str) -> int | None:
     return value or None
 
 
-def pick_method(*, is_dna: bool, with_fit: bool = True, **sliders: Any) -> tuple[Settings, Unit]:
+def pick_method(
+    *, reversals: tuple[str, ...], with_fit: bool = True, **sliders: Any
+) -> tuple[Settings, Unit]:
     reversal = "time"
-    if not is_dna:
+    if len(reversals) == 1:
         accept("reversal", reversal)
     else:
         reversal = buttons(
             "Compare the DNA with itself",
             "reversal",
-            {"time": "Backwards", "complement": "Other strand"},
+            {each: REVERSAL_WORDS[each].label for each in reversals},
             help="What the numbers and charts compare a word with: its letters in reverse order, "
             "or its reverse complement.",
         )

@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from entropy_core import InputError, Result
+from entropy_core import InputError
 from entropy_core.readers.options import spell_region
+from entropy_core.result import Analysis
 from entropy_core.saved_result import Saved, read_saved
 from pages.parts.server.uploads import Upload, uploader
 from pages.parts.sidebar.reading_options import read_afresh
@@ -51,7 +52,7 @@ def _source_of(saved: Saved) -> dict[str, str]:
     return {"source": "upload"}
 
 
-def show_check(result: Result | None) -> None:
+def show_check(result: Analysis | None) -> None:
     """Until it is dismissed: whether the input at hand is the saved result's."""
     saved: Saved | InputError | None = chosen("saved", None)
     if saved is None:

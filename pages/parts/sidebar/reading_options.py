@@ -51,7 +51,7 @@ _RULE_NUMBERS = {
     "ordinal": ("Pattern length", "3"),
 }
 _PARTS = {"feature": "only", "outside": "all but"}
-_LISTED_RECORDS = 200
+_LISTED_RECORDS = 200  # a longer list is slow to draw, and is better searched
 
 Offered = Mapping[str, Sequence[str]]
 

@@ -25,6 +25,7 @@ READABLE = (
     "FASTA, FASTQ, GenBank and most other sequence formats; numbers as text, CSV, xlsx, WAV or "
     ".npy; or prose. It may be compressed, or in a zip or tar archive."
 )
+# Powers of ten, and the paper's sizes.
 _MODEL_SIZES = (1_000, 10_000, 100_000, 1_000_000, 4_000_000, 8_000_000, MOST_MODEL_SYMBOLS)
 
 

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from entropy_core import Result
 from entropy_core.analysis import check_analysable
 from entropy_core.errors import InputError
 from entropy_core.output.units import Unit
 from entropy_core.readers.options import ChoiceNeededError
+from entropy_core.result import Analysis
 from entropy_core.support.limits import MAX_SYMBOLS
 from pages.parts.server.jobs import Workbench
 from pages.parts.shell import NothingToShowError
@@ -26,7 +26,7 @@ from pages.parts.widgets.messages import literal, show_error
 
 class Workspace(NamedTuple):
     stages: Stages
-    result: Result
+    result: Analysis
     unit: Unit
 
 
@@ -43,8 +43,8 @@ def open_workspace(*, has_panel: bool = True) -> Workspace:
             sliders = method_controls.chosen_sliders(half)
         else:
             sliders = {"samples": method_controls.samples_slider(half)}
-        is_dna = bool(loaded and loaded.sequence.is_dna)
-        settings, unit = pick_method(is_dna=is_dna, with_fit=has_panel, **sliders)
+        reversals = loaded.reversals if loaded else ("time",)
+        settings, unit = pick_method(reversals=reversals, with_fit=has_panel, **sliders)
         if has_panel:
             show_opener()
     if not loaded:

@@ -46,10 +46,8 @@ def narrow_to_window(whole: Loaded) -> Loaded:
     try:
         check_analysable(part.sequence)
     except InputError as error:
-        cause = str(error).partition(". ")[0]
-        raise InputError(
-            f"{part.sequence.provenance.name}. {cause}. Choose another window."
-        ) from error
+        name = part.sequence.provenance.name
+        raise InputError(f"{name}. {error} Or choose another window.") from error
     return part
 
 

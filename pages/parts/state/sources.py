@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import ClassVar, NamedTuple
 
 from entropy_core import SymbolSequence, fetch_sequence, load_example
+from entropy_core.estimators.kinds import KINDS
 from entropy_core.examples import EXAMPLES
 from entropy_core.models import OFFERS
 from entropy_core.models.base import Model
@@ -17,7 +18,7 @@ from pages.parts.server.cache import held
 from pages.parts.server.jobs import Workbench
 from pages.parts.server.uploads import Upload
 
-MOST_MODEL_SYMBOLS = 12_000_000
+MOST_MODEL_SYMBOLS = 12_000_000  # the paper's longest
 
 
 @dataclass(frozen=True)
@@ -96,6 +97,10 @@ class Loaded(NamedTuple):
     source: Source
     key: Hashable
     sequence: SymbolSequence
+
+    @property
+    def reversals(self) -> tuple[str, ...]:
+        return KINDS[self.sequence.kind].reversals
 
     def window(self, place: Place) -> "Loaded":
         key = self.key, place

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from entropy_core import Recurrences, Result
+from entropy_core import Recurrences
 from entropy_core.analysis import analyze_recurrences
 from entropy_core.estimators.censored.grid import trace_grid
 from entropy_core.estimators.censored.length_curve import trace_curve
@@ -13,6 +13,7 @@ from entropy_core.estimators.survey import Survey, survey_sequence
 from entropy_core.output.live.grid_data import GridData, grid_data
 from entropy_core.output.units import Unit
 from entropy_core.recurrence.times import time_words
+from entropy_core.result import Analysis
 from entropy_core.settings import Settings
 from entropy_core.support.progress import Progress
 from pages.parts.server.cache import held, is_held
@@ -74,16 +75,16 @@ class Stages:
             line=REFITS,
         )
 
-    def result(self) -> Result:
+    def result(self) -> Analysis:
         """Every word length and order shares the curve of its censoring time."""
         settings = self.settings
         key = "result", self.loaded.key, settings
 
-        def analyse() -> Result:
+        def analyse() -> Analysis:
             times, survey = self.times(), self.survey()
             censor_time = settings.censor_time_within(len(times.sequence))
 
-            def fit(_: Progress) -> Result:
+            def fit(_: Progress) -> Analysis:
                 curve = held(
                     ("curve", self.loaded.key, replace(settings, length=None, order=None)),
                     partial(trace_curve, times, censor_time, settings.fit),

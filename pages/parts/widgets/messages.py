@@ -7,10 +7,10 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from entropy_core import Result
 from entropy_core.errors import Caveat, InputError
 from entropy_core.output.reports.result_html import answer_html, caveats_html
 from entropy_core.output.units import Unit
+from entropy_core.result import Analysis
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds emoji, arrows and links after it has undone the escapes.
@@ -47,7 +47,7 @@ def heading(title: str, detail: str) -> Iterator[None]:
         yield
 
 
-def show_answer(result: Result, unit: Unit, *asides: str) -> None:
+def show_answer(result: Analysis, unit: Unit, *asides: str) -> None:
     answer = answer_html(result, unit, asides)
     st.html(f'<div class="answer">{answer}{caveats_html(result.warnings)}</div>')
 

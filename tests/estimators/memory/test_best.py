@@ -37,10 +37,10 @@ def test_word_counts_equal_a_naive_count(size, seed, most, count):
         counts = count(sequence, ignore_progress)
     parts = [part.tolist() for part in np.split(sequence.symbols, sequence.breaks)]
     for length in {1, min(3, counts.longest), counts.longest}:
-        level = counts.level(length)
+        table = counts.table(length)
         found = {
-            tuple(level.spell(int(word))): times
-            for word, times in zip(level.words, level.counts, strict=True)
+            tuple(table.spell(int(word))): times
+            for word, times in zip(table.words, table.counts, strict=True)
         }
         assert found == Counter(
             tuple(part[at : at + length]) for part in parts for at in range(len(part) - length + 1)
@@ -51,13 +51,13 @@ def test_word_counts_equal_a_naive_count(size, seed, most, count):
 def test_block_totals_equal_a_naive_sum_in_direct_and_hashed_tables(length):
     rng = np.random.default_rng(0)
     sequence = ec.SymbolSequence(rng.integers(4, size=400), tuple("ACGT"), np.array([150]))
-    level = word_counts.count_up_to(sequence, length, ignore_progress).level(length)
-    scores, expected = rng.integers(99, size=(level.words.size, 2)), np.zeros((4, 2))
-    spellings = [level.spell(int(word)) for word in level.words]
+    table = word_counts.count_up_to(sequence, length, ignore_progress).table(length)
+    scores, expected = rng.integers(99, size=(table.words.size, 2)), np.zeros((4, 2))
+    spellings = [table.spell(int(word)) for word in table.words]
     for end in set(range(length, 401)) - set(range(151, 150 + length)):
         word = sequence.symbols[end - length : end].tolist()
         expected[(end - 1) // 100] += scores[spellings.index(word)]
-    assert (word_tables.block_totals(sequence, level.words, length, scores, 4) == expected).all()
+    assert (word_tables.block_totals(sequence, table.words, length, scores, 4) == expected).all()
 
 
 def test_digamma_agrees_with_scipy():

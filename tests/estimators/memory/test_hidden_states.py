@@ -8,7 +8,7 @@ from scipy import stats
 import entropy_core as ec
 from benchmarks.hidden_sources import HIDDEN, Hidden, loss, misread, ring
 from entropy_core.estimators.memory import best as choosing
-from entropy_core.estimators.memory.hidden_states import Pieces, expect, normalised
+from entropy_core.estimators.memory.hidden_states import Batches, e_step, normalised
 from entropy_core.estimators.survey import survey_sequence
 from entropy_core.output.answer import answer_of
 from entropy_core.output.units import Unit
@@ -29,8 +29,8 @@ EXACT = [
 def paths(word):
     """Every path of states with its joint chance, by brute force."""
     for path in itertools.product(range(3), repeat=len(word)):
-        moves = math.prod(CHAIN.moves[pair] for pair in itertools.pairwise(path))
-        yield path, CHAIN.start[path[0]] * moves * CHAIN.shows[path, word].prod()
+        transitions = math.prod(CHAIN.transitions[pair] for pair in itertools.pairwise(path))
+        yield path, CHAIN.start[path[0]] * transitions * CHAIN.emissions[path, word].prod()
 
 
 def chance(word):
@@ -48,16 +48,16 @@ def test_losses_and_the_reversal_agree_with_a_sum_over_all_paths():
 
 def test_expected_counts_agree_with_a_sum_over_all_paths():
     symbols, breaks = rng.integers(2, size=256), rng.integers(256, size=40)
-    moves, shows, lost = np.zeros((3, 3)), np.zeros((3, 2)), 0
+    transitions, emissions, lost = np.zeros((3, 3)), np.zeros((3, 2)), 0
     for word in filter(len, np.split(symbols, np.union1d(breaks, np.arange(0, 256, 4)))):
         lost -= math.log(total := chance(word))
         for path, joint in paths(word):
-            np.add.at(shows, (list(path), word), joint / total)
+            np.add.at(emissions, (list(path), word), joint / total)
             for pair in itertools.pairwise(path):
-                moves[pair] += joint / total
-    found = expect(CHAIN, Pieces.spread_over(ec.SymbolSequence(symbols, ("a", "b"), breaks), 256))
+                transitions[pair] += joint / total
+    found = e_step(CHAIN, Batches.spread_over(ec.SymbolSequence(symbols, ("a", "b"), breaks), 256))
     assert found[0].sum() == pytest.approx(lost, rel=1e-5)
-    assert np.hstack(found[1:]) == pytest.approx(np.hstack([moves, shows]), rel=1e-4)
+    assert np.hstack(found[1:]) == pytest.approx(np.hstack([transitions, emissions]), rel=1e-4)
 
 
 @pytest.mark.parametrize(
@@ -66,9 +66,7 @@ def test_expected_counts_agree_with_a_sum_over_all_paths():
 def test_hidden_sources_are_recognised_and_covered(source, exact):
     (entropy, production, states), runs = exact, 6
     bests = [survey_sequence(source.sample(20_000, seed), "time").best for seed in range(runs)]
-    assert (
-        sum(each.method == f"hidden-state model with {states} states" for each in bests) > runs / 2
-    )
+    assert sum(each.hidden_states == states for each in bests) > runs / 2
     for rate, value in (("entropy", entropy), ("entropy_production", production)):
         found = [getattr(each, rate) for each in bests]
         hits = sum(each.low <= value <= each.high < math.inf for each in found)

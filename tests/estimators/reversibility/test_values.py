@@ -11,6 +11,7 @@ from benchmarks import signal_sources as sources
 from benchmarks import trials
 from entropy_core.estimators.reversibility.value_scores import Channel, list_scores, score_terms
 from entropy_core.estimators.reversibility.verdict import assess_reversibility
+from entropy_core.output.phrases import basis_of
 from entropy_core.readers.python_objects import as_sequence
 from entropy_core.support.progress import ignore_progress
 
@@ -89,7 +90,7 @@ def test_a_rising_transformation_changes_nothing():
 )
 def test_the_basis_tells_what_was_planted(values, basis):
     test = assess(values)
-    assert (test.verdict, basis in test.basis) == ("irreversible", True), test.basis
+    assert (test.verdict, basis in basis_of(test)) == ("irreversible", True), basis_of(test)
     is_beyond = np.abs(test.profile.scores) > test.profile.limits
     assert is_beyond.any() or basis.startswith("words")
 
@@ -111,7 +112,7 @@ def test_the_floor_lies_under_the_rotations_entropy_production(angle):
 @pytest.mark.parametrize("angle", [0.2, -0.2])
 def test_the_flow_turns_as_the_rotation_does(angle):
     result = ec.analyze(sources.rotation(angle, 5_000, rng()))
-    (x, y), (to_x, to_y) = np.array(result.where.flow.arrows).transpose(1, 2, 0)
+    (x, y), (to_x, to_y) = np.array(result.findings.current.arrows).transpose(1, 2, 0)
     assert np.mean((x * to_y - y * to_x) * angle > 0) > 0.9
     assert {"scales", "flow"} <= ec.figures(result).keys()
     assert len(result.input.counts) == 16
@@ -203,7 +204,7 @@ def test_the_leader_and_its_delay_are_named_whatever_the_sign_of_the_echo(sign, 
     leader, follower = "12"[::order]
     said = f"'{leader}' leads '{follower}'" + " with the opposite sign" * (sign < 0)
     found = assess(np.column_stack([first[5:], echo][::order]))
-    assert found.basis == f"{said}, over about 5 steps"
+    assert basis_of(found) == f"{said}, over about 5 steps"
 
 
 @pytest.mark.parametrize(("period", "is_locked"), [(20, True), (20.37, False)])

@@ -5,7 +5,9 @@ from scipy import stats
 import entropy_core as ec
 from benchmarks import trials
 from benchmarks.sources import IRREVERSIBLE, REVERSIBLE
+from entropy_core.estimators.reversibility import verdict
 from entropy_core.estimators.reversibility.block_products import block_products
+from entropy_core.estimators.reversibility.sign_flips import QuadraticForm
 
 
 @pytest.mark.parametrize("name", REVERSIBLE)
@@ -50,7 +52,7 @@ def test_no_setting_moves_the_p_value():
 
 
 @pytest.mark.parametrize(
-    ("text", "verdict"),
+    ("text", "said"),
     [
         ("abc" * 20, "too short to tell"),
         ("abcb" * 50, "too short to tell"),
@@ -59,7 +61,27 @@ def test_no_setting_moves_the_p_value():
         ("abc" * 5000, "irreversible"),
     ],
 )
-def test_verdicts(text, verdict):
+def test_verdicts(text, said):
     test = ec.analyze(text).test
-    assert test.verdict == verdict
+    assert test.verdict == said
     assert 0 < test.pvalue <= 1
+
+
+@pytest.mark.parametrize("agreement", [0, 0.3, 1, 5])
+@pytest.mark.parametrize("words", [1, 3, 40])
+def test_the_bound_that_skips_the_flips_is_never_below_their_exact_tail(words, agreement):
+    rng = np.random.default_rng(words)
+    signs = 1 - 2 * (np.arange(2**14)[:, None] >> np.arange(14) & 1)
+    for _ in range(10):
+        differences = rng.standard_t(3, (14, words)) + agreement * rng.normal(size=words)
+        products = differences @ differences.T * (1 - np.eye(14))
+        values = np.einsum("ij,ij->i", signs @ products, signs)
+        assert QuadraticForm.of(products).tail_bound() >= np.mean(values >= values[0] - 1e-9)
+
+
+def test_the_flips_are_skipped_only_where_there_are_signs_enough(monkeypatch):
+    flipped = []
+    monkeypatch.setattr(verdict, "flip_signs", lambda *given: flipped.append(given[1]) or (1, 1))
+    for size in (600, 60_000):  # 20 blocks can give no chance below 2 in a million
+        trials.our_pvalue(ec.models.ThreeStateChain(0.99).sample(size))
+    assert flipped == [20]

@@ -1,4 +1,8 @@
-"""The net flow of two channels in their plane. It vanishes everywhere if they are reversible."""
+"""The probability current of two channels in their plane, which is 0 if they are reversible.
+
+In each cell of a grid it is the sum of the steps whose middles lie there. It is only drawn, never
+tested. See Battle and others (2016), doi:10.1126/science.aac8167.
+"""
 
 from dataclasses import dataclass
 
@@ -6,21 +10,21 @@ import numpy as np
 
 from entropy_core.sequence import SymbolSequence
 
-_CELLS = 9
-_MOST_STEPS = 200_000
+_CELLS = 9  # a side: as many arrows as a small chart can show
+_MOST_STEPS = 200_000  # thousands for each cell, which is plenty for a picture
 
 Point = tuple[float, float]
 
 
 @dataclass(frozen=True)
-class Flow:
+class ProbabilityCurrent:
     """``arrows`` run from tail to head in the channels' units. The longest is about a cell long."""
 
     names: tuple[str, ...]
     arrows: tuple[tuple[Point, Point], ...]
 
 
-def find_flow(sequence: SymbolSequence, lag: int) -> Flow | None:
+def find_current(sequence: SymbolSequence, lag: int) -> ProbabilityCurrent | None:
     """Each step over ``lag`` is counted at its middle, so that a step back cancels it."""
     if not (signal := sequence.signal) or len(signal.names) != 2:
         return None
@@ -40,4 +44,6 @@ def find_flow(sequence: SymbolSequence, lag: int) -> Flow | None:
     middles = np.column_stack(np.divmod(np.arange(_CELLS**2), _CELLS)) + 0.5
     ends = 2 * (low + cell * np.stack([middles - flows, middles + flows], axis=1))
     shown = ends[np.linalg.norm(flows, axis=1) > 0.05].tolist()
-    return Flow(signal.names, tuple((tuple(tail), tuple(head)) for tail, head in shown))
+    return ProbabilityCurrent(
+        signal.names, tuple((tuple(tail), tuple(head)) for tail, head in shown)
+    )

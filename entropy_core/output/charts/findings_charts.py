@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from statistics import fmean
 
+import numpy as np
+
 from entropy_core.estimators.memory.intervals import Interval
-from entropy_core.estimators.reversibility.switches import TURN, Track, Turning
+from entropy_core.estimators.reversibility.switches import TURN, ChangePoints, Cusum
 from entropy_core.output.charts.style import (
     NEUTRAL,
     PRODUCTION,
@@ -16,35 +18,38 @@ from entropy_core.output.charts.style import (
     line,
     plain,
 )
+from entropy_core.output.phrases import REVERSAL_WORDS
 from entropy_core.output.units import Unit
-from entropy_core.result import Result
+from entropy_core.result import Analysis
 
 
-def direction_figure(result: Result, _unit: Unit) -> Figure | None:
-    return turning_figure(result.where.turning, result.settings.reversal)
+def direction_figure(result: Analysis, _unit: Unit) -> Figure | None:
+    return cusum_figure(result.findings.change_points, result.settings.reversal)
 
 
-def turning_figure(turning: Turning, reversal: str) -> Figure | None:
+def cusum_figure(change_points: ChangePoints, reversal: str) -> Figure | None:
     """Of the record with the strongest switch, or else the longest."""
-    if not turning.tracks:
+    if not change_points.cusums:
         return None
     strengths = {
         each.record_number: (each.kind != TURN, each.strength)
-        for each in sorted(turning.switches, key=lambda each: (each.kind != TURN, each.strength))
+        for each in sorted(
+            change_points.switches, key=lambda each: (each.kind != TURN, each.strength)
+        )
     }
     track = max(
-        turning.tracks,
+        change_points.cusums,
         key=lambda each: (strengths.get(each.record_number, (False, 0)), len(each.sums)),
     )
-    within = f" in {plain(track.chromosome)}" * (turning.has_records or bool(track.offset))
+    within = f" in {plain(track.chromosome)}" * (change_points.has_records or bool(track.offset))
     low, high = min(track.sums), max(track.sums)
     # Noise alone wanders this far, and should not fill the chart as if it were a finding.
     room = max(0.25 * (high - low), 100 - (high - low) / 2)
-    title = "Along the sequence" if reversal == "time" else "As the other strand"
-    title += ": where the arrow turns" if turning.count else ": the arrow does not turn"
+    title = REVERSAL_WORDS[reversal].lead or "Along the sequence"
+    title += ": where the arrow turns" if change_points.every else ": the arrow does not turn"
     return figure(
         title,
-        direction_traces(turning, track),
+        direction_traces(change_points, track),
         xaxis=axis(f"position{within}"),
         yaxis=axis(
             "running sum of direction", showticklabels=False, range=[low - room, high + room]
@@ -54,11 +59,11 @@ def turning_figure(turning: Turning, reversal: str) -> Figure | None:
     )
 
 
-def direction_traces(turning: Turning, track: Track, **placing: str) -> list[Spec]:
+def direction_traces(change_points: ChangePoints, track: Cusum, **placing: str) -> list[Spec]:
     """The running sum, with a ring on each switch."""
-    heights = dict(zip(track.positions, track.sums, strict=True))
-    own = [each for each in turning.switches if each.record_number == track.record_number]
+    own = [each for each in change_points.switches if each.record_number == track.record_number]
     places = [each.position + track.offset for each in own]
+    heights = dict(zip(places, np.interp(places, track.positions, track.sums), strict=True))
     middle, level = fmean(track.positions), fmean(track.sums)
     sides = [
         ("top " if heights[at] > level else "bottom ") + ("left" if at > middle else "right")
@@ -82,7 +87,7 @@ def direction_traces(turning: Turning, track: Track, **placing: str) -> list[Spe
     ]
 
 
-def classes_figure(result: Result, unit: Unit) -> Figure | None:
+def classes_figure(result: Analysis, unit: Unit) -> Figure | None:
     if not (parts := result.classes):
         return None
     rows = [
@@ -96,8 +101,8 @@ def classes_figure(result: Result, unit: Unit) -> Figure | None:
     return _bars(f"Its parts, in words of {orders} bases", rows, range(len(rows)), unit)
 
 
-def genomes_figure(result: Result, unit: Unit) -> Figure | None:
-    if not (standing := result.where.standing):
+def genomes_figure(result: Analysis, unit: Unit) -> Figure | None:
+    if not (standing := result.findings.among_genomes):
         return None
     own = "This sequence", standing.entropy_production
     known = [(name, Interval(value, value, value)) for name, value in standing.genomes.items()]

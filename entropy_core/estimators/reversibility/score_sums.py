@@ -1,4 +1,13 @@
-"""What a signal's scores say: their sums by block, the deciding one, and the floor it gives."""
+"""What a signal's scores say: their sums by block, the deciding one, and the floor it gives.
+
+A score with block sums S(b) has the statistic (Σ S)² / 2 Σ S², less −log of its prior.
+
+References
+----------
+Hasegawa and Van Vu (2019), doi:10.1103/PhysRevLett.123.110602, and Timpanaro, Guarnieri, Goold and
+Landi (2019), doi:10.1103/PhysRevLett.123.090604: floors of this kind, as uncertainty relations.
+``benchmarks.signals floor`` checks ours.
+"""
 
 import math
 from dataclasses import dataclass
@@ -7,7 +16,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.estimators.reversibility.value_scores import (
-    KINDS,
     Channel,
     Score,
     Series,
@@ -18,28 +26,32 @@ from entropy_core.sequence import Signal
 from entropy_core.support.progress import Progress, reporting
 
 _ROUNDING = 1e-4  # of a score's typical term: a sum below this is what single precision left
-_WINDOWS = (1, 2, 4, 8, 16)
-_PLAIN, _NEARLY = ("speed", "lead"), 0.6
-_TREND_BLOCKS = 32
-_MOST_BINS, _SHORTEST_BIN = 2048, 16
+_WINDOWS = (1, 2, 4, 8, 16)  # terms in a sum, for the floor: each doubling costs a pass
+_PLAIN = ("speed", "lead")  # the scores that a plot shows to the eye
+_NEARLY = 0.6  # of the strongest evidence, which is three quarters of its standard errors
+_TREND_BLOCKS = 32  # as where a trend is looked for
+_MOST_BINS, _SHORTEST_BIN = 2048, 16  # a bacterium's bin is then about two genes long
 
 
 @dataclass(frozen=True)
-class Profile:
-    """The most telling kind of score at each time scale, in standard errors.
+class LagProfile:
+    """The most telling ``kind`` of score at each time scale, in standard errors.
 
-    ``above`` and ``below`` say what either sign means. Chance stays within the ``limits``, at all
-    scales and for all kinds together, 95 times in 100.
+    It is of the named ``channels``, which are left out if there is only one. It tells most at
+    ``lag``. ``is_inverted`` where the channels of a lead move against each other. Chance stays
+    within the ``limits``, at all scales and for all kinds together, 95 times in 100.
     """
 
-    above: str
-    below: str
+    kind: str
+    channels: tuple[str, ...]
+    is_inverted: bool
+    lag: int
     steps: tuple[int, ...]
     scores: tuple[float, ...]
     limits: tuple[float, ...]
 
 
-class ValueArrow:
+class ScoreSums:
     """``sums`` has a row for each score, scaled so that random signs give its total variance 1.
 
     ``by_bin`` has a column for each, with the finer sums that show where along the signal it lies.
@@ -60,65 +72,40 @@ class ValueArrow:
         self._handicaps = -np.log([each.prior for each in self.scores])
         self._totals = self.sums.sum(axis=1, dtype=np.float64)
         self._observed = self._totals**2 / 2 - self._handicaps
-        self._strongest = self._named = int(self._observed.argmax())
-
-    @property
-    def deciding(self) -> Score:
-        return self.scores[self._named]
-
-    def prefer_plain(self, critical: float) -> None:
-        """Name a score that a plot shows plainly, if it is significant and nearly as strong.
-
-        A lead is named at the lag where it is largest, which is the delay between the channels.
-        """
-        enough = max(critical, _NEARLY * self._observed[self._strongest])
-        is_plain = np.array([each.kind in _PLAIN for each in self.scores])
-        if (plain := np.where(is_plain, self._observed, -math.inf)).max() >= enough:
-            self._named = int(plain.argmax())
-        if self.deciding.kind == "lead":
-            rows = [row for row in self._rows if self._observed[row] >= critical] or [self._named]
-            self._named = rows[int(np.abs(self.by_bin[:, rows].sum(axis=0)).argmax())]
-
-    @property
-    def _rows(self) -> list[int]:
-        """Those of the deciding score at every lag."""
-        return [row for row, each in enumerate(self.scores) if each[:2] == self.deciding[:2]]
-
-    def _is_inverted(self) -> bool:
-        """Whether the channels of a lead move against each other, which swaps its meaning."""
-        kind, channels, lag, _ = self.deciding
-        if kind != "lead":
-            return False
-        first, second = (self._channels[each].normal for each in channels)
-        ahead, behind = first[:-lag] @ second[lag:], second[:-lag] @ first[lag:]
-        return bool(ahead + behind < -abs(ahead - behind) / 2)
+        self._strongest = int(self._observed.argmax())
 
     def evidence(self, signs: NDArray[np.float32]) -> NDArray[np.float64]:
         """For each row of signs, roughly −log p of the most extreme score, less its handicap."""
         return np.asarray(((signs @ self.sums.T) ** 2 / 2 - self._handicaps).max(axis=1))
 
-    def profile(self, critical: float) -> Profile:
+    def profile(self, critical: float) -> LagProfile:
         """``critical`` is the evidence that chance passes 5 times in 100."""
-        (kind, channels, _, _), rows = self.deciding, self._rows
-        names = [repr(self._signal.names[each]) for each in channels]
-        lead = f"in {names[0]}, " if len(channels) == 1 < len(self._channels) else ""
-        above, below = (
-            lead + each.format(*names) for each in (KINDS[kind].above, KINDS[kind].below)
-        )
-        if self._is_inverted():
-            above, below = f"{below} with the opposite sign", f"{above} with the opposite sign"
-        return Profile(
-            above,
-            below,
+        named = self.scores[self._plainest(critical)]
+        rows = [row for row, each in enumerate(self.scores) if each[:2] == named[:2]]
+        if named.kind == "lead" and (found := [r for r in rows if self._observed[r] >= critical]):
+            # The lag at which a lead is largest is the delay between the channels.
+            named = self.scores[found[int(np.abs(self.by_bin[:, found].sum(axis=0)).argmax())]]
+        names = self._signal.names
+        return LagProfile(
+            named.kind,
+            tuple(names[each] for each in named.channels if len(names) > 1),
+            named.kind == "lead" and self._is_inverted(named),
+            named.lag,
             tuple(self.scores[row].lag for row in rows),
             tuple(self._in_errors(self._totals[row]) for row in rows),
             tuple(self._limit(row, critical) for row in rows),
         )
 
-    def describe(self, profile: Profile) -> str:
-        lag = self.deciding.lag
-        span = "from one step to the next" if lag == 1 else f"over about {lag:,} steps"
-        return f"{profile.above if self._totals[self._named] > 0 else profile.below}, {span}"
+    def _plainest(self, critical: float) -> int:
+        """A score that a plot shows, if one is significant and nearly as strong as any."""
+        plain = np.where([each.kind in _PLAIN for each in self.scores], self._observed, -math.inf)
+        enough = max(critical, _NEARLY * self._observed[self._strongest])
+        return int(plain.argmax()) if plain.max() >= enough else self._strongest
+
+    def _is_inverted(self, lead: Score) -> bool:
+        (first, second), lag = (self._channels[each].normal for each in lead.channels), lead.lag
+        ahead, behind = first[:-lag] @ second[lag:], second[:-lag] @ first[lag:]
+        return bool(ahead + behind < -abs(ahead - behind) / 2)
 
     def floor(self, critical: float) -> float:
         """Under the entropy production, from the strongest score at its lower confidence limit.

@@ -1,0 +1,107 @@
+"""The kinds of input. Each knows its noun, its reversals, and what can be found in it alone."""
+
+from dataclasses import dataclass, replace
+
+from entropy_core.estimators.dna.genomes import GenomeComparison, compare_with_genomes
+from entropy_core.estimators.dna.parts import PartEstimate, compare_parts
+from entropy_core.estimators.dna.replication import find_replication, orient_by_skew
+from entropy_core.estimators.drift import Trend, find_locked_period, find_trend
+from entropy_core.estimators.memory.markov_orders import OrderFit
+from entropy_core.estimators.reversibility.current import ProbabilityCurrent, find_current
+from entropy_core.estimators.reversibility.direction import Direction
+from entropy_core.estimators.reversibility.driving_words import Driver, Increment
+from entropy_core.estimators.reversibility.score_sums import ScoreSums
+from entropy_core.estimators.reversibility.switches import ChangePoints, find_switches
+from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE, ReversibilityTest
+from entropy_core.sequence import SymbolSequence
+from entropy_core.settings import REVERSALS
+from entropy_core.support.progress import Progress
+
+
+@dataclass(frozen=True)
+class Findings:
+    """Where the arrow lies."""
+
+    change_points: ChangePoints
+    drivers: tuple[Driver, ...] = ()
+    increments: tuple[Increment, ...] = ()
+    # Of a signal
+    current: ProbabilityCurrent | None = None
+    trend: Trend | None = None
+    locked_period: int | None = None
+    # Of DNA
+    sides: tuple[PartEstimate, ...] = ()
+    classes: tuple[PartEstimate, ...] = ()
+    among_genomes: GenomeComparison | None = None
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What the general estimators found, for a kind to build on."""
+
+    sequence: SymbolSequence
+    reversal: str
+    test: ReversibilityTest
+    scores: ScoreSums | None
+    direction: Direction | None
+    fits: list[OrderFit]
+
+
+@dataclass(frozen=True)
+class Kind:
+    """``noun`` is one of its symbols. ``of_symbols`` sets those apart from the values behind."""
+
+    noun: str
+    reversals: tuple[str, ...] = ("time",)
+    of_symbols: str = ""
+
+    def follow(
+        self, sequence: SymbolSequence, reversal: str, direction: Direction
+    ) -> tuple[Direction, ChangePoints]:
+        """The direction with its sign settled, and where it turns."""
+        return direction, find_switches(sequence, direction)
+
+    def find(self, evidence: Evidence, progress: Progress) -> Findings:
+        return Findings(find_switches(evidence.sequence, evidence.direction))
+
+
+class _Signal(Kind):
+    def find(self, evidence: Evidence, progress: Progress) -> Findings:
+        sequence, test = evidence.sequence, evidence.test
+        has_arrow = test.verdict == IRREVERSIBLE
+        return replace(
+            super().find(evidence, progress),
+            current=find_current(sequence, test.length - 1 if test.is_by_values else 1),
+            trend=find_trend(sequence, has_arrow, evidence.scores if test.is_by_values else None),
+            locked_period=find_locked_period(sequence) if has_arrow else None,
+        )
+
+
+class _Dna(Kind):
+    def follow(
+        self, sequence: SymbolSequence, reversal: str, direction: Direction
+    ) -> tuple[Direction, ChangePoints]:
+        if reversal == "time":
+            return super().follow(sequence, reversal, direction)
+        direction = orient_by_skew(direction)
+        return direction, find_replication(sequence, direction)[0]
+
+    def find(self, evidence: Evidence, progress: Progress) -> Findings:
+        sequence, reversal = evidence.sequence, evidence.reversal
+        classes = compare_parts(sequence, sequence.layout.classes, reversal, progress)
+        if reversal == "time" or not evidence.direction:
+            genomes = compare_with_genomes(sequence, evidence.fits) if reversal == "time" else None
+            return replace(super().find(evidence, progress), classes=classes, among_genomes=genomes)
+        change_points, arcs = find_replication(sequence, orient_by_skew(evidence.direction))
+        named = dict(zip(("origin to terminus", "terminus to origin"), arcs, strict=False))
+        sides = compare_parts(sequence, named, reversal, progress)
+        return Findings(change_points, sides=sides, classes=classes)
+
+
+KINDS = {
+    "dna": _Dna("base", REVERSALS),
+    "signal": _Signal("step", of_symbols=" of its symbols"),
+    "text": Kind("character"),
+    "model": Kind("symbol"),
+    "symbols": Kind("symbol"),
+}
