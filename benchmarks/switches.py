@@ -16,8 +16,8 @@ from benchmarks.hidden_sources import HIDDEN
 from benchmarks.sources import STICKY
 from benchmarks.timing import print_tables
 from benchmarks.trials import generators
+from entropy_core.estimators.kinds import KINDS
 from entropy_core.estimators.reversibility.direction import find_direction
-from entropy_core.estimators.reversibility.switches import find_switches
 from entropy_core.estimators.reversibility.verdict import score_values
 from entropy_core.models import MarkovChain, ThreeStateChain
 from entropy_core.readers.python_objects import as_sequence
@@ -30,9 +30,8 @@ DNA = tuple("ACGT")
 
 def switches_of(sequence, reversal):
     values = score_values(sequence, ignore_progress)
-    return find_switches(
-        sequence, find_direction(sequence, reversal, values, ignore_progress)
-    ).switches
+    direction = find_direction(sequence, reversal, values, ignore_progress)
+    return KINDS[sequence.kind].follow(sequence, reversal, direction)[1].switches
 
 
 def turned_chain(rng):

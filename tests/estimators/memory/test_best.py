@@ -29,7 +29,7 @@ def best_of(sequence):
 def test_word_counts_equal_a_naive_count(size, seed, most, count):
     rng = np.random.default_rng(seed)
     sequence = ec.SymbolSequence(
-        rng.integers(size, size=900), ("x",) * size, rng.integers(900, size=seed)
+        rng.integers(size, size=900), tuple(map(str, range(size))), rng.integers(900, size=seed)
     )
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(word_counts, "_MOST_WORDS", most)
@@ -135,13 +135,13 @@ def test_human_dna_backwards_and_as_the_other_strand():
     backwards, other = (survey_sequence(sequence, reversal) for reversal in ("time", "complement"))
     fourth = backwards.orders[4]
     assert (fourth.entropy, fourth.reverse_entropy) == pytest.approx((1.325, 1.424), abs=0.001)
-    text, leader = sequence.symbols.tobytes(), backwards.where.drivers[0]
+    text, leader = sequence.symbols.tobytes(), backwards.findings.drivers[0]
     assert (leader.word, leader.count, leader.reversal, leader.reversal_count) == (
         "GC",
         text.count(b"\2\1"),
         "CG",
         text.count(b"\1\2"),
     )
-    assert sum(driver.share for driver in backwards.where.drivers) == pytest.approx(1)
+    assert sum(driver.share for driver in backwards.findings.drivers) == pytest.approx(1)
     assert backwards.test.verdict == "irreversible"
     assert other.best.entropy_production.high < 0.006
