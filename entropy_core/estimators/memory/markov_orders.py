@@ -55,7 +55,7 @@ class OrderFit(NamedTuple):
 
     estimate: MarkovEstimate
     table: WordTable
-    prefixes: NDArray[np.intp]  # each word's prefix, as a place in the fit below
+    prefixes: NDArray[np.intp]  # each word's prefix, as a place in the order below
     surprises: Array
     reversed_counts: Array
     asymmetries: Array

@@ -16,7 +16,7 @@ def show_save_menus(source: Source, found: ScanAnalysis, unit: Unit) -> None:
 
     def save() -> None:
         tracks = {name: name.replace("_", " ").replace("gc", "GC") for name in TRACKS}
-        menu("Cusum for bedGraph", "track", tracks)
+        menu("Track for bedGraph", "track", tracks)
         files = {
             "One track (bedGraph)": (
                 f"{stem}-{track}.bedgraph",
