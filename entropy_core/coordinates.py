@@ -70,12 +70,8 @@ class Coordinates:
 
     @classmethod
     def of_one_record(cls, letters: int, holes: ArrayLike = ()) -> "Coordinates":
-        return cls(
-            np.array([1]),
-            (UNNAMED,),
-            np.array([0, letters]),
-            np.asarray(holes, np.int64).reshape(-1, 2),
-        )
+        runs = np.asarray(holes, np.int64).reshape(-1, 2)
+        return cls(np.array([1]), (UNNAMED,), np.array([0, letters]), runs)
 
     def name(self, record: int) -> str:
         index = self._index(record)
@@ -96,9 +92,8 @@ class Coordinates:
         return int(self.record_edges[index + 1] - self.record_edges[index]) + self.first - 1
 
     def letter(self, record: int, position: ArrayLike) -> Places:
-        return np.asarray(
-            self.record_edges[self._index(record)] + np.asarray(position) - self.first, np.int64
-        )
+        shift = self.record_edges[self._index(record)] - self.first
+        return np.asarray(shift + np.asarray(position), np.int64)
 
     def symbols_before(self, letters: Places) -> Places:
         stops, skipped = self._tally

@@ -74,5 +74,16 @@ def writing(path: object) -> Iterator[None]:
         ) from error
 
 
+@contextmanager
+def refusing(faults: tuple[type[Exception], ...], message: str) -> Iterator[None]:
+    """Turn a parser's ``faults`` into an `InputError`. One of ours keeps its own message."""
+    try:
+        yield
+    except InputError:
+        raise
+    except faults as error:
+        raise InputError(message) from error
+
+
 def _shown(value: object) -> str:
     return str(value) if isinstance(value, Real) else repr(value)

@@ -186,10 +186,8 @@ class SymbolSequence:
             piece = self.symbols[start:stop]
             symbols[begin : begin + piece.size] = 3 - piece[::-1] if is_turned else piece
         # A break at a piece's very edge counts too: an unknown letter may have ended the piece.
-        firsts, lasts = (
-            np.searchsorted(self.breaks, starts),
-            np.searchsorted(self.breaks, stops, "right"),
-        )
+        firsts = np.searchsorted(self.breaks, starts)
+        lasts = np.searchsorted(self.breaks, stops, "right")
         pieces = np.repeat(np.arange(starts.size), lasts - firsts)
         inner = self.breaks[np.arange(pieces.size) + (lasts - np.cumsum(lasts - firsts))[pieces]]
         within = np.where(is_reversed[pieces], stops[pieces] - inner, inner - starts[pieces])

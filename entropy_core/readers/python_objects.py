@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from entropy_core.coordinates import UNNAMED
-from entropy_core.errors import InputError, SettingError
+from entropy_core.errors import InputError, SettingError, refusing
 from entropy_core.provenance import Reading
 from entropy_core.readers.files import read_sequence
 from entropy_core.readers.python_values import read_values
@@ -30,9 +30,8 @@ _FASTA_START = re.compile(r">[ -~]*\r?\n[A-Za-z]{20}")
 
 def as_sequence(sequence: SequenceLike, symbolize: str | None = None) -> SymbolSequence:
     """Floats and 2-D arrays are signals, and DNA is read as in a file. Other items are symbols."""
-    is_text = isinstance(sequence, SymbolSequence | str | os.PathLike) or _biopython_records(
-        sequence
-    )
+    records = _biopython_records(sequence)
+    is_text = records or isinstance(sequence, SymbolSequence | str | os.PathLike)
     if not is_text and (signal := read_values(sequence, symbolize)):
         return signal
     if symbolize is not None:
@@ -46,7 +45,7 @@ def as_sequence(sequence: SequenceLike, symbolize: str | None = None) -> SymbolS
         raise InputError("This is a file's path, not a sequence. Pass read_sequence(path).")
     if isinstance(sequence, str):
         return _from_string(sequence)
-    if records := _biopython_records(sequence):
+    if records:
         return _from_records(records)
     try:
         values = np.asarray(sequence)
@@ -79,11 +78,8 @@ def as_sequence(sequence: SequenceLike, symbolize: str | None = None) -> SymbolS
 
 
 def _is_absent(item: object) -> bool:
-    return (
-        item is None
-        or (isinstance(item, float) and math.isnan(item))
-        or repr(item) in ("<NA>", "NaT")
-    )
+    is_nan = isinstance(item, float) and math.isnan(item)
+    return item is None or is_nan or repr(item) in ("<NA>", "NaT")
 
 
 def _label(item: object) -> str:
@@ -92,12 +88,8 @@ def _label(item: object) -> str:
 
 def _biopython_records(given: Any) -> list[Any]:
     """A Seq, a SeqRecord, or a list of them. Biopython need not be imported to tell."""
-    items = (
-        list(given)
-        if isinstance(given, list | tuple) and given and _is_biopython(given[0])
-        else [given]
-    )
-    return items if all(map(_is_biopython, items)) else []
+    items = given if isinstance(given, list | tuple) else [given]
+    return list(items) if all(map(_is_biopython, items)) else []
 
 
 def _is_biopython(item: object) -> bool:
@@ -107,12 +99,9 @@ def _is_biopython(item: object) -> bool:
 def _from_records(records: list[Any]) -> SymbolSequence:
     names = [str(getattr(each, "id", "<")) for each in records]
     names = [UNNAMED if name.startswith("<") else " ".join(name.split()) for name in names]
-    try:
+    undefined = "The record has no sequence, only a description of one. Fetch it as FASTA."
+    with refusing((ValueError, TypeError), undefined):
         rows = [bytes(getattr(each, "seq", each)) for each in records]
-    except (ValueError, TypeError) as error:
-        raise InputError(
-            "The record has no sequence, only a description of one. Fetch it as FASTA."
-        ) from error
     fasta = b"".join(
         b">%s\n%s\n" % (name.encode(), row) for name, row in zip(names, rows, strict=True)
     )

@@ -58,11 +58,8 @@ def _in_time_order(
         ) from error
     gaps = line.gaps()
     starts = np.union1d(gaps, np.flatnonzero(np.diff(line.series)) + 1)
-    return (
-        line.rows,
-        starts,
-        reading.adding(time_order.describe("the index", line.changes, gaps.size)),
-    )
+    note = time_order.describe("the index", line.changes, gaps.size)
+    return line.rows, starts, reading.adding(note)
 
 
 def _columns(given: Any, has_rule: bool) -> dict[str, Numbers]:

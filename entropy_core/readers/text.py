@@ -59,8 +59,5 @@ def read_text(document: Document) -> SymbolSequence:
     ranks = np.array([points.index(point) for point in codes_by_character], np.uint8)
     ranked = recode(np.frombuffer(codes, np.uint8), ranks)
     symbols, alphabet = drop_absent(ranked, [chr(point) for point in points])
-    return SymbolSequence(
-        symbols,
-        alphabet,
-        reading=Reading(format="text (characters)", notes=tuple(notes), is_prose=True),
-    )
+    reading = Reading(format="text (characters)", notes=tuple(notes), is_prose=True)
+    return SymbolSequence(symbols, alphabet, reading=reading)

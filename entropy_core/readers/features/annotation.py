@@ -86,25 +86,20 @@ def _read_gff(content: bytes, asked: str) -> Annotation:
             circles[cells[0]] = int(cells[4])
         if cells[2].lower() == wanted:
             part = Part(int(cells[3]) - 1, int(cells[4]), cells[6] == "-")
-            named, rank = (
-                joiner.search(attributes) or _OWN_ID.search(attributes),
-                _RANK.search(attributes),
-            )
+            named = joiner.search(attributes) or _OWN_ID.search(attributes)
+            rank = _RANK.search(attributes)
             key = (named[named.lastindex or 0], not rank and part.is_reversed) if named else number
             place = -part.start if part.is_reversed else part.start
             features.setdefault(key, []).append((int(rank[1]) if rank else 0, place, part))
     ordered = {
-        unquote(name): [
-            [
-                piece
-                for *_, part in sorted(each)
-                for piece in round_the_circle(part, circles.get(name))
-            ]
-            for each in features.values()
-        ]
+        unquote(name): [_in_order(each, circles.get(name)) for each in features.values()]
         for name, features in records.items()
     }
     return Annotation(asked, ordered, types)
+
+
+def _in_order(ranked: list[tuple[int, int, Part]], circle: int | None) -> Feature:
+    return [piece for *_, part in sorted(ranked) for piece in round_the_circle(part, circle)]
 
 
 def round_the_circle(part: Part, size: int | None) -> Feature:
@@ -123,9 +118,8 @@ def _read_bed(content: bytes, asked: str | None) -> Annotation:
     names = Counter(cells[3] if len(cells) > 3 else "" for _, cells in _rows(content))
     is_transcripts = len(next(_rows(content))[1]) >= 12
     are_few = len(names) <= min(_MOST_BED_TYPES, names.total() / 2) and not is_transcripts
-    are_types = (are_few and names.keys().isdisjoint(("", "."))) or (asked or "\t").lower() in map(
-        str.lower, names
-    )
+    is_named = (asked or "\t").lower() in map(str.lower, names)
+    are_types = is_named or (are_few and names.keys().isdisjoint(("", ".")))
     types = names if are_types else Counter(_IN_BED12 if is_transcripts else [asked or "region"])
     kind = asked or types.most_common(1)[0][0]
     features: dict[str, list[Feature]] = defaultdict(list)
@@ -138,9 +132,8 @@ def _read_bed(content: bytes, asked: str | None) -> Annotation:
                 listed += filter(None, [_bed_parts(cells, kind.lower())])
             except ValueError as error:
                 raise _bad_row(number, cells) from error
-    note = "this BED file has no types, so every row counts" * (
-        not are_types and not is_transcripts
-    )
+    is_typed = are_types or is_transcripts
+    note = "" if is_typed else "this BED file has no types, so every row counts"
     return Annotation(kind, dict(features), types, note)
 
 
@@ -151,9 +144,8 @@ def _bed_parts(cells: list[str], kind: str) -> Feature:
     if len(cells) >= 12 and kind != "gene":
         sizes, offsets = (map(int, each.rstrip(",").split(",")) for each in cells[10:12])
         spans = [(low + at, low + at + size) for at, size in zip(offsets, sizes, strict=True)]
-        low, high = (
-            (max(low, int(cells[6])), min(high, int(cells[7]))) if kind == "cds" else (low, high)
-        )
+        if kind == "cds":
+            low, high = max(low, int(cells[6])), min(high, int(cells[7]))
     parts = (Part(max(start, low), min(stop, high), is_reversed) for start, stop in spans)
     return sorted((each for each in parts if each.start < each.stop), reverse=is_reversed)
 

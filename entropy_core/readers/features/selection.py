@@ -10,12 +10,7 @@ from entropy_core.coordinates import Coordinates, Places, Spans, aliases
 from entropy_core.errors import Caveat, InputError
 from entropy_core.provenance import Layout
 from entropy_core.readers.features.annotation import USUAL_TYPE, Annotation, Feature, Part
-from entropy_core.readers.features.spans import (
-    in_symbols,
-    joined_runs,
-    lay_out,
-    the_rest,
-)
+from entropy_core.readers.features.spans import in_symbols, joined_runs, lay_out, the_rest
 from entropy_core.readers.options import ChoiceNeededError, ReadOptions, listing
 from entropy_core.sequence import SymbolSequence
 
@@ -83,14 +78,8 @@ def _features_of(whole: Coordinates, record: int, table: Annotation) -> list[Fea
     name, (chromosome, offset) = whole.name(record), whole.on_chromosome(record)
     if name in table.features and name != chromosome:
         return table.features[name]
-    known = next(
-        (
-            each
-            for each in sorted(aliases(chromosome), key=len, reverse=True)
-            if each and each in table.features
-        ),
-        None,
-    )
+    spellings = sorted(filter(None, aliases(chromosome)), key=len, reverse=True)
+    known = next((each for each in spellings if each in table.features), None)
     if known is None:
         versioned = (each for each in table.features if each.rpartition(".")[0] == chromosome)
         known = next(versioned, None) if whole.records.size < 1000 else None

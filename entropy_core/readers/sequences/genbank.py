@@ -41,6 +41,7 @@ class Dialect(NamedTuple):
         first = self.first_line.search(document.head)
         is_protein = first is not None and (first[3] or b"aa").lower() == b"aa"
         assembler = Assembler(self.name, PROTEIN if is_protein else DNA, document)
+        reads_features = assembler.kind is DNA and not document.options.annotation
         record, in_sequence = None, False
         for keyword, block in self._sections(document):
             if keyword == self.opening:
@@ -53,11 +54,7 @@ class Dialect(NamedTuple):
             elif keyword in (self.sequence, b"//"):
                 if not in_sequence:
                     assembler.begin_record(record.name)
-                    if (
-                        assembler.is_wanted
-                        and assembler.kind is DNA
-                        and not document.options.annotation
-                    ):
+                    if reads_features and assembler.is_wanted:
                         with assembler.forgiving():
                             assembler.annotate(record.features(assembler.asked_type))
                 in_sequence = keyword == self.sequence

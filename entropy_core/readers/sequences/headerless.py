@@ -47,14 +47,12 @@ def looks_like_sequence(text: bytes) -> bool:
 
 
 def read_bare_sequence(document: Document) -> SymbolSequence:
-    assembler = Assembler("bare sequence", guess_kind(without_comments(document.head)), document)
-    first, _, rest = without_comments(document.head).strip().partition(b"\n")
+    head = without_comments(document.head)
+    assembler = Assembler("bare sequence", guess_kind(head), document)
+    first, _, rest = head.strip().partition(b"\n")
     foreign = first.translate(None, rest + b" \t")
-    if (
-        assembler.kind is CHARACTERS
-        and len(rest) > 4 * len(first)
-        and 2 * len(foreign) > len(first)
-    ):
+    is_unlike_the_rest = len(rest) > 4 * len(first) and 2 * len(foreign) > len(first)
+    if assembler.kind is CHARACTERS and is_unlike_the_rest:
         raise InputError(
             f"The first line, {excerpt(first)}, is unlike the rest. If it is a title, put '>' in "
             "front of it; otherwise remove it."

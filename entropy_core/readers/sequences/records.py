@@ -116,26 +116,18 @@ class Assembler:
             self._fault = self._fault or str(error)
         reading = replace(sequence.reading, fault=self._fault)
         if self._empty:
-            reading = reading.adding(
-                warnings=[
-                    Caveat(
-                        "empty_records",
-                        f"Some records are empty, and add nothing: {listing(self._empty, 4)}.",
-                        "If they should hold sequence, export or download the file again.",
-                    )
-                ]
-            )
+            problem = f"Some records are empty, and add nothing: {listing(self._empty, 4)}."
+            advice = "If they should hold sequence, export or download the file again."
+            reading = reading.adding(warnings=[Caveat("empty_records", problem, advice)])
         return replace(sequence, reading=reading) if self._empty or self._fault else sequence
 
     def _with_features(self, sequence: SymbolSequence) -> SymbolSequence:
         tables, self._tables = self._tables, {}
         if self._annotation:
             tables = dict.fromkeys(sequence.coordinates.records.tolist(), self._annotation)
-        return (
-            with_features(sequence, tables, self._options)
-            if len(sequence) and sequence.is_dna
-            else sequence
-        )
+        if not len(sequence) or not sequence.is_dna:
+            return sequence
+        return with_features(sequence, tables, self._options)
 
     def _check_choices(self) -> None:
         if self._unmet:

@@ -3,7 +3,7 @@
 import tempfile
 from typing import Literal
 
-from entropy_core.errors import InputError
+from entropy_core.errors import InputError, refusing
 from entropy_core.readers.sequences.letter_kinds import DNA
 from entropy_core.readers.sequences.records import Assembler
 from entropy_core.readers.streams.document import Document
@@ -12,6 +12,7 @@ from entropy_core.sequence import SymbolSequence
 _SIGNATURES = (b"\x1aA'C", b"C'A\x1a")
 _PIECE = 1 << 22
 _SMALLEST_RECORD = 21
+_FAULTS = (ValueError, RuntimeError, LookupError, MemoryError, OverflowError, OSError)
 _DAMAGED = "The 2bit file is cut off or damaged. Download it again."
 
 
@@ -35,20 +36,9 @@ def read_twobit(document: Document) -> SymbolSequence:
         if int.from_bytes(head[8:12], order) * _SMALLEST_RECORD > file.tell():
             raise InputError(_DAMAGED)
         file.seek(0)
-        try:
+        with refusing(_FAULTS, _DAMAGED):
             for record in TwoBitIterator(file):
                 assembler.begin_record(record.id or "")
                 for start in range(0, len(record) if assembler.is_wanted else 0, _PIECE):
                     assembler.add(bytes(record.seq[start : start + _PIECE]))
-        except InputError:
-            raise
-        except (
-            ValueError,
-            RuntimeError,
-            LookupError,
-            MemoryError,
-            OverflowError,
-            OSError,
-        ) as error:
-            raise InputError(_DAMAGED) from error
     return assembler.finish()

@@ -6,13 +6,12 @@ import re
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import IO, cast
 
-from entropy_core.errors import InputError
+from entropy_core.errors import InputError, refusing
 from entropy_core.readers.options import ChoiceNeededError, listing
 from entropy_core.readers.streams.document import Document
 from entropy_core.readers.streams.opener import Opened
@@ -41,9 +40,8 @@ _MOST_MEMBERS = 200
 _CLUTTER = re.compile(r"(?i)(?:^|/)(?:__MACOSX/|\.(?![./])|readme|licen[sc]e|md5sum)")
 # NCBI's downloads put these beside the genome.
 _DERIVED = re.compile(r"(?:cds|rna)(?:_from_genomic)?\.fna")
-
-
 _PACKINGS = {9: "Deflate64, as Windows uses for large files", 93: "zstd", 95: "xz", 98: "PPMd"}
+
 Reader = Callable[[Document], SymbolSequence]
 
 
@@ -56,7 +54,8 @@ def read_archive(
 ) -> SymbolSequence:
     """Read the member of highest ``rank``, unless one was asked for."""
     content, kind = document.opened.whole(), "tar" if _is_tar(document) else "zip"
-    with _explaining_faults(kind):
+    damaged = f"The {kind} archive is cut off, damaged or encrypted."
+    with refusing(_FAULTS, f"{damaged} Download it again, or unpack it."):
         if kind == "tar":
             members = _tar_members(content)
         else:
@@ -73,19 +72,14 @@ def read_archive(
         names = [name for name in members if not _CLUTTER.search(name)] or list(members)
         name = _choose(names, document.options.member, lambda name: rank(open_member(name)))
         sequence = read(open_member(name))
-    note = (
-        f"read {name!r}, one of {len(names):,} files in the {kind}"
-        if len(names) > 1
-        else f"read {name!r} from the {kind}"
-    )
+    among = f", one of {len(names):,} files in" if len(names) > 1 else " from"
+    note = f"read {name!r}{among} the {kind}"
     return replace(sequence, reading=sequence.reading.inside(note, names))
 
 
 def _is_tar(document: Document) -> bool:
-    return (
-        document.opened.head[257:263] in (b"ustar\0", b"ustar ")
-        and b"\0" in document.opened.head[:257]
-    )
+    head = document.opened.head
+    return head[257:263] in (b"ustar\0", b"ustar ") and b"\0" in head[:257]
 
 
 def _zip_members(archive: zipfile.ZipFile) -> dict[str, Callable[[], Opened]]:
@@ -119,11 +113,8 @@ def _choose(names: list[str], asked: str | None, rank: Callable[[str], int]) -> 
         raise InputError("The archive is empty. Choose another file.")
     candidates = names
     if asked is not None:
-        candidates = [
-            name
-            for name in names
-            if asked in (name, name.removeprefix("./"), name.rpartition("/")[2])
-        ]
+        spellings = {name: (name, name.removeprefix("./"), name.split("/")[-1]) for name in names}
+        candidates = [name for name in names if asked in spellings[name]]
     elif len(names) <= _MOST_MEMBERS:
         ranks = [(rank(name), not _DERIVED.search(name)) for name in names]
         candidates = [name for name, each in zip(names, ranks, strict=True) if each == max(ranks)]
@@ -135,15 +126,3 @@ def _choose(names: list[str], asked: str | None, rank: Callable[[str], int]) -> 
             names,
         )
     return candidates[0]
-
-
-@contextmanager
-def _explaining_faults(kind: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError:
-        raise
-    except _FAULTS as error:
-        raise InputError(
-            f"The {kind} archive is cut off, damaged or encrypted. Download it again, or unpack it."
-        ) from error

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import NamedTuple
 
-from entropy_core.errors import InputError
+from entropy_core.errors import refusing
 
 # UTF-32 first: its little-endian mark begins like that of UTF-16.
 _MARKED_ENCODINGS = (
@@ -71,14 +71,10 @@ def _narrowed(chunks: Iterator[bytes]) -> Iterator[bytes]:
     if encoding is None:
         yield from chain([head], chunks)
         return
-    try:
+    damaged = f"The file starts as {encoding.upper()} text, but is cut off or damaged."
+    with refusing((UnicodeError,), f"{damaged} Save it again as UTF-8."):
         for text in codecs.iterdecode(chain([head], chunks), encoding):
             yield text.encode()
-    except UnicodeError as error:
-        raise InputError(
-            f"The file starts as {encoding.upper()} text, but is cut off or damaged. "
-            "Save it again as UTF-8."
-        ) from error
 
 
 def _wide_encoding(head: bytes) -> str | None:
