@@ -13,6 +13,8 @@ from entropy_core.sequence import Reference, SymbolSequence
 from entropy_core.settings import Seed, make_generator
 from entropy_core.support.compiling import inlined
 
+Codes = NDArray[np.uint8]
+Noise = NDArray[np.float64]
 Step = Callable[[float, float, float], tuple[float, float, float]]
 """From a point, the map's parameter and a memo to the next point, the absolute slope and a memo.
 
@@ -28,12 +30,7 @@ _LONGEST_PERIOD = 1024
 
 @inlined
 def follow_orbit(
-    step: Step,
-    parameter: float,
-    cut: float,
-    point: float,
-    nudges: NDArray[np.float64],
-    symbols: NDArray[np.uint8],
+    step: Step, parameter: float, cut: float, point: float, nudges: Noise, symbols: Codes
 ) -> tuple[float, float]:
     """Fill ``symbols``; return the next point and the sum of the log slopes.
 
@@ -66,9 +63,7 @@ class IntervalMap(ABC):
         """The Lyapunov exponent that the paper cites for this parameter; NaN if it cites none."""
 
     @abstractmethod
-    def _follow(
-        self, point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
-    ) -> tuple[float, float]:
+    def _follow(self, point: float, nudges: Noise, symbols: Codes) -> tuple[float, float]:
         """`follow_orbit` for this map."""
 
     @property
@@ -86,7 +81,7 @@ class IntervalMap(ABC):
         """
         size, generator = check_size(size), make_generator(rng)
 
-        def fill(point: float, symbols: NDArray[np.uint8]) -> tuple[float, float]:
+        def fill(point: float, symbols: Codes) -> tuple[float, float]:
             return self._follow(point, generator.random(-(-symbols.size // _NUDGE_EVERY)), symbols)
 
         point, _ = fill(generator.random(), np.empty(_TRANSIENT, np.uint8))
@@ -103,7 +98,7 @@ class IntervalMap(ABC):
         )
         return simulated(symbols, "01", self.title, reference)
 
-    def _warning(self, symbols: NDArray[np.uint8], point: float, exponent: float) -> Caveat | None:
+    def _warning(self, symbols: Codes, point: float, exponent: float) -> Caveat | None:
         """What a user should know of an orbit that ended at ``point``."""
         if exponent > 1e-3:
             return None

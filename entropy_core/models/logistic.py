@@ -3,12 +3,9 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
 from entropy_core.errors import check_number
 from entropy_core.models.base import Offer, Parameter
-from entropy_core.models.interval_map import IntervalMap, follow_orbit
+from entropy_core.models.interval_map import Codes, IntervalMap, Noise, follow_orbit
 from entropy_core.support.compiling import compiled, inlined
 
 _PUBLISHED = {3.6: 0.1834, 3.8: 0.4318, 4.0: 0.69314}
@@ -37,9 +34,7 @@ class LogisticMap(IntervalMap):
     def published_entropy(self) -> float:
         return _PUBLISHED.get(round(self.a, 9), math.nan)
 
-    def _follow(
-        self, point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
-    ) -> tuple[float, float]:
+    def _follow(self, point: float, nudges: Noise, symbols: Codes) -> tuple[float, float]:
         return _orbit(self.a, self.cut, point, nudges, symbols)
 
 
@@ -50,24 +45,11 @@ def _step(point: float, a: float, _memo: float) -> tuple[float, float, float]:
 
 @compiled
 def _orbit(
-    a: float, cut: float, point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
+    a: float, cut: float, point: float, nudges: Noise, symbols: Codes
 ) -> tuple[float, float]:
     return follow_orbit(_step, a, cut, point, nudges, symbols)
 
 
-OFFERS = (
-    Offer(
-        "logistic",
-        "Logistic map",
-        LogisticMap,
-        (
-            Parameter(
-                "a",
-                "Growth a",
-                3.8,
-                "Chaos sets in near 3.57, with periodic windows such as 3.83.",
-                (3.4, 4.0, 0.01),
-            ),
-        ),
-    ),
-)
+_HELP = "Chaos sets in near 3.57, with periodic windows such as 3.83."
+_GROWTH = Parameter("a", "Growth a", 3.8, _HELP, (3.4, 4.0, 0.01))
+OFFERS = (Offer("logistic", "Logistic map", LogisticMap, (_GROWTH,)),)

@@ -3,11 +3,8 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
 from entropy_core.models.base import Offer
-from entropy_core.models.interval_map import IntervalMap, follow_orbit
+from entropy_core.models.interval_map import Codes, IntervalMap, Noise, follow_orbit
 from entropy_core.support.compiling import compiled, inlined
 
 
@@ -15,17 +12,10 @@ from entropy_core.support.compiling import compiled, inlined
 class LorenzMap(IntervalMap):
     """x → 1 − ((3 − 6x)/4)^¾ below the cut at ½, and ((6x − 3)/4)^¾ from there on."""
 
-    @property
-    def title(self) -> str:
-        return "Lorenz-like map"
+    title = "Lorenz-like map"
+    published_entropy = 0.5129
 
-    @property
-    def published_entropy(self) -> float:
-        return 0.5129
-
-    def _follow(
-        self, point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
-    ) -> tuple[float, float]:
+    def _follow(self, point: float, nudges: Noise, symbols: Codes) -> tuple[float, float]:
         return _orbit(point, nudges, symbols)
 
 
@@ -38,9 +28,7 @@ def _step(point: float, cut: float, _memo: float) -> tuple[float, float, float]:
 
 
 @compiled
-def _orbit(
-    point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
-) -> tuple[float, float]:
+def _orbit(point: float, nudges: Noise, symbols: Codes) -> tuple[float, float]:
     return follow_orbit(_step, 0.5, 0.5, point, nudges, symbols)
 
 

@@ -4,12 +4,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-from numpy.typing import NDArray
-
 from entropy_core.errors import Caveat, SettingError, check_number
 from entropy_core.models.base import Offer, Parameter
-from entropy_core.models.interval_map import IntervalMap, follow_orbit
+from entropy_core.models.interval_map import Codes, IntervalMap, Noise, follow_orbit
 from entropy_core.support.compiling import compiled, inlined
 
 _PUBLISHED = {
@@ -53,12 +50,10 @@ class MannevillePomeauMap(IntervalMap):
             root -= (root + root**self.z - 1) / (1 + self.z * root ** (self.z - 1))
         return root
 
-    def _follow(
-        self, point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
-    ) -> tuple[float, float]:
+    def _follow(self, point: float, nudges: Noise, symbols: Codes) -> tuple[float, float]:
         return _orbit(self.z, self.cut, point, nudges, symbols)
 
-    def _warning(self, symbols: NDArray[np.uint8], point: float, exponent: float) -> Caveat | None:
+    def _warning(self, symbols: Codes, point: float, exponent: float) -> Caveat | None:
         rest = _longest_rest(symbols)
         if rest < max(_NOTABLE_REST * symbols.size, 100):
             return None
@@ -87,13 +82,13 @@ def _step(point: float, z: float, memo: float) -> tuple[float, float, float]:
 
 @compiled
 def _orbit(
-    z: float, cut: float, point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
+    z: float, cut: float, point: float, nudges: Noise, symbols: Codes
 ) -> tuple[float, float]:
     return follow_orbit(_step, z, cut, point, nudges, symbols)
 
 
 @compiled
-def _longest_rest(symbols: NDArray[np.uint8]) -> int:
+def _longest_rest(symbols: Codes) -> int:
     longest = current = 0
     for symbol in symbols:
         current = (current + 1) * (1 - symbol)
@@ -101,19 +96,6 @@ def _longest_rest(symbols: NDArray[np.uint8]) -> int:
     return longest
 
 
-OFFERS = (
-    Offer(
-        "manneville-pomeau",
-        "Manneville-Pomeau map",
-        MannevillePomeauMap,
-        (
-            Parameter(
-                "z",
-                "Exponent z",
-                1.5,
-                "The nearer to 2, the longer the orbit rests near 0.",
-                (65 / 64, 127 / 64, 1 / 64),
-            ),
-        ),
-    ),
-)
+_HELP = "The nearer to 2, the longer the orbit rests near 0."
+_EXPONENT = Parameter("z", "Exponent z", 1.5, _HELP, (65 / 64, 127 / 64, 1 / 64))
+OFFERS = (Offer("manneville-pomeau", "Manneville-Pomeau map", MannevillePomeauMap, (_EXPONENT,)),)

@@ -5,7 +5,7 @@ import re
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from entropy_core.errors import Caveat, InputError
+from entropy_core.errors import Caveat, InputError, refusing
 from entropy_core.models.base import CHUNK, Offer, Parameter, check_size, number, simulated
 from entropy_core.sequence import MAX_ALPHABET, Reference, SymbolSequence
 from entropy_core.settings import Seed, make_generator
@@ -94,12 +94,9 @@ def _walk(
 
 
 def _checked(matrix: ArrayLike) -> NDArray[np.float64]:
-    try:
+    ragged = "The matrix must hold numbers, as many in each row as it has rows."
+    with refusing((TypeError, ValueError), ragged):
         table = np.array(matrix, np.float64)
-    except (TypeError, ValueError) as error:
-        raise InputError(
-            "The matrix must hold numbers, as many in each row as it has rows."
-        ) from error
     if table.ndim != 2 or len(table) != table.shape[1] or not 2 <= len(table) <= MAX_ALPHABET:
         raise InputError(
             f"The matrix has shape {table.shape}, but must be square, with a row and a column for "
@@ -155,27 +152,15 @@ def chain_from_text(matrix: str) -> MarkovChain:
 
 
 def _entry(text: str, row: int) -> float:
-    try:
+    not_a_number = f"Row {row} holds {text[:20]!r}. Write numbers such as 0.25 or 1/3."
+    with refusing((ValueError,), not_a_number):
         return number(text)
-    except ValueError as error:
-        raise InputError(
-            f"Row {row} holds {text[:20]!r}. Write numbers such as 0.25 or 1/3."
-        ) from error
 
 
-OFFERS = (
-    Offer(
-        "markov",
-        "Your own Markov chain",
-        chain_from_text,
-        (
-            Parameter(
-                "matrix",
-                "Transition matrix",
-                "0.2 0.6 0.2\n0.1 0.3 0.6\n0.5 0.3 0.2",
-                "A row for each state, with the chances of the next. Fractions such as 1/3 work "
-                "too.",
-            ),
-        ),
-    ),
+_MATRIX = Parameter(
+    "matrix",
+    "Transition matrix",
+    "0.2 0.6 0.2\n0.1 0.3 0.6\n0.5 0.3 0.2",
+    "A row for each state, with the chances of the next. Fractions such as 1/3 work too.",
 )
+OFFERS = (Offer("markov", "Your own Markov chain", chain_from_text, (_MATRIX,)),)

@@ -117,11 +117,8 @@ def _walk(
         for lane in range(_LANES):
             places[lane] += step * steps
             left[lane] -= steps
-            _note(
-                cells,
-                np.uint64(states[lane]) + width - np.uint64(1),
-                np.uint32(places[lane] - step),
-            )
+            last_cell = np.uint64(states[lane]) + width - np.uint64(1)
+            _note(cells, last_cell, np.uint32(places[lane] - step))
 
 
 @inlined

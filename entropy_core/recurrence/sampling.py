@@ -1,6 +1,6 @@
 """The paper's two ways of picking words from one sequence."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,8 +11,7 @@ from entropy_core.settings import MAX_LENGTH, Settings, make_generator
 from entropy_core.support.limits import MAX_SYMBOLS
 
 
-@dataclass(frozen=True)
-class Sample:
+class Sample(NamedTuple):
     """Word ``i`` begins at ``starts[i]``, and is at most ``rooms[i]`` symbols long.
 
     Its clock shows 1 at the place ``firsts[i]``.

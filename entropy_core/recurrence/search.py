@@ -115,10 +115,10 @@ def _collect(batches: list[NDArray[Any]], count: int, reverse: bool) -> Occurren
         _note_longest(batch, longest)
     offsets = np.cumsum(longest, dtype=np.int64) - longest
     places = np.empty(int(longest.sum(dtype=np.int64)), np.int32)
-    filled = np.zeros(count, np.int32)
+    found, filled = Occurrences(longest, offsets, places), np.zeros(count, np.int32)
     for batch in batches:
-        _spread(batch, reverse, offsets, filled, places)
-    return Occurrences(longest, offsets, places)
+        _spread(batch, reverse, filled, found)
+    return found
 
 
 @compiled
@@ -128,17 +128,11 @@ def _note_longest(matches: Any, longest: NDArray[np.int32]) -> None:
 
 
 @compiled
-def _spread(
-    matches: Any,
-    reverse: bool,
-    offsets: NDArray[np.int64],
-    filled: NDArray[np.int32],
-    places: NDArray[np.int32],
-) -> None:
+def _spread(matches: Any, reverse: bool, filled: NDArray[np.int32], found: Occurrences) -> None:
     """A match is the first occurrence of each length that the word's earlier matches left open."""
     for match in matches:
         index, depth = np.uint64(match.index), filled[np.uint64(match.index)]
         while depth < match.length:  # mostly once or twice, too few for a vectorised loop
-            places[np.uint64(offsets[index] + depth)] = match.anchor - depth * reverse
+            found.places[np.uint64(found.offsets[index] + depth)] = match.anchor - depth * reverse
             depth += 1
         filled[index] = depth

@@ -23,9 +23,7 @@ def tabulate_waits(
     found, mirror = [], sequence.mirror(reversal)
     for is_reversed in (False, True):
         lengths, places = np.zeros(count, np.int32), np.empty((count, longest), np.int32)
-        _look_up(
-            symbols, sample.starts, sample.rooms, bits, mirror, is_reversed, firsts, lengths, places
-        )
+        _look_up(symbols, sample, bits, mirror, is_reversed, firsts, lengths, places)
         found.append(Occurrences(lengths, np.arange(count) * longest, places.ravel()))
     return tuple(found)
 
@@ -49,8 +47,7 @@ def _note_firsts(
 @compiled
 def _look_up(
     symbols: NDArray[np.uint8],
-    starts: NDArray[np.int64],
-    rooms: NDArray[np.int64],
+    sample: Sample,
     bits: int,
     mirror: NDArray[np.uint8],
     is_reversed: bool,
@@ -58,10 +55,10 @@ def _look_up(
     lengths: Firsts,
     places: Firsts,
 ) -> None:
-    for number in range(starts.size):
+    for number in range(sample.starts.size):
         word = found = 0
-        for place in range(rooms[number]):
-            symbol = symbols[np.uint64(starts[number] + place)]
+        for place in range(sample.rooms[number]):
+            symbol = symbols[np.uint64(sample.starts[number] + place)]
             word = word | mirror[symbol] << bits * place if is_reversed else word << bits | symbol
             places[number, place] = first = firsts[np.uint64(1 << bits * (place + 1) | word)]
             found += first >= 0

@@ -1,7 +1,7 @@
 """Recurrence times of a sample of words, for every length and both directions."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TypeVar
 from weakref import WeakKeyDictionary
 
@@ -54,15 +54,14 @@ class Recurrences:
         """
         length = check_length(length)
         times = np.empty(self.starts.size)
-        rooms, firsts = self._sample.rooms, self._sample.firsts
-        _fill_times(times, length, self.horizon, rooms, firsts, *self._found(direction))
+        _fill_times(times, length, self.horizon, self._sample, self._found(direction))
         return times
 
     def match_lengths(self, times: NDArray[np.float64], direction: str) -> NDArray[np.int32]:
         """For each word far from a break, its longest match within each of the rising times."""
         occurrences, rooms = self._found(direction), self._sample.rooms
         lengths = np.zeros((rooms.size, times.size), np.int32)
-        _fill_match_lengths(lengths, times, self._sample.firsts, *occurrences)
+        _fill_match_lengths(lengths, times, self._sample.firsts, occurrences)
         return lengths[rooms >= min(4 * np.median(occurrences.longest) + 1, MAX_LENGTH)]
 
     def _found(self, direction: str) -> Occurrences:
@@ -84,19 +83,13 @@ def once_a_search(work: Callable[[Recurrences], Value]) -> Callable[[Recurrences
 
 @compiled
 def _fill_times(
-    times: NDArray[np.float64],
-    length: int,
-    horizon: int,
-    rooms: NDArray[np.int64],
-    firsts: NDArray[np.int64],
-    longest: NDArray[np.int32],
-    offsets: NDArray[np.int64],
-    places: NDArray[np.int32],
+    times: NDArray[np.float64], length: int, horizon: int, sample: Sample, found: Occurrences
 ) -> None:
+    longest, offsets, places = found
     for word in range(times.size):
-        times[word] = np.inf if rooms[word] >= length else np.nan
+        times[word] = np.inf if sample.rooms[word] >= length else np.nan
         if longest[word] >= length:
-            time = places[offsets[word] + length - 1] - firsts[word] + 1
+            time = places[offsets[word] + length - 1] - sample.firsts[word] + 1
             if time <= horizon:
                 times[word] = time
 
@@ -106,10 +99,9 @@ def _fill_match_lengths(
     lengths: NDArray[np.int32],
     times: NDArray[np.float64],
     firsts: NDArray[np.int64],
-    longest: NDArray[np.int32],
-    offsets: NDArray[np.int64],
-    places: NDArray[np.int32],
+    found: Occurrences,
 ) -> None:
+    longest, offsets, places = found
     for word in range(len(lengths)):
         length = 0
         for column in range(times.size):
@@ -171,7 +163,7 @@ def time_words(sequence: SymbolSequence, settings: Settings, progress: Progress)
 def time_short_words(sequence: SymbolSequence, settings: Settings) -> Recurrences:
     """The same times for lengths up to that of the settings alone, on the calling thread."""
     sample = draw_sample(sequence, settings)
-    sample = replace(sample, rooms=np.minimum(sample.rooms, settings.length or MAX_LENGTH))
+    sample = sample._replace(rooms=np.minimum(sample.rooms, settings.length or MAX_LENGTH))
     if settings.scheme == "waiting" and 0 < (settings.length or 0) * sequence.bits <= MOST_BITS:
         found = tabulate_waits(sequence, sample, settings.reversal, settings.length or 0)
         return Recurrences(sequence, settings, sample, found)
