@@ -45,11 +45,8 @@ def limit_lines(
         # The allowance keeps a time right on the limit from being censored by rounding.
         censor_times = [math.exp(length * limit) + 1e-6 for limit in limits[length]]
         estimates = estimate_at_each(times[length], length, censor_times, "paper")
-        lines.append(
-            estimate_line(
-                f"ℓ = {length}", limits[length], estimates, direction, (place, len(times))
-            )
-        )
+        member = place, len(times)
+        lines.append(estimate_line(f"ℓ = {length}", limits[length], estimates, direction, member))
     return lines
 
 

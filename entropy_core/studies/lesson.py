@@ -13,13 +13,7 @@ from entropy_core.models import ThreeStateChain
 from entropy_core.recurrence.independent_times import greatest_limit, independent_times
 from entropy_core.recurrence.times import DIRECTIONS, Recurrences, measure_recurrences
 from entropy_core.studies.convergence import production_against_length
-from entropy_core.studies.plot_data import (
-    LENGTH_AXIS,
-    Bars,
-    Line,
-    Plot,
-    bars_of,
-)
+from entropy_core.studies.plot_data import LENGTH_AXIS, Bars, Line, Plot, bars_of
 
 CHAIN = ThreeStateChain(0.6)
 STRIP_SYMBOLS = 48
@@ -63,15 +57,9 @@ def _times(length: int) -> NDArray[np.float64]:
 
 def bell(length: int) -> tuple[Bars, float]:
     """Step 2: the uncensored histogram, and the median time."""
-    times = _times(length)
-    bars = bars_of(
-        "Return times of 5,000 words",
-        times,
-        length,
-        greatest_limit(length),
-        "forward",
-        (-0.05, 1.6),
-    )
+    times, limit = _times(length), greatest_limit(length)
+    title = f"Return times of {_SAMPLES:,} words"
+    bars = bars_of(title, times, length, limit, "forward", (-0.05, 1.6))
     return bars, float(np.median(times))
 
 
@@ -116,26 +104,17 @@ def hidden_memory(step: int) -> Plot:
     """Step 6: ê_p against ℓ for the n-step chain."""
     found = measure_recurrences(ThreeStateChain(0.8, step).sample(2_000_000))
     edge = Line(f"ℓ = n = {step}", [step, step], [0, 0.3], "neutral", "dash")
-    return Plot(
-        f"The {step}-step chain, q = 0.8",
-        LENGTH_AXIS,
-        "ê_p",
-        [production_against_length("ê_p", found), edge],
-    )
+    lines = [production_against_length("ê_p", found), edge]
+    return Plot(f"The {step}-step chain, q = 0.8", LENGTH_AXIS, "ê_p", lines)
 
 
 @lru_cache(1)
 def dna_memory() -> Plot:
     """Step 6: the same for human DNA, under both reversals."""
-    sequence = EXAMPLES["chr20"].load()
-    lines = [
-        production_against_length(
-            name, measure_recurrences(sequence, reversal=reversal), (place, 2)
-        )
-        for place, (reversal, name) in enumerate(
-            [("complement", "other strand"), ("time", "backwards")]
-        )
-    ]
+    sequence, lines = EXAMPLES["chr20"].load(), []
+    for place, (way, name) in enumerate([("complement", "other strand"), ("time", "backwards")]):
+        found = measure_recurrences(sequence, reversal=way)
+        lines.append(production_against_length(name, found, (place, 2)))
     return Plot("Human chromosome 20", LENGTH_AXIS, "ê_p", lines)
 
 

@@ -70,10 +70,8 @@ def production_line(
     member: tuple[int, int] = (0, 1),
 ) -> Line:
     pairs = list(zip(forward, reverse, strict=True))
-    values, weak = (
-        [b.entropy - a.entropy for a, b in pairs],
-        [a.is_weak or b.is_weak for a, b in pairs],
-    )
+    values = [back.entropy - forth.entropy for forth, back in pairs]
+    weak = [forth.is_weak or back.is_weak for forth, back in pairs]
     return Line(name, x, values, "production", weak=weak, member=member)
 
 

@@ -24,11 +24,8 @@ def controlled_histograms(
             progress=lambda share: progress((len(panels) + share) / 2),
         )
         bars = bars_of("", times, length, limit, direction, (0, 1.6))
-        found = (
-            f"> {limit:g}"
-            if math.isnan(bars.estimate.entropy)
-            else f"= {bars.estimate.entropy:.3f}"
-        )
+        entropy = bars.estimate.entropy
+        found = f"> {limit:g}" if math.isnan(entropy) else f"= {entropy:.3f}"
         panels.append(
             bars._replace(title=f"{ESTIMATE_NAMES[direction]} {found}, exact {exact:.3f}")
         )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from entropy_core.studies.paper import figures, tables
 from entropy_core.studies.paper.runs import Lab
-from entropy_core.studies.plot_data import Bars, Plot
+from entropy_core.studies.plot_data import ESTIMATE_NAMES, Bars, Plot
 from entropy_core.support.progress import Progress
 
 Content = Sequence[Plot | Bars | tables.Row]
@@ -38,6 +38,19 @@ _CHAIN_TABLE = (
     "50,000."
 )
 
+
+def _against_limit(number: int, scheme: str) -> Exhibit:
+    caption = f"The estimates level off once most words are found. {_CONTROLLED}"
+    build = partial(figures.estimates_against_limit, scheme)
+    return Exhibit(f"figure-{number}", f"estimates against h_c, {scheme} times", caption, build)
+
+
+def _chain_table(number: int, scheme: str, direction: str) -> Exhibit:
+    title = f"{ESTIMATE_NAMES[direction]} from {scheme} times"
+    build = partial(tables.chain_table, scheme, direction)
+    return Exhibit(f"table-{number}", title, _CHAIN_TABLE, build)
+
+
 _EXHIBITS = (
     Exhibit(
         "figure-4",
@@ -65,18 +78,8 @@ _EXHIBITS = (
         f"{_CONTROLLED}",
         figures.histograms_over_length,
     ),
-    Exhibit(
-        "figure-8",
-        "estimates against h_c, return times",
-        f"The estimates level off once most words are found. {_CONTROLLED}",
-        partial(figures.estimates_against_limit, "return"),
-    ),
-    Exhibit(
-        "figure-9",
-        "estimates against h_c, waiting times",
-        f"The estimates level off once most words are found. {_CONTROLLED}",
-        partial(figures.estimates_against_limit, "waiting"),
-    ),
+    _against_limit(8, "return"),
+    _against_limit(9, "waiting"),
     Exhibit(
         "figure-10",
         "estimates against ℓ",
@@ -110,30 +113,10 @@ _EXHIBITS = (
         "Provata et al. (2014).",
         figures.dna_against_censor_time,
     ),
-    Exhibit(
-        "table-1",
-        "ĥ from return times",
-        _CHAIN_TABLE,
-        partial(tables.chain_table, "return", "forward"),
-    ),
-    Exhibit(
-        "table-2",
-        "ĥ from waiting times",
-        _CHAIN_TABLE,
-        partial(tables.chain_table, "waiting", "forward"),
-    ),
-    Exhibit(
-        "table-3",
-        "ĥ_R from return times",
-        _CHAIN_TABLE,
-        partial(tables.chain_table, "return", "reverse"),
-    ),
-    Exhibit(
-        "table-4",
-        "ĥ_R from waiting times",
-        _CHAIN_TABLE,
-        partial(tables.chain_table, "waiting", "reverse"),
-    ),
+    _chain_table(1, "return", "forward"),
+    _chain_table(2, "waiting", "forward"),
+    _chain_table(3, "return", "reverse"),
+    _chain_table(4, "waiting", "reverse"),
     Exhibit("table-5", "entropy production", _CHAIN_TABLE, tables.production_table),
     Exhibit(
         "table-6",

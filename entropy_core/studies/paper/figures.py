@@ -15,6 +15,7 @@ from entropy_core.studies.convergence import (
     reference_lines,
 )
 from entropy_core.studies.paper import printed_values
+from entropy_core.studies.paper.printed_values import BIASES, CENSOR_TIMES
 from entropy_core.studies.paper.runs import CONTROLLED_CHAIN, CONTROLLED_LIMIT, Lab
 from entropy_core.studies.plot_data import (
     CENSOR_TIME_AXIS,
@@ -65,17 +66,11 @@ def histograms_over_limit(direction: str, lab: Lab, _progress: Progress) -> list
 
 
 def histograms_over_length(lab: Lab, progress: Progress) -> list[Bars]:
-    return [
-        bars_of(
-            f"ℓ = {length}",
-            lab.controlled_times(length, "return", "forward"),
-            length,
-            CONTROLLED_LIMIT,
-            "forward",
-            _VALUES_SHOWN,
-        )
-        for length in reporting(_LENGTHS, progress)
-    ]
+    panels = []
+    for length in reporting(_LENGTHS, progress):
+        title, times = f"ℓ = {length}", lab.controlled_times(length, "return", "forward")
+        panels.append(bars_of(title, times, length, CONTROLLED_LIMIT, "forward", _VALUES_SHOWN))
+    return panels
 
 
 def estimates_against_limit(scheme: str, lab: Lab, progress: Progress) -> list[Plot]:
@@ -97,7 +92,7 @@ def estimates_against_limit(scheme: str, lab: Lab, progress: Progress) -> list[P
 
 
 def _run_chains(lab: Lab, progress: Progress) -> None:
-    for q, scheme in reporting(list(product(printed_values.BIASES, _SCHEMES)), progress):
+    for q, scheme in reporting(list(product(BIASES, _SCHEMES)), progress):
         lab.chain_run(q, scheme)
 
 
@@ -106,7 +101,7 @@ def estimates_against_length(lab: Lab, progress: Progress) -> list[Plot]:
     plots = []
     for direction, scheme in product(DIRECTIONS, _SCHEMES):
         lines = []
-        for place, q in enumerate(printed_values.BIASES):
+        for place, q in enumerate(BIASES):
             estimates = getattr(lab.chain_run(q, scheme).curve, direction)
             shown = [each for each in estimates if not math.isnan(each.entropy)]
             lengths = [each.length for each in shown]
@@ -120,24 +115,18 @@ def estimates_against_length(lab: Lab, progress: Progress) -> list[Plot]:
 def estimates_against_bias(lab: Lab, progress: Progress) -> list[Plot]:
     _run_chains(lab, progress)
     plots = []
-    for side, direction in enumerate(DIRECTIONS):
+    for direction in DIRECTIONS:
         lines = [_exact_line("exact", direction, 50, 90)._replace(tone="neutral", style="dot")]
         for place, scheme in enumerate(_SCHEMES):
-            estimates = [
-                lab.chain_run(q, scheme).curve.at(None)[side] for q in printed_values.BIASES
-            ]
-            lines.append(
-                estimate_line(
-                    f"{scheme} times", printed_values.BIASES, estimates, direction, (place, 2)
-                )
-            )
+            estimates = [lab.chain_run(q, scheme).at(None, direction) for q in BIASES]
+            lines.append(estimate_line(f"{scheme} times", BIASES, estimates, direction, (place, 2)))
         name = ESTIMATE_NAMES[direction]
         plots.append(Plot(f"{name} at ℓ*", _BIAS_AXIS, name, lines))
     return plots
 
 
 def _against_censor_time(recurrences: Recurrences, direction: str) -> Line:
-    times = [time for time in printed_values.CENSOR_TIMES if time <= recurrences.horizon]
+    times = [time for time in CENSOR_TIMES if time <= recurrences.horizon]
     longest = len(trace_curve(recurrences, times[-1], "paper").forward)
     estimates = at_optimal_lengths(recurrences, times, longest, direction)
     return estimate_line(ESTIMATE_NAMES[direction], times, estimates, direction)
@@ -166,23 +155,13 @@ def dna_against_censor_time(lab: Lab, progress: Progress) -> list[Plot]:
     recurrences = measure_recurrences(
         EXAMPLES["chr20"].load(), samples=lab.size.samples, rng=lab.generator(), progress=progress
     )
-    lines, times = [], printed_values.CENSOR_TIMES
+    lines, times = [], CENSOR_TIMES
     for direction in DIRECTIONS:
+        cited = printed_values.DNA_ORDER_FOUR[direction]
+        printed = printed_values.DNA_ESTIMATES[direction]
         lines += [
             _against_censor_time(recurrences, direction),
-            level_line(
-                "order 4, as cited",
-                times,
-                printed_values.DNA_ORDER_FOUR[direction],
-                direction,
-                "dash",
-            ),
-            Line(
-                "printed",
-                times[-1:],
-                [printed_values.DNA_ESTIMATES[direction]],
-                "neutral",
-                member=(2, 3),
-            ),
+            level_line("order 4, as cited", times, cited, direction, "dash"),
+            Line("printed", times[-1:], [printed], "neutral", member=(2, 3)),
         ]
     return [Plot("Human chromosome 20", CENSOR_TIME_AXIS, "entropy rate", lines)]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.errors import check_integer
-from entropy_core.estimators.censored.estimate import estimate_entropy
+from entropy_core.estimators.censored.estimate import Estimate, estimate_entropy
 from entropy_core.estimators.censored.length_curve import Curve, trace_curve
 from entropy_core.models import ThreeStateChain
 from entropy_core.models.base import Model
@@ -23,30 +23,22 @@ CONTROLLED_LIMIT = 1.155
 
 
 class Size(NamedTuple):
-    description: str
     chain_samples: int  # also for the controlled experiment
     samples: int  # for the maps, the n-step chain and DNA
     symbols: int  # for the maps and the n-step chain
     seeds: int
 
+    @property
+    def description(self) -> str:
+        return (
+            f"{self.chain_samples:,} words for the chain and {self.samples:,} elsewhere; maps and "
+            f"n-step chains of {self.symbols:,} symbols; {self.seeds} seeds for each table row."
+        )
+
 
 SIZES = {
-    "quick": Size(
-        "5,000 words for the chain and 2,000 elsewhere; maps and n-step chains of 2,048,000 "
-        "symbols; 5 seeds for each table row.",
-        5_000,
-        2_000,
-        2_048_000,
-        5,
-    ),
-    "paper": Size(
-        "50,000 words for the chain and 20,000 elsewhere; maps and n-step chains of 8,192,000 "
-        "symbols; 10 seeds for each table row.",
-        50_000,
-        20_000,
-        8_192_000,
-        10,
-    ),
+    "quick": Size(chain_samples=5_000, samples=2_000, symbols=2_048_000, seeds=5),
+    "paper": Size(chain_samples=50_000, samples=20_000, symbols=8_192_000, seeds=10),
 }
 
 
@@ -55,6 +47,9 @@ class ChainRun(NamedTuple):
 
     curve: Curve
     thinned: dict[str, float]
+
+    def at(self, length: int | None, direction: str) -> Estimate:
+        return self.curve.at(length)[DIRECTIONS.index(direction)]
 
 
 class Lab:
@@ -85,12 +80,10 @@ class Lab:
             sequence = ThreeStateChain(q).sample(printed_values.CHAIN_SYMBOLS, generator)
             samples = self.size.chain_samples
             found = measure_recurrences(sequence, scheme=scheme, samples=samples, rng=generator)
-            thinned = {}
+            thinned, stride = {}, samples // printed_values.APPARENT_CHAIN_SAMPLES
             for direction in DIRECTIONS:
                 length = printed_values.CHAIN_TABLES[scheme, direction][q].length
-                times = found.times(length, direction)[
-                    :: samples // printed_values.APPARENT_CHAIN_SAMPLES
-                ]
+                times = found.times(length, direction)[::stride]
                 thinned[direction] = estimate_entropy(times, length, found.horizon, "paper").entropy
             return ChainRun(trace_curve(found, found.horizon, "paper"), thinned)
 

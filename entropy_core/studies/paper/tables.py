@@ -61,23 +61,18 @@ def _chain_runs(
     return runs
 
 
-def _at_printed_length(run: ChainRun, scheme: str, q: float, direction: str) -> Estimate:
-    length = printed_values.CHAIN_TABLES[scheme, direction][q].length
-    return run.curve.at(length)[DIRECTIONS.index(direction)]
-
-
 def chain_table(scheme: str, direction: str, lab: Lab, progress: Progress) -> list[Row]:
     rows = []
     for (_, q), runs in _chain_runs(lab, [scheme], progress).items():
         paper = printed_values.CHAIN_TABLES[scheme, direction][q]
-        ours = [_at_printed_length(run, scheme, q, direction) for run in runs]
-        optimum = median_low(run.curve.at(None)[DIRECTIONS.index(direction)].length for run in runs)
+        ours = [run.at(paper.length, direction) for run in runs]
+        optimum = median_low(run.at(None, direction).length for run in runs)
         share = fmean(each.uncensored_fraction for each in ours)
         remark = ""
         if optimum > paper.length == 30:
             remark = f"The paper stops at ℓ = 30, where its own rule goes on to {optimum}."
         elif optimum != paper.length:
-            nearest = [run.curve.at(optimum)[DIRECTIONS.index(direction)] for run in runs]
+            nearest = [run.at(optimum, direction) for run in runs]
             remark = (
                 f"We find p̂ nearer ½ at ℓ = {optimum}: "
                 f"{fmean(each.uncensored_fraction for each in nearest):.3f}, with the estimate "
@@ -100,19 +95,14 @@ def chain_table(scheme: str, direction: str, lab: Lab, progress: Progress) -> li
 
 
 def production_table(lab: Lab, progress: Progress) -> list[Row]:
-    rows = []
-    for (scheme, q), runs in _chain_runs(
-        lab, list(printed_values.PRODUCTION_TABLE), progress
-    ).items():
-        forward, reverse = (
-            fmean(_at_printed_length(run, scheme, q, direction).entropy for run in runs)
-            for direction in DIRECTIONS
-        )
+    rows, schemes = [], list(printed_values.PRODUCTION_TABLE)
+    for (scheme, q), runs in _chain_runs(lab, schemes, progress).items():
+        lengths = {way: printed_values.CHAIN_TABLES[scheme, way][q].length for way in DIRECTIONS}
+        means = {way: fmean(run.at(lengths[way], way).entropy for run in runs) for way in lengths}
+        ours = means["reverse"] - means["forward"]
         tolerance = _tolerance([run.thinned["reverse"] - run.thinned["forward"] for run in runs])
         paper, exact = printed_values.PRODUCTION_TABLE[scheme][q], exact_rate(q, "production")
-        rows.append(
-            _explained(Row(f"{scheme}, q = {q}", paper, reverse - forward, exact, tolerance, {}))
-        )
+        rows.append(_explained(Row(f"{scheme}, q = {q}", paper, ours, exact, tolerance, {})))
     return rows
 
 
@@ -135,9 +125,8 @@ def _run_orbit(lab: Lab, model: IntervalMap, repeat: int) -> _Orbit:
 
 def map_table(lab: Lab, progress: Progress) -> list[Row]:
     orbits: dict[IntervalMap, list[_Orbit]] = {}
-    for model, repeat in reporting(
-        list(product(printed_values.MAP_TABLE, range(lab.size.seeds))), progress
-    ):
+    cases = list(product(printed_values.MAP_TABLE, range(lab.size.seeds)))
+    for model, repeat in reporting(cases, progress):
         orbits.setdefault(model, []).append(_run_orbit(lab, model, repeat))
     return [_map_row(model, runs) for model, runs in orbits.items()]
 
@@ -168,13 +157,6 @@ def _map_row(model: IntervalMap, orbits: Sequence[_Orbit]) -> Row:
         "ℓ*, printed / ours": f"{paper.length} / {median_low(lengths)}",
         "σ̂, printed / ours": f"{paper.sigma:.3f} / {sigma:.3f}",
     }
-    row = Row(
-        model.title,
-        paper.entropy,
-        fmean(values),
-        fmean(exponents),
-        _tolerance(values),
-        details,
-        remark,
-    )
+    ours, exponent = fmean(values), fmean(exponents)
+    row = Row(model.title, paper.entropy, ours, exponent, _tolerance(values), details, remark)
     return _explained(row, cause)
