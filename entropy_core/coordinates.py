@@ -84,7 +84,7 @@ class Coordinates:
     def selector(self, record: int) -> str:
         """What picks this record alone from those that were read: its name, or else its number."""
         name = self.name(record)
-        return name if self._answering[name] == 1 else f"#{record}"
+        return name if self._alias_counts[name] == 1 else f"#{record}"
 
     def last(self, record: int) -> int:
         """The position of the record's last letter."""
@@ -96,13 +96,13 @@ class Coordinates:
         return np.asarray(shift + np.asarray(position), np.int64)
 
     def symbols_before(self, letters: Places) -> Places:
-        stops, skipped = self._tally
+        stops, skipped = self._cumulative_holes
         begun = np.searchsorted(self.holes[:, 0], letters)
         return np.asarray(letters - skipped[begun] + np.maximum(stops[begun] - letters, 0))
 
     def locate(self, symbols: Places) -> tuple[Places, Places]:
         """The record and the position of each of these symbols."""
-        stops, skipped = self._tally
+        stops, skipped = self._cumulative_holes
         letters = symbols + skipped[np.searchsorted(stops - skipped, symbols, "right") - 1]
         places = np.searchsorted(self.record_edges, letters, "right") - 1
         return self.records[places], letters - self.record_edges[places] + self.first
@@ -132,11 +132,11 @@ class Coordinates:
         return index
 
     @cached_property
-    def _answering(self) -> Counter[str]:
+    def _alias_counts(self) -> Counter[str]:
         return Counter(alias for name in self.names for alias in aliases(name))
 
     @cached_property
-    def _tally(self) -> tuple[Places, Places]:
+    def _cumulative_holes(self) -> tuple[Places, Places]:
         """After 0, 1, … holes: where the last one stopped, and how many letters they held."""
         starts, stops = self.holes.T
         return np.append(0, stops), np.append(0, np.cumsum(stops - starts))

@@ -18,36 +18,36 @@ Noise = NDArray[np.float64]
 Step = Callable[[float, float, float], tuple[float, float, float]]
 """From a point, the map's parameter and a memo to the next point, the absolute slope and a memo.
 
-The memo lets one step hand work on to the next. It is 0 after a nudge.
+The memo lets one step hand work on to the next. It is 0 after noise is added.
 """
 
 _TRANSIENT = 4096
-_NUDGE_EVERY = 16
-_NUDGE = 2.0**-49
+_NOISE_EVERY = 16
+_NOISE_SIZE = 2.0**-49
 _EDGE = 2.0**-53
 _LONGEST_PERIOD = 1024
 
 
 @inlined
-def follow_orbit(
-    step: Step, parameter: float, cut: float, point: float, nudges: Noise, symbols: Codes
+def iterate_map(
+    step: Step, parameter: float, cut: float, point: float, noise: Noise, symbols: Codes
 ) -> tuple[float, float]:
     """Fill ``symbols``; return the next point and the sum of the log slopes.
 
     In floating point an orbit can land exactly on a fixed point, or close into a cycle, which the
-    true orbit would not. So it is kept off 0 and 1, and nudged by a few rounding errors.
+    true orbit would not. So it is kept off 0 and 1, and perturbed by a few rounding errors.
     """
-    stretching = 0.0
-    for block in range(nudges.size):
-        point *= 1 + _NUDGE * (nudges[block] - 0.5)
+    log_slopes = 0.0
+    for block in range(noise.size):
+        point *= 1 + _NOISE_SIZE * (noise[block] - 0.5)
         product, memo = 1.0, 0.0
-        for place in range(block * _NUDGE_EVERY, min((block + 1) * _NUDGE_EVERY, symbols.size)):
+        for place in range(block * _NOISE_EVERY, min((block + 1) * _NOISE_EVERY, symbols.size)):
             point = min(max(point, _EDGE), 1 - _EDGE)
             symbols[place] = point >= cut
             point, slope, memo = step(point, parameter, memo)
             product *= max(slope, _EDGE)
-        stretching += math.log(product)
-    return point, stretching
+        log_slopes += math.log(product)
+    return point, log_slopes
 
 
 class IntervalMap(ABC):
@@ -63,8 +63,8 @@ class IntervalMap(ABC):
         """The Lyapunov exponent that the paper cites for this parameter; NaN if it cites none."""
 
     @abstractmethod
-    def _follow(self, point: float, nudges: Noise, symbols: Codes) -> tuple[float, float]:
-        """`follow_orbit` for this map."""
+    def _iterate(self, point: float, noise: Noise, symbols: Codes) -> tuple[float, float]:
+        """`iterate_map` for this map."""
 
     @property
     def cut(self) -> float:
@@ -72,7 +72,7 @@ class IntervalMap(ABC):
 
     def __call__(self, point: float) -> float:
         """The image of a point of [0, 1]."""
-        return self._follow(float(point), np.full(1, 0.5), np.empty(1, np.uint8))[0]
+        return self._iterate(float(point), np.full(1, 0.5), np.empty(1, np.uint8))[0]
 
     def sample(self, size: int, rng: Seed = 0) -> SymbolSequence:
         """The symbols of one orbit from a random point, after a transient.
@@ -82,13 +82,13 @@ class IntervalMap(ABC):
         size, generator = check_size(size), make_generator(rng)
 
         def fill(point: float, symbols: Codes) -> tuple[float, float]:
-            return self._follow(point, generator.random(-(-symbols.size // _NUDGE_EVERY)), symbols)
+            return self._iterate(point, generator.random(-(-symbols.size // _NOISE_EVERY)), symbols)
 
         point, _ = fill(generator.random(), np.empty(_TRANSIENT, np.uint8))
         symbols, exponent = np.empty(size, np.uint8), 0.0
         for start in range(0, size, CHUNK):
-            point, stretching = fill(point, symbols[start : start + CHUNK])
-            exponent += stretching / size
+            point, log_slopes = fill(point, symbols[start : start + CHUNK])
+            exponent += log_slopes / size
         reference = Reference(
             "orbit's own",
             max(exponent, 0.0),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from entropy_core.errors import check_number
 from entropy_core.models.base import Offer, Parameter
-from entropy_core.models.interval_map import Codes, IntervalMap, Noise, follow_orbit
+from entropy_core.models.interval_map import Codes, IntervalMap, Noise, iterate_map
 from entropy_core.support.compiling import compiled, inlined
 
 _PUBLISHED = {3.6: 0.1834, 3.8: 0.4318, 4.0: 0.69314}
@@ -34,8 +34,8 @@ class LogisticMap(IntervalMap):
     def published_entropy(self) -> float:
         return _PUBLISHED.get(round(self.a, 9), math.nan)
 
-    def _follow(self, point: float, nudges: Noise, symbols: Codes) -> tuple[float, float]:
-        return _orbit(self.a, self.cut, point, nudges, symbols)
+    def _iterate(self, point: float, noise: Noise, symbols: Codes) -> tuple[float, float]:
+        return _orbit(self.a, self.cut, point, noise, symbols)
 
 
 @inlined
@@ -44,10 +44,8 @@ def _step(point: float, a: float, _memo: float) -> tuple[float, float, float]:
 
 
 @compiled
-def _orbit(
-    a: float, cut: float, point: float, nudges: Noise, symbols: Codes
-) -> tuple[float, float]:
-    return follow_orbit(_step, a, cut, point, nudges, symbols)
+def _orbit(a: float, cut: float, point: float, noise: Noise, symbols: Codes) -> tuple[float, float]:
+    return iterate_map(_step, a, cut, point, noise, symbols)
 
 
 _HELP = "Chaos sets in near 3.57, with periodic windows such as 3.83."

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from entropy_core.models.base import Offer
-from entropy_core.models.interval_map import Codes, IntervalMap, Noise, follow_orbit
+from entropy_core.models.interval_map import Codes, IntervalMap, Noise, iterate_map
 from entropy_core.support.compiling import compiled, inlined
 
 
@@ -15,8 +15,8 @@ class LorenzMap(IntervalMap):
     title = "Lorenz-like map"
     published_entropy = 0.5129
 
-    def _follow(self, point: float, nudges: Noise, symbols: Codes) -> tuple[float, float]:
-        return _orbit(point, nudges, symbols)
+    def _iterate(self, point: float, noise: Noise, symbols: Codes) -> tuple[float, float]:
+        return _orbit(point, noise, symbols)
 
 
 @inlined
@@ -28,8 +28,8 @@ def _step(point: float, cut: float, _memo: float) -> tuple[float, float, float]:
 
 
 @compiled
-def _orbit(point: float, nudges: Noise, symbols: Codes) -> tuple[float, float]:
-    return follow_orbit(_step, 0.5, 0.5, point, nudges, symbols)
+def _orbit(point: float, noise: Noise, symbols: Codes) -> tuple[float, float]:
+    return iterate_map(_step, 0.5, 0.5, point, noise, symbols)
 
 
 OFFERS = (Offer("lorenz", "Lorenz-like map", LorenzMap),)

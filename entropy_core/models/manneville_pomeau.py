@@ -6,7 +6,7 @@ from functools import cached_property
 
 from entropy_core.errors import Caveat, SettingError, check_number
 from entropy_core.models.base import Offer, Parameter
-from entropy_core.models.interval_map import Codes, IntervalMap, Noise, follow_orbit
+from entropy_core.models.interval_map import Codes, IntervalMap, Noise, iterate_map
 from entropy_core.support.compiling import compiled, inlined
 
 _PUBLISHED = {
@@ -17,7 +17,7 @@ _PUBLISHED = {
     63 / 32: 0.1213,
     127 / 64: 0.1164,
 }
-_NOTABLE_REST = 0.05
+_NOTABLE_LAMINAR_SHARE = 0.05
 
 
 @dataclass(frozen=True)
@@ -50,12 +50,12 @@ class MannevillePomeauMap(IntervalMap):
             root -= (root + root**self.z - 1) / (1 + self.z * root ** (self.z - 1))
         return root
 
-    def _follow(self, point: float, nudges: Noise, symbols: Codes) -> tuple[float, float]:
-        return _orbit(self.z, self.cut, point, nudges, symbols)
+    def _iterate(self, point: float, noise: Noise, symbols: Codes) -> tuple[float, float]:
+        return _orbit(self.z, self.cut, point, noise, symbols)
 
     def _warning(self, symbols: Codes, point: float, exponent: float) -> Caveat | None:
-        rest = _longest_rest(symbols)
-        if rest < max(_NOTABLE_REST * symbols.size, 100):
+        rest = _longest_laminar_phase(symbols)
+        if rest < max(_NOTABLE_LAMINAR_SHARE * symbols.size, 100):
             return None
         return Caveat(
             "model_note",
@@ -81,14 +81,12 @@ def _step(point: float, z: float, memo: float) -> tuple[float, float, float]:
 
 
 @compiled
-def _orbit(
-    z: float, cut: float, point: float, nudges: Noise, symbols: Codes
-) -> tuple[float, float]:
-    return follow_orbit(_step, z, cut, point, nudges, symbols)
+def _orbit(z: float, cut: float, point: float, noise: Noise, symbols: Codes) -> tuple[float, float]:
+    return iterate_map(_step, z, cut, point, noise, symbols)
 
 
 @compiled
-def _longest_rest(symbols: Codes) -> int:
+def _longest_laminar_phase(symbols: Codes) -> int:
     longest = current = 0
     for symbol in symbols:
         current = (current + 1) * (1 - symbol)

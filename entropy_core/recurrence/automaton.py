@@ -19,7 +19,7 @@ from entropy_core.support.intrinsics import prefetch
 _LANES = 16
 _PIECE = 1 << 13
 _MOST_CELLS = 8_000_000
-_MOST_TRAIL = 4_000_000
+_MOST_PATH_CELLS = 4_000_000
 _SPARE_STATES = 4  # for each word, beyond one for each doubling from the sample to the text
 _NEVER = np.uint32(2**32 - 1)
 
@@ -31,18 +31,18 @@ def match_prefixes(text: Text, words: NDArray[Any], span: int) -> NDArray[Any]:
     width = text.alphabet_size + 1  # a state's row: where each symbol leads, then its first place
     for_each_word = _SPARE_STATES + math.log2(1 + span / words.size)
     most_states = min(int(for_each_word * words.size), _MOST_CELLS // width)
-    rows, fallbacks = np.zeros((most_states, width), np.uint32), np.zeros(most_states, np.uint32)
-    deepest = min(int(words["room"].max()), _MOST_TRAIL // words.size)
-    trail = np.zeros((deepest + 1, words.size), np.uint32)  # each word's state at each depth
+    rows, failures = np.zeros((most_states, width), np.uint32), np.zeros(most_states, np.uint32)
+    deepest = min(int(words["room"].max()), _MOST_PATH_CELLS // words.size)
+    paths = np.zeros((deepest + 1, words.size), np.uint32)  # each word's state at each depth
     starts, rooms = words["start"].copy(), words["room"].copy()
-    depth, states = _build(text.spelling, starts, rooms, rows, fallbacks, trail)
+    depth, states = _build(text.spelling, starts, rooms, rows, failures, paths)
 
     rows[:states, -1] = _NEVER
     pieces = _cut_pieces(text.edges, min(text.symbols.size, span + MAX_LENGTH), depth)
-    _walk(text, pieces, rows.ravel(), np.uint64(width), np.zeros((4, _LANES), np.int64))
+    _scan_text(text, pieces, rows.ravel(), np.uint64(width), np.zeros((4, _LANES), np.int64))
     firsts = rows[:states, -1].copy()
     matches = np.empty(depth * words.size, MATCH)
-    found = _read_off(firsts, fallbacks, trail[: depth + 1], text.leftwards, words, matches)
+    found = _collect_matches(firsts, failures, paths[: depth + 1], text.leftwards, words, matches)
     return matches[:found]
 
 
@@ -60,27 +60,27 @@ def _build(
     starts: NDArray[np.int32],
     rooms: NDArray[np.int32],
     rows: States,
-    fallbacks: States,
-    trail: States,
+    failures: States,
+    paths: States,
 ) -> tuple[int, int]:
     """Add one depth at a time while another is sure to fit. Returns the depth and the states."""
     depth, level, states = 0, 0, 1
     while True:
         following = states
         most_new = min(starts.size, (states - level) * (rows.shape[1] - 1))
-        is_last = depth + 1 == len(trail) or states + most_new > len(rows)
+        is_last = depth + 1 == len(paths) or states + most_new > len(rows)
         for word in range(0 if is_last else starts.size):
             if rooms[word] > depth:
-                parent, symbol = trail[depth, word], spelling[np.uint64(starts[word] + depth)]
+                parent, symbol = paths[depth, word], spelling[np.uint64(starts[word] + depth)]
                 is_new = rows[parent, symbol] == 0
                 child = np.uint32(states) if is_new else rows[parent, symbol]
-                trail[depth + 1, word] = rows[parent, symbol] = child
+                paths[depth + 1, word] = rows[parent, symbol] = child
                 states += is_new
         for state in range(level, following):
-            row, inherited = rows[np.uint64(state)], rows[fallbacks[np.uint64(state)]]
+            row, inherited = rows[np.uint64(state)], rows[failures[np.uint64(state)]]
             for symbol in range(row.size - 1):
-                # The root stands in for "no child", and nothing reads its own fallback.
-                fallbacks[row[symbol]] = inherited[symbol] if depth else 0
+                # The root stands in for "no child", and nothing reads its own failure link.
+                failures[row[symbol]] = inherited[symbol] if depth else 0
                 row[symbol] = row[symbol] if row[symbol] else inherited[symbol]
         if is_last:
             return depth, states
@@ -88,7 +88,7 @@ def _build(
 
 
 @compiled
-def _walk(
+def _scan_text(
     text: Text, pieces: NDArray[np.int64], cells: States, width: np.uint64, lanes: NDArray[np.int64]
 ) -> None:
     places, left, states, numbers = lanes[0], lanes[1], lanes[2], lanes[3]
@@ -110,7 +110,9 @@ def _walk(
                 place = np.uint64(places[lane] + step * offset)
                 row = np.uint64(states[lane])
                 # Noted a step late, once the row has had time to arrive.
-                _note(cells, row + width - np.uint64(1), np.uint32(place - np.uint64(step)))
+                _keep_earliest(
+                    cells, row + width - np.uint64(1), np.uint32(place - np.uint64(step))
+                )
                 row = cells[row + np.uint64(text.symbols[place])] * width
                 prefetch(cells, np.int64(row))
                 states[lane] = row
@@ -118,27 +120,27 @@ def _walk(
             places[lane] += step * steps
             left[lane] -= steps
             last_cell = np.uint64(states[lane]) + width - np.uint64(1)
-            _note(cells, last_cell, np.uint32(places[lane] - step))
+            _keep_earliest(cells, last_cell, np.uint32(places[lane] - step))
 
 
 @inlined
-def _note(cells: States, cell: np.uint64, place: np.uint32) -> None:
+def _keep_earliest(cells: States, cell: np.uint64, place: np.uint32) -> None:
     cells[cell] = min(cells[cell], place)
 
 
 @compiled
-def _read_off(
-    firsts: States, fallbacks: States, trail: States, leftwards: bool, words: Any, matches: Any
+def _collect_matches(
+    firsts: States, failures: States, paths: States, leftwards: bool, words: Any, matches: Any
 ) -> int:
     # Where a state was reached, so was every ending of it.
     for state in range(firsts.size - 1, 0, -1):
-        _note(firsts, fallbacks[state], firsts[state])
+        _keep_earliest(firsts, failures[state], firsts[state])
     firsts[0] = _NEVER
-    found, depth = 0, len(trail) - 1
+    found, depth = 0, len(paths) - 1
     for number in range(words.size):
         word, length, anchor = words[number], 0, -1
-        while length < depth and firsts[trail[length + 1, number]] != _NEVER:
-            place = int(np.int64(firsts[trail[length + 1, number]]))
+        while length < depth and firsts[paths[length + 1, number]] != _NEVER:
+            place = int(np.int64(firsts[paths[length + 1, number]]))
             earlier, anchor = anchor, place + length if leftwards else place - length
             length += 1
             found += anchor != earlier

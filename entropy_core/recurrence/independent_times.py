@@ -19,7 +19,7 @@ from entropy_core.support.compiling import compiled, inlined
 from entropy_core.support.progress import Progress, ignore_progress
 
 _LONGEST_WORD = 64
-_DOUBLINGS = 40  # beyond this, rounding in the powers would show
+_SQUARINGS = 40  # beyond this, rounding in the powers would show
 _BATCH = 500
 
 Array = NDArray[np.float64]
@@ -72,7 +72,7 @@ def independent_times(
     targets = words if direction == "forward" else words[:, ::-1].copy()
     draws, times = generator.random(samples), np.empty(samples)
     states = len(moves) + length - 1
-    powers, vectors = np.empty((_DOUBLINGS + 1, states, states)), np.empty((2, states))
+    powers, vectors = np.empty((_SQUARINGS + 1, states, states)), np.empty((2, states))
     matched, censor_time = np.empty((length, moves.shape[1]), np.int64), math.exp(length * limit)
     for start in range(0, samples, _BATCH):
         part = slice(start, start + _BATCH)
@@ -123,31 +123,31 @@ def _draw_times(
 ) -> None:
     length, fresh = words.shape[1], len(moves) - 1
     for number in range(len(words)):
-        _fill_progress(targets[number], matched)
-        _fill_steps(moves, targets[number], matched, powers[0])
+        _fill_automaton(targets[number], matched)
+        _fill_transitions(moves, targets[number], matched, powers[0])
         state, lead = fresh, length - 1
         if returning:  # all of the word but its first symbol has been read already
             seen, lead = 0, 0
             for place in range(1, length):
                 seen = matched[seen, words[number, place]]
             state = fresh + seen if seen else words[number, length - 1]
-        steps = _steps_to_finish(powers, vectors, state, draws[number], censor_time + lead)
+        steps = _absorption_time(powers, vectors, state, draws[number], censor_time + lead)
         times[number] = steps - lead if steps - lead <= censor_time else np.inf
 
 
 @inlined
-def _fill_progress(target: NDArray[np.int64], matched: NDArray[np.int64]) -> None:
+def _fill_automaton(target: NDArray[np.int64], matched: NDArray[np.int64]) -> None:
     """``matched[k, symbol]``: how much of the target has been seen after k of it and the symbol."""
-    fallback = 0
+    failure = 0
     for seen in range(target.size):
         for symbol in range(matched.shape[1]):
-            matched[seen, symbol] = matched[fallback, symbol] if seen else 0
-        fallback = matched[seen, target[seen]]
+            matched[seen, symbol] = matched[failure, symbol] if seen else 0
+        failure = matched[seen, target[seen]]
         matched[seen, target[seen]] = seen + 1
 
 
 @inlined
-def _fill_steps(
+def _fill_transitions(
     moves: Array, target: NDArray[np.int64], matched: NDArray[np.int64], steps: Array
 ) -> None:
     """States: the last symbol with nothing matched, a fresh start, then 1, 2, … symbols matched."""
@@ -163,7 +163,7 @@ def _fill_steps(
 
 
 @inlined
-def _steps_to_finish(powers: Array, vectors: Array, state: int, draw: float, most: float) -> float:
+def _absorption_time(powers: Array, vectors: Array, state: int, draw: float, most: float) -> float:
     """The step at which the chance of still waiting falls to ``draw``, or any past ``most``."""
     top = 0
     while powers[top, state].sum() > draw and 2.0**top <= most:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from entropy_core.recurrence.automaton import match_prefixes
 from entropy_core.recurrence.sampling import Sample
-from entropy_core.recurrence.sweep import DONE, WORD, Plan, Tally, Text, sweep
+from entropy_core.recurrence.sweep import DONE, WORD, Plan, SweepCounts, Text, sweep
 from entropy_core.sequence import SymbolSequence, is_identity, recode
 from entropy_core.support.compiling import compiled
 from entropy_core.support.progress import Progress
@@ -88,19 +88,19 @@ def _sweeps(text: Text, words: NDArray[Any], span: int) -> Iterator[tuple[NDArra
         active = words.take(due[np.argsort(words["resume"][due], kind="stable")])
 
         patience = span // (_PROPOSAL_COST * active.size)
-        tally = sweep(text, active, Plan(key_length, goal, patience, span // 2 + 32 * active.size))
+        counts = sweep(text, active, Plan(key_length, goal, patience, span // 2 + 32 * active.size))
 
         words = np.concatenate([active.compress(active["resume"] != DONE), words.compress(~is_due)])
         if is_new_goal:
-            stride = _next_stride(stride, tally, active.size)
-        yield tally.matches, words.size
+            stride = _next_stride(stride, counts, active.size)
+        yield counts.matches, words.size
 
 
-def _next_stride(stride: int, tally: Tally, words: int) -> int:
+def _next_stride(stride: int, counts: SweepCounts, words: int) -> int:
     """Longer strides need fewer sweeps but more comparisons: keep the two costs alike."""
-    comparing = _PROPOSAL_COST * tally.proposals + _COMPARISON_COST * tally.comparisons
-    balance = comparing / (tally.places + _JOINING_COST * words)
-    if comparing + _JOINING_COST * words < tally.places / 2:  # few words are left
+    comparing = _PROPOSAL_COST * counts.proposals + _COMPARISON_COST * counts.comparisons
+    balance = comparing / (counts.places + _JOINING_COST * words)
+    if comparing + _JOINING_COST * words < counts.places / 2:  # few words are left
         return min(3 * stride, 256)
     if balance < 0.4:
         return stride + max(1, stride // 3)

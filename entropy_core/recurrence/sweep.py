@@ -63,7 +63,7 @@ class Plan(NamedTuple):
     budget: int
 
 
-class Tally(NamedTuple):
+class SweepCounts(NamedTuple):
     matches: NDArray[Any]
     places: int
     proposals: int
@@ -77,7 +77,7 @@ class _Table(NamedTuple):
     proposals: NDArray[np.uint32]  # rows of code and offset in the block
 
 
-def sweep(text: Text, words: NDArray[Any], plan: Plan) -> Tally:
+def sweep(text: Text, words: NDArray[Any], plan: Plan) -> SweepCounts:
     """Advance ``words`` in place. They are sorted by ``resume``, and all need at least the key."""
     code_bits = max(17, words.size.bit_length() + 4)
     table = _Table(
@@ -89,7 +89,7 @@ def sweep(text: Text, words: NDArray[Any], plan: Plan) -> Tally:
     # Room for the worst case; pages that are never written cost no memory.
     matches = np.empty(int((words["room"] - words["need"] + 1).sum()), MATCH)
     found, *counts = _sweep(text, words, plan, table, matches)
-    return Tally(matches[:found].copy(), *counts)
+    return SweepCounts(matches[:found].copy(), *counts)
 
 
 @compiled

@@ -15,7 +15,7 @@ FORMULAS = {
 
 def follow(model, point, size):
     symbols = np.empty(size, np.uint8)
-    return symbols, model._follow(point, np.random.default_rng(0).random(-(-size // 16)), symbols)[
+    return symbols, model._iterate(point, np.random.default_rng(0).random(-(-size // 16)), symbols)[
         0
     ]
 

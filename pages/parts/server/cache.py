@@ -24,7 +24,7 @@ Value = TypeVar("Value")
 RESULTS = SizedCache(limits.cache_bytes())
 UPLOADS = SizedCache(2 * limits.most_upload_megabytes() * 2**20)
 
-_PARTING_SECONDS = 150  # a little longer than Streamlit waits for a visitor to reconnect
+_GRACE_SECONDS = 150  # a little longer than Streamlit waits for a visitor to reconnect
 _SWEEP_SECONDS = 15
 
 _visits: dict[str, "_Visit"] = {}
@@ -51,7 +51,7 @@ def forget_departed(is_connected: Callable[[str], bool], now: float) -> None:
     for visitor, visit in _visits.copy().items():
         if is_connected(visit.session):
             visit.last_seen = now
-        elif now - visit.last_seen > _PARTING_SECONDS:
+        elif now - visit.last_seen > _GRACE_SECONDS:
             gone.add(visitor)
             del _visits[visitor]
     for cache in (RESULTS, UPLOADS):
