@@ -14,10 +14,10 @@ from entropy_core.coordinates import Coordinates, Spans
 from entropy_core.errors import Caveat, InputError, SettingError, check_integer
 from entropy_core.provenance import Layout, Provenance, Reading
 
-MAX_ALPHABET = 256
+MAX_ALPHABET = 256  # a code is one byte
 DNA_ALPHABET = ("A", "C", "G", "T")
 
-_COUNTING_CHUNK = 1 << 18
+_COUNTING_CHUNK = 1 << 18  # 2 MB once widened, which stays in the cache
 
 
 @dataclass(frozen=True)

@@ -14,8 +14,7 @@ from entropy_core.sequence import Reference, SymbolSequence
 from entropy_core.settings import Seed
 from entropy_core.support.limits import MAX_SYMBOLS
 
-CHUNK = 1 << 18
-"""Random numbers are drawn this many at a time, to bound their memory."""
+CHUNK = 1 << 18  # random numbers drawn at a time: 2 MB, however long the sample
 
 
 class Model(Protocol):

@@ -21,11 +21,11 @@ Step = Callable[[float, float, float], tuple[float, float, float]]
 The memo lets one step hand work on to the next. It is 0 after noise is added.
 """
 
-_TRANSIENT = 4096
-_NOISE_EVERY = 16
-_NOISE_SIZE = 2.0**-49
-_EDGE = 2.0**-53
-_LONGEST_PERIOD = 1024
+_TRANSIENT = 4096  # steps dropped to reach the attractor: a round number, cheap beside a sample
+_NOISE_EVERY = 16  # steps; a product of this many slopes, each _EDGE or more, cannot underflow
+_NOISE_SIZE = 2.0**-49  # relative: a few rounding errors, so that rounding does not undo it
+_EDGE = 2.0**-53  # 1 less this is the greatest float below 1
+_LONGEST_PERIOD = 1024  # ten period doublings; it only decides whether the note names the period
 
 
 @inlined

@@ -8,7 +8,7 @@ from entropy_core.models.base import Offer, Parameter
 from entropy_core.models.interval_map import Codes, IntervalMap, Noise, iterate_map
 from entropy_core.support.compiling import compiled, inlined
 
-_PUBLISHED = {3.6: 0.1834, 3.8: 0.4318, 4.0: 0.69314}
+_PUBLISHED = {3.6: 0.1834, 3.8: 0.4318, 4.0: 0.69314}  # by a, from the paper's table 6
 
 
 @dataclass(frozen=True)

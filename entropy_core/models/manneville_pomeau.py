@@ -9,7 +9,7 @@ from entropy_core.models.base import Offer, Parameter
 from entropy_core.models.interval_map import Codes, IntervalMap, Noise, iterate_map
 from entropy_core.support.compiling import compiled, inlined
 
-_PUBLISHED = {
+_PUBLISHED = {  # by z, from the paper's table 6
     3 / 2: 0.5621,
     7 / 4: 0.3597,
     15 / 8: 0.2176,
@@ -17,7 +17,7 @@ _PUBLISHED = {
     63 / 32: 0.1213,
     127 / 64: 0.1164,
 }
-_NOTABLE_LAMINAR_SHARE = 0.05
+_NOTABLE_LAMINAR_SHARE = 0.05  # round: one such phase lowers the exponent by about a twentieth
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,8 @@ from entropy_core.sequence import MAX_ALPHABET, Reference, SymbolSequence
 from entropy_core.settings import Seed, make_generator
 from entropy_core.support.compiling import compiled
 
-_ROW_TOLERANCE = 1e-6
-_GUIDE_CELLS = 256
+_ROW_TOLERANCE = 1e-6  # passes thirds typed to seven decimals, but not a slip such as 0.99
+_GUIDE_CELLS = 256  # one for each possible state, so a draw takes two comparisons on average
 
 
 class MarkovChain:

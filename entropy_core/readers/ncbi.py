@@ -15,7 +15,7 @@ from entropy_core.support import limits
 from entropy_core.support.progress import Progress, ignore_progress
 
 _ACCESSION = re.compile(r"[A-Z]{1,6}(?:_[A-Z]{0,6})?\d{1,12}(?:\.\d{1,3})?")
-_SUMMARY_BYTES = 1 << 20
+_SUMMARY_BYTES = 1 << 20  # far more than one record's summary; it only stops an endless reply
 
 _PROTEIN = re.compile(r"[ANWXY]P_.*|[A-Z]{3}(?:\d{5}|\d{7})(?:\.\d+)?")
 _MASTER = re.compile(r"(?:NZ_)?(?:[A-Z]{4}|[A-Z]{6})\d\d0{6,}(?:\.\d+)?")

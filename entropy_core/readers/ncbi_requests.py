@@ -15,9 +15,9 @@ from entropy_core.errors import InputError
 from entropy_core.support.progress import Progress
 
 _SERVICE = "https://eutils.ncbi.nlm.nih.gov/entrez/eutils"
-_TIMEOUT = 30.0
+_TIMEOUT = 30.0  # seconds of silence: a round choice between a slow server and a user's patience
 _SPACING = 0.4  # NCBI allows three requests a second
-_PAUSES = (1.0, 3.0, 8.0)
+_PAUSES = (1.0, 3.0, 8.0)  # seconds, growing to let a busy server recover, yet only 12 in all
 # It sends its own faults with status 200 and 400 too, so only the text tells.
 _ITS_FAULT = re.compile(
     rb"(?i)time ?out|timed out|temporarily|backend|try again|rate limit|internal (?:server )?error"

@@ -24,7 +24,7 @@ from entropy_core.sequence import SymbolSequence, number_distinct
 
 SequenceLike = SymbolSequence | str | ArrayLike | Iterable[Any]
 
-_USUAL_LABELS = 30
+_USUAL_LABELS = 30  # round, above the 26 letters; more distinct integers only earn a note
 _FASTA_START = re.compile(r">[ -~]*\r?\n[A-Za-z]{20}")
 
 

@@ -21,7 +21,7 @@ TOKENS_MARK = b"# tokens: "
 
 _TOKEN = re.compile(r'[^\s,;"]+')
 _COMMENT = re.compile(r"^#[ \t].*", re.MULTILINE)
-_BATCH = 1 << 16
+_BATCH = 1 << 16  # tokens held as Python strings at a time: a few megabytes
 
 
 def is_marked_as_tokens(document: Document) -> bool:

@@ -16,10 +16,10 @@ from entropy_core.settings import MAX_LENGTH
 from entropy_core.support.compiling import compiled, inlined
 from entropy_core.support.intrinsics import prefetch
 
-_LANES = 16
-_PIECE = 1 << 13
-_MOST_CELLS = 8_000_000
-_MOST_PATH_CELLS = 4_000_000
+_LANES = 16  # about as many cache misses as a core can have in flight
+_PIECE = 1 << 13  # symbols; the overlap between pieces, 256 at most, then adds 3% or less
+_MOST_CELLS = 8_000_000  # 32 MB of states; like all sizes here, it never changes a result
+_MOST_PATH_CELLS = 4_000_000  # 16 MB, which allows the default 20,000 words a depth of 200
 _SPARE_STATES = 4  # for each word, beyond one for each doubling from the sample to the text
 _NEVER = np.uint32(2**32 - 1)
 

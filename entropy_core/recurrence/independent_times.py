@@ -18,9 +18,9 @@ from entropy_core.settings import SCHEMES, Seed, make_generator
 from entropy_core.support.compiling import compiled, inlined
 from entropy_core.support.progress import Progress, ignore_progress
 
-_LONGEST_WORD = 64
-_SQUARINGS = 40  # beyond this, rounding in the powers would show
-_BATCH = 500
+_LONGEST_WORD = 64  # round: the work grows as the cube of the length
+_SQUARINGS = 40  # 2⁴⁰ just passes 10¹² steps, beyond which rounding in the powers would show
+_BATCH = 500  # words between reports of progress; it changes no result
 
 Array = NDArray[np.float64]
 

@@ -20,10 +20,10 @@ from entropy_core.support.progress import Progress
 # Words searched together: enough to share the sweeps, few enough to bound their scratch space.
 _GROUP = 65_536
 
-# Costs in units of one place swept. They steer speed only, never the result.
-_COMPARISON_COST = 6
-_PROPOSAL_COST = 30
-_JOINING_COST = 150
+# Rough costs in units of one place swept. They steer speed only, never the result.
+_COMPARISON_COST = 6  # one word's record and eight symbols
+_PROPOSAL_COST = 30  # a cache miss in the table and a mispredicted branch
+_JOINING_COST = 150  # sorting a word, hashing its key and filing it
 
 
 class Occurrences(NamedTuple):

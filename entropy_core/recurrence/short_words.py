@@ -8,7 +8,7 @@ from entropy_core.recurrence.search import Occurrences
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support.compiling import compiled
 
-MOST_BITS = 20
+MOST_BITS = 20  # of a word; the table then takes 8 MB, and a larger one soon outgrows the cache
 
 Firsts = NDArray[np.int32]
 

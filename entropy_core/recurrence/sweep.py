@@ -36,10 +36,10 @@ MATCH = np.dtype([("index", np.int32), ("length", np.int32), ("anchor", np.int32
 DONE = np.iinfo(np.int32).max
 
 _NONE = -1
-_BASE = np.uint64(257)
-_CODES_PER_SLOT = 8
-_BLOCK = 512
-_MISSES_OVER_BUDGET = 64
+_BASE = np.uint64(257)  # the least odd number above every code, so that no power of it wraps to 0
+_CODES_PER_SLOT = 8  # with 16 or more codes for each word, the slots are at most half full
+_BLOCK = 512  # places hashed before their proposals are tried; those fit 4 kB of cache
+_MISSES_OVER_BUDGET = 64  # round: fewer send more words to another sweep, more cost comparisons
 
 
 class Text(NamedTuple):

@@ -15,14 +15,14 @@ from entropy_core.recurrence.times import DIRECTIONS, Recurrences, measure_recur
 from entropy_core.studies.convergence import production_against_length
 from entropy_core.studies.plot_data import LENGTH_AXIS, Bars, Line, Plot, bars_of
 
-CHAIN = ThreeStateChain(0.6)
-STRIP_SYMBOLS = 48
-STRIP_WORDS = 6
-STRIP_WORD_LENGTH = 4
-CENSORED_LENGTH = 14
-GAME_Q = 0.65
+CHAIN = ThreeStateChain(0.6)  # the paper's controlled experiment
+STRIP_SYMBOLS = 48  # few enough to follow by eye
+STRIP_WORDS = 6  # as many as fit side by side in half a strip
+STRIP_WORD_LENGTH = 4  # 24 such words exist, and half a strip has 24 places: some are censored
+CENSORED_LENGTH = 14  # a usual time is exp(14 h) ≈ 12,000, so T_c can lie far to either side
+GAME_Q = 0.65  # 0.19 nats a step: a short strip leaves doubt, and a long one little
 
-_SAMPLES = 5_000
+_SAMPLES = 5_000  # round: a smooth histogram, drawn while a slider moves
 
 
 class WordSearch(NamedTuple):

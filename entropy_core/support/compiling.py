@@ -13,7 +13,7 @@ import numpy as np
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 
 MIXER = np.uint64(0x9E3779B97F4A7C15)
-"""What kernels multiply a key by, to spread it over the high bits of a hash."""
+"""2⁶⁴ over the golden ratio, the usual factor to spread a key over the high bits of a hash."""
 
 _OPTIONS: dict[str, Any] = {"nogil": True, "_nrt": False, "no_cfunc_wrapper": True}
 

@@ -17,7 +17,7 @@ Progress = Callable[[float], None]
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 
-_REPORT_SECONDS = 0.1
+_REPORT_SECONDS = 0.1  # conventional: the longest delay that still feels immediate
 
 
 def ignore_progress(_share: float) -> None:

@@ -19,7 +19,7 @@ _IN_TRANSCRIPT = re.compile(r"cds|exon|.+utr|utr.+")
 _TRANSCRIPT = re.compile(r"(?:^|;) *(?:Parent=([^;,]+)|((?:gene_id [^;]+; *)?transcript_id [^;]+))")
 _RANK = re.compile(r"; *part=(\d{1,6})")  # of a trans-spliced feature's part
 _OWN_ID = re.compile(r"(?:^|;) *ID=([^;]+)")
-_MOST_BED_TYPES = 30
+_MOST_BED_TYPES = 30  # round: room for classes of repeats, but not for the names of genes
 _IN_BED12 = ("CDS", "exon", "gene")
 
 

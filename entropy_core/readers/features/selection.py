@@ -14,7 +14,7 @@ from entropy_core.readers.features.spans import in_symbols, joined_runs, lay_out
 from entropy_core.readers.options import ChoiceNeededError, ReadOptions, listing
 from entropy_core.sequence import SymbolSequence
 
-_LEAST_SHARE = 0.01  # of the letters, for lower case to be a mark and not the file's habit
+_LEAST_SHARE = 0.01  # round: with fewer letters in either case, case is a habit and marks nothing
 
 
 def with_features(

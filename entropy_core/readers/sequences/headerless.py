@@ -12,9 +12,8 @@ from entropy_core.readers.streams.document import Document
 from entropy_core.readers.streams.text_encoding import excerpt
 from entropy_core.sequence import SymbolSequence
 
-# Longer than any number or ordinary word.
-_RUN_LENGTH = 24
-_BASE_RUN_LENGTH = 10
+_RUN_LENGTH = 24  # longer than any number or ordinary word
+_BASE_RUN_LENGTH = 10  # GenBank and EMBL print bases in groups of ten
 _SEQUENCE_BYTES = (string.ascii_letters + string.digits + "-*").encode()
 _NUMBERED_GROUPS = re.compile(rb"^ *\d+(?: [A-Za-z]{10}){2}", re.MULTILINE)
 

@@ -13,7 +13,7 @@ from entropy_core.readers.sequences.letter_kinds import BREAK, DNA, Kind
 from entropy_core.sequence import SymbolSequence, drop_absent
 from entropy_core.support import limits
 
-_PIECE = 1 << 20
+_PIECE = 1 << 20  # letters coded at a time, which keeps the scratch arrays to some megabytes
 
 
 class Encoder:

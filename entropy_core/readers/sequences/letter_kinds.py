@@ -8,7 +8,7 @@ from functools import cached_property
 
 from entropy_core.sequence import DNA_ALPHABET
 
-BREAK = 255
+BREAK = 255  # a code that no kind's symbols reach
 WHITESPACE = string.whitespace.encode()
 
 _ALL_BYTES = bytes(range(256))

@@ -15,7 +15,7 @@ from entropy_core.readers.streams.document import Document
 from entropy_core.readers.streams.text_encoding import decode
 from entropy_core.sequence import SymbolSequence
 
-_MOST_NAMES = 1_000_000
+_MOST_NAMES = 1_000_000  # round: keeps the names in a file of reads to about 100 MB
 
 
 class Assembler:

@@ -10,8 +10,8 @@ from entropy_core.readers.streams.document import Document
 from entropy_core.sequence import SymbolSequence
 
 _SIGNATURES = (b"\x1aA'C", b"C'A\x1a")
-_PIECE = 1 << 22
-_SMALLEST_RECORD = 21
+_PIECE = 1 << 22  # letters unpacked at a time: few calls, and never a whole chromosome
+_SMALLEST_RECORD = 21  # bytes: 5 in the index and 16 of header, with no name and no bases
 _FAULTS = (ValueError, RuntimeError, LookupError, MemoryError, OverflowError, OSError)
 _DAMAGED = "The 2bit file is cut off or damaged. Download it again."
 

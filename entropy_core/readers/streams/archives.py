@@ -36,7 +36,7 @@ _FAULTS = (
     OverflowError,
 )
 
-_MOST_MEMBERS = 200
+_MOST_MEMBERS = 200  # round: ranking unpacks the start of each, so with more the user chooses
 _CLUTTER = re.compile(r"(?i)(?:^|/)(?:__MACOSX/|\.(?![./])|readme|licen[sc]e|md5sum)")
 # NCBI's downloads put these beside the genome.
 _DERIVED = re.compile(r"(?:cds|rna)(?:_from_genomic)?\.fna")

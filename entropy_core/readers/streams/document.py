@@ -13,7 +13,7 @@ from entropy_core.sequence import SymbolSequence
 
 RecordTaker = Callable[[SymbolSequence], None]
 
-_HEAD_BYTES = 1 << 16
+_HEAD_BYTES = 1 << 16  # about 800 lines of 80 letters: enough to tell a format, quick to search
 
 
 class Document:

@@ -18,17 +18,17 @@ from entropy_core.support.progress import Progress
 
 Source = str | os.PathLike[str] | IO[bytes]
 
-CHUNK_BYTES = 1 << 20
+CHUNK_BYTES = 1 << 20  # round: Python's cost for each chunk vanishes, and memory stays small
 
 _DECOMPRESSORS: dict[str, tuple[tuple[bytes, ...], Callable[[Any], Any]]] = {
     "gzip": ((b"\x1f\x8b",), gzip.open),
     "bzip2": (tuple(b"BZh%d1AY" % level for level in range(1, 10)), bz2.open),
     "xz": ((b"\xfd7zXZ\x00",), lzma.open),
 }
-_MOST_LAYERS = 3
+_MOST_LAYERS = 3  # a server may compress a file again; a bound stops one that unpacks to itself
 _BGZIP_START = re.compile(rb"\x1f\x8b\x08\x04.{6}\x06\0BC", re.DOTALL)
 _BGZIP_END = b"\x1b\0\x03" + bytes(9)  # that of the empty block which closes a whole file
-_ALWAYS_ALLOWED = 64_000_000
+_ALWAYS_ALLOWED = 64_000_000  # bytes: harmless to hold, so small repetitive files are not refused
 
 
 class _Metered(io.RawIOBase):

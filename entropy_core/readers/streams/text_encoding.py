@@ -12,7 +12,7 @@ _MARKED_ENCODINGS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
 )
-_LONGEST_LINE = 1 << 20
+_LONGEST_LINE = 1 << 20  # bytes, as in one chunk; a genome on one line is passed on in parts
 
 
 class Block(NamedTuple):

@@ -18,7 +18,7 @@ from entropy_core.readers.tables.number_cells import is_missing, to_number
 Cells = Any
 """An Arrow array of strings, with no nulls."""
 NumberedRow = tuple[int, list[str]]
-_BATCH_ROWS = 20_000
+_BATCH_ROWS = 20_000  # held as Python strings at a time: some megabytes for a usual table
 
 
 class Batch(NamedTuple):

@@ -15,7 +15,7 @@ from entropy_core.readers.options import ChoiceNeededError, ReadOptions, listing
 from entropy_core.readers.tables.number_cells import guess_decimal, is_missing, is_time, to_number
 from entropy_core.signals.joint_symbols import MOST_CHANNELS
 
-SAMPLE_ROWS = 2000
+SAMPLE_ROWS = 2000  # round: enough to tell what a column holds, and quick to parse in Python
 _NO_SIGNAL = re.compile(
     r"(?i)(?:t|time|timestamp|date|datetime|index|idx|id|row|epoch|frame|year|month|day)(?:$|[\s_(\[])"
 )

@@ -13,7 +13,7 @@ from entropy_core.readers.tables.number_cells import is_missing, is_number, is_t
 
 _COMMA_DECIMAL = re.compile(r"[-+−]?\d+(?:[.,]\d+)*(?:[eE][-+]?\d+)?")
 _ERROR_CELL = re.compile(r"#(?:N/A|[A-Z/0]+[!?])")
-_SAMPLE_LINES = 400
+_SAMPLE_LINES = 400  # round: well past a usual preamble, and quick to split in several ways
 SECTION = re.compile(rb"^\[[A-Za-z][\w -]*\][ \t]*$", re.MULTILINE)
 """A title such as [HRData]. Instruments write their settings and then their values under them."""
 

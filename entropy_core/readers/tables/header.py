@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from entropy_core.readers.tables.number_cells import is_missing, is_number, is_numeric, is_time
 
-_LONGEST_TITLE = 50
+_LONGEST_TITLE = 50  # rows; round: room for an instrument's preamble, even in a short table
 
 
 class Header(NamedTuple):

@@ -16,7 +16,7 @@ from entropy_core.readers.tables.columns import (
 from entropy_core.readers.tables.signal_column import column_reading, screen_values, signal_sequence
 from entropy_core.sequence import SymbolSequence
 
-_BATCH_ROWS = 1 << 18
+_BATCH_ROWS = 1 << 18  # turned into text at a time: about 5 MB for each column
 
 
 def read_arrays(

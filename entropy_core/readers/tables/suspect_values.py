@@ -14,9 +14,9 @@ _SENTINEL = re.compile(
     r"-?9{2,}(?:\.9+|\.25|\.99*0*)?|-9(?:\.9+)?|-?9{2,}[08]|-?8{3,}|-?7{3,}|-12[78]|255|65535|32767|-3276[78]"
     r"|-?214748364[78]|4294967295|-?[\d.]+e\+(?:[2-9]\d|\d{3})"
 )
-_FIRST_LINES = 5
-_SAMPLED = 200_000
-_WIDE_RANGE = 0.15  # the standard deviation of the logarithms
+_FIRST_LINES = 5  # round: a count or a setting above the data takes only a few lines
+_SAMPLED = 200_000  # values: ample for a 1% quantile, and it bounds the time on a long signal
+_WIDE_RANGE = 0.15  # of log values, as a deviation; round: less is too narrow to fit a power
 
 
 def find_sentinels(values: Array) -> list[float]:

@@ -16,9 +16,9 @@ from entropy_core.studies.batch.ledger import Ledger
 from entropy_core.studies.batch.workers import Workers
 from entropy_core.support import limits
 
-_SMALL_BYTES = 1 << 22
-_SMALL_JOBS_PER_WORKER = 4
-_POLL_SECONDS = 1.0
+_SMALL_BYTES = 1 << 22  # round: jobs below this are short, and cheap to hold in a queue
+_SMALL_JOBS_PER_WORKER = 4  # round: no worker idles between short jobs, and little is held
+_POLL_SECONDS = 1.0  # only bounds how late a new worker is noticed; a finished job wakes us
 
 
 def run_batch(

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from entropy_core.errors import InputError, SettingError
 from entropy_core.studies.batch.jobs import BatchStoppedError, Job, Row, run_job
 
-_CONNECT_SECONDS = 10
+_CONNECT_SECONDS = 10  # round: ample for a running scheduler, and a wrong address fails soon
 _MOST_ON_WINDOWS = 61  # Python refuses a larger pool there
 
 

@@ -31,11 +31,11 @@ from entropy_core.studies.plot_data import (
 )
 from entropy_core.support.progress import Progress, reporting
 
-_LIMITS = (0.48, 0.57, 0.66, 0.75, 0.84, 1.02)
-_LENGTHS = (6, 9, 12, 15, 18, 19)
-_STEPS = (6, 8, 10, 12, 14)
+_LIMITS = (0.48, 0.57, 0.66, 0.75, 0.84, 1.02)  # h_c in the paper's figures 5 and 6
+_LENGTHS = (6, 9, 12, 15, 18, 19)  # ℓ in its figure 7
+_STEPS = (6, 8, 10, 12, 14)  # n in its figure 13
 _SCHEMES = ("return", "waiting")
-_VALUES_SHOWN = (0.1, 1.35)
+_VALUES_SHOWN = (0.1, 1.35)  # one span for all panels, reaching past the greatest h_c
 _BIAS_AXIS = "bias q"
 
 

@@ -18,8 +18,8 @@ from entropy_core.studies.paper import printed_values
 
 Value = TypeVar("Value")
 
-CONTROLLED_CHAIN = ThreeStateChain(0.6)
-CONTROLLED_LIMIT = 1.155
+CONTROLLED_CHAIN = ThreeStateChain(0.6)  # the paper's q
+CONTROLLED_LIMIT = 1.155  # the paper's h_c in figure 7
 
 
 class Size(NamedTuple):
@@ -36,6 +36,7 @@ class Size(NamedTuple):
         )
 
 
+# Quick has the fewest words and symbols that give the printed tables' m and T_c.
 SIZES = {
     "quick": Size(chain_samples=5_000, samples=2_000, symbols=2_048_000, seeds=5),
     "paper": Size(chain_samples=50_000, samples=20_000, symbols=8_192_000, seeds=10),

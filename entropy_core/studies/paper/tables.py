@@ -16,7 +16,7 @@ from entropy_core.studies.paper.figures import exact_rate
 from entropy_core.studies.paper.runs import ChainRun, Lab
 from entropy_core.support.progress import Progress, reporting
 
-_CONFIDENCE = 0.99
+_CONFIDENCE = 0.99  # the tables have 40 rows, so at 95% two would disagree by chance
 _UNEXPLAINED = (
     "We know of no cause but chance, which puts one row in a hundred outside. A few seeds can "
     "understate the spread, so try another seed or size."

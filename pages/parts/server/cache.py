@@ -22,10 +22,10 @@ from pages.parts.server.sized_cache import SizedCache
 Value = TypeVar("Value")
 
 RESULTS = SizedCache(limits.cache_bytes())
-UPLOADS = SizedCache(2 * limits.most_upload_megabytes() * 2**20)
+UPLOADS = SizedCache(2 * limits.most_upload_megabytes() * 2**20)  # two of the largest at once
 
 _GRACE_SECONDS = 150  # a little longer than Streamlit waits for a visitor to reconnect
-_SWEEP_SECONDS = 15
+_SWEEP_SECONDS = 15  # a tenth of that, so data outstay it by little
 
 _visits: dict[str, "_Visit"] = {}
 

@@ -12,7 +12,7 @@ from pages.parts.server.queue import ANALYSES, REFITS, Line
 
 Value = TypeVar("Value")
 
-_REDRAW_SECONDS = 0.25
+_REDRAW_SECONDS = 0.25  # round: a bar seems to move, at only four messages a second
 
 
 class Workbench:

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-_MOST_WEIGHED, _SAMPLED = 12, 3
+_MOST_WEIGHED, _SAMPLED = 12, 3  # items; round, so that weighing stays cheap beside the work
 _PLAIN = frozenset({int, float, bool, type(None)})
-_OBJECT_BYTES = 64
-_SHAREABLE_BYTES = 50_000
+_OBJECT_BYTES = 64  # a rough size for a small Python object; arrays make up most of a value
+_SHAREABLE_BYTES = 50_000  # round: smaller parts cost more to track than to count twice
 
 
 class SizedCache:

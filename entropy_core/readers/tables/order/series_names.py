@@ -21,8 +21,8 @@ _NAMES = set(
     "particle recording variable entity identifier room host node tag serial chain seed".split()
 )
 _QUALIFIERS = {"name", "code", "number", "no", "nr", "num", "unique", "idx", "index"}
-_MOST_CANDIDATES = 6
-_FEWEST_ROWS = 8  # in a series, on average
+_MOST_CANDIDATES = 6  # round: each costs a pass over its column, and the likeliest come first
+_FEWEST_ROWS = 8  # in a series, on average; round: rarer labels are more likely values or ids
 
 
 class Labels(NamedTuple):

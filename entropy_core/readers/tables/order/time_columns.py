@@ -8,7 +8,7 @@ import numpy as np
 from entropy_core.errors import Caveat
 from entropy_core.readers.tables.columns import Column
 
-SHORTEST_SERIES = 32
+SHORTEST_SERIES = 32  # rows; round: time that falls more often is disorder, not series in turn
 _TIME = set(
     "t time times timestamp datetime date stamp ts unix unixtime year yr seconds sec secs elapsed "
     "zeit zeitstempel datum jahr tijd tid fecha tiempo temps tempo".split()

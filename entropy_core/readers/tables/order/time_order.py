@@ -13,7 +13,7 @@ Rows = NDArray[np.intp]
 # A gap is this many usual steps. As the usual step is the ninth decile, it is a weekend in daily
 # prices, and holidays pass; events that come at random have one such wait in 100,000.
 _GAP = 5
-_FEW_DOWNLOADS = 6
+_FEW_DOWNLOADS = 6  # round: dates that fall back this often with no clash are one series in parts
 _SET_BACKS = {
     HOUR: "the clock was set back an hour",
     DAY: "the clock passes midnight before the date does",
