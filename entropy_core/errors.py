@@ -8,7 +8,17 @@ from typing import cast
 
 
 class InputError(ValueError):
-    """The input cannot be analysed. The message names the cause and the remedy."""
+    """The input cannot be analysed. The message names the cause and the remedy.
+
+    Examples
+    --------
+    >>> import entropy_core as ec
+    >>> try:
+    ...     ec.models.LogisticMap(a=5)
+    ... except ec.InputError as error:
+    ...     print(error)
+    a is 5, but must be a number from 0 to 4.
+    """
 
 
 class SettingError(InputError):

@@ -66,16 +66,22 @@ class Signal:
 class SymbolSequence:
     """Symbols from an alphabet of at most 256, with the breaks that no word may cross.
 
-    Attributes
+    Parameters
     ----------
     symbols : ndarray of uint8
         Read-only codes: ``alphabet[code]`` is the symbol's name.
     alphabet : tuple of str
-    breaks : ndarray of int64
+        No name may occur twice.
+    breaks : ndarray of int64, optional
         Each ``b`` separates ``symbols[b - 1]`` from ``symbols[b]``. What was skipped there is not
         in ``symbols``, so it uses up no time.
     time_mirror : tuple of int, optional
         What each code becomes when time runs backwards, as "up" becomes "down".
+
+    Examples
+    --------
+    >>> SymbolSequence(np.array([0, 1, 1]), ("a", "b")).counts
+    {'a': 1, 'b': 2}
     """
 
     symbols: NDArray[np.uint8]
@@ -142,8 +148,16 @@ class SymbolSequence:
     def window(self, start: int, end: int, record: int | None = None) -> "SymbolSequence":
         """The part of one record from ``start`` to ``end``.
 
-        Positions are the file's own: 1-based, inclusive, and counting what was skipped. ``record``
-        is its number in the file, from 1; a lone record needs none.
+        Parameters
+        ----------
+        start, end : int
+            The file's own positions: 1-based, inclusive, and counting what was skipped.
+        record : int, optional
+            Its number in the file, from 1. A lone record needs none.
+
+        Returns
+        -------
+        SymbolSequence
 
         Examples
         --------

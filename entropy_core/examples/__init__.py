@@ -61,7 +61,15 @@ def find_example(name: str) -> Example:
 
 
 def load_example(name: str) -> SymbolSequence:
-    """A bundled sequence: "chr20", "ecoli", "lambda", "heartbeat" or "moby-dick".
+    """Read a bundled sequence.
+
+    Parameters
+    ----------
+    name : {"chr20", "ecoli", "lambda", "heartbeat", "moby-dick"}
+
+    Returns
+    -------
+    SymbolSequence
 
     Examples
     --------

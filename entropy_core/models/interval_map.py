@@ -1,4 +1,14 @@
-"""Orbits of a map of the unit interval, written as the side of a cut on which each point lies."""
+"""Orbits of a map of the unit interval, written as the side of a cut on which each point lies.
+
+The Lyapunov exponent is λ = mean of log |f′(x)| along the orbit. It equals the entropy rate of the
+symbols if the cut is a generating partition and the invariant measure has a density.
+
+References
+----------
+Salgado-García & Maldonado (2021), doi:10.1063/5.0032515, section V A, for the maps, their cuts
+and the published exponents. The noise is our own; tests/models/test_maps.py checks that the
+exponents stay within 1% of five published ones.
+"""
 
 import math
 from abc import ABC, abstractmethod
@@ -77,7 +87,21 @@ class IntervalMap(ABC):
     def sample(self, size: int, rng: Seed = 0) -> SymbolSequence:
         """The symbols of one orbit from a random point, after a transient.
 
-        The sequence's ``reference.lyapunov_exponent`` is that of this very orbit.
+        Parameters
+        ----------
+        size : int
+        rng : int, numpy.random.Generator or None
+
+        Returns
+        -------
+        SymbolSequence
+            Its ``reference.lyapunov_exponent`` is that of this very orbit.
+
+        Examples
+        --------
+        >>> from entropy_core.models import LogisticMap
+        >>> LogisticMap(a=3.2).sample(1000).reference.entropy  # a cycle
+        0.0
         """
         size, generator = check_size(size), make_generator(rng)
 

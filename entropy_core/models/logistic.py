@@ -1,4 +1,4 @@
-"""The logistic map."""
+"""The logistic map. `interval_map` gives the assumptions and the source."""
 
 import math
 from dataclasses import dataclass
@@ -13,7 +13,12 @@ _PUBLISHED = {3.6: 0.1834, 3.8: 0.4318, 4.0: 0.69314}  # by a, from the paper's 
 
 @dataclass(frozen=True)
 class LogisticMap(IntervalMap):
-    """x → a x (1 − x), cut at ½, for ``a`` from 0 to 4.
+    """x → a x (1 − x), cut at ½.
+
+    Parameters
+    ----------
+    a : float
+        From 0 to 4.
 
     Examples
     --------

@@ -1,4 +1,4 @@
-"""The paper's Lorenz-like map."""
+"""The paper's Lorenz-like map. `interval_map` gives the assumptions and the source."""
 
 import math
 from dataclasses import dataclass
@@ -10,7 +10,13 @@ from entropy_core.support.compiling import compiled, inlined
 
 @dataclass(frozen=True)
 class LorenzMap(IntervalMap):
-    """x → 1 − ((3 − 6x)/4)^¾ below the cut at ½, and ((6x − 3)/4)^¾ from there on."""
+    """x → 1 − ((3 − 6x)/4)^¾ below the cut at ½, and ((6x − 3)/4)^¾ from there on.
+
+    Examples
+    --------
+    >>> round(LorenzMap().sample(100_000).reference.lyapunov_exponent, 2)
+    0.51
+    """
 
     title = "Lorenz-like map"
     published_entropy = 0.5129

@@ -1,4 +1,4 @@
-"""The Manneville-Pomeau map."""
+"""The Manneville-Pomeau map. `interval_map` gives the assumptions and the source."""
 
 import math
 from dataclasses import dataclass
@@ -22,9 +22,19 @@ _NOTABLE_LAMINAR_SHARE = 0.05  # round: one such phase lowers the exponent by ab
 
 @dataclass(frozen=True)
 class MannevillePomeauMap(IntervalMap):
-    """x → x + x^z (mod 1), cut where it wraps round, for ``z`` between 1 and 2.
+    """x → x + x^z (mod 1), cut where it wraps round.
 
     Orbits rest near 0 for long spells, the longer the nearer z is to 2.
+
+    Parameters
+    ----------
+    z : float
+        Between 1 and 2, the ends excluded.
+
+    Examples
+    --------
+    >>> round(MannevillePomeauMap(z=1.5).cut, 3)
+    0.57
     """
 
     z: float = 1.5

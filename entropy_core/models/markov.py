@@ -1,4 +1,10 @@
-"""A Markov chain from any transition matrix."""
+"""A Markov chain from any transition matrix.
+
+References
+----------
+Gaspard (2004), doi:10.1007/s10955-004-3455-1: h_R, and e_p = h_R − h for a stationary chain.
+Grassmann, Taksar & Heyman (1985), doi:10.1287/opre.33.5.1107: the stationary distribution.
+"""
 
 import re
 
@@ -20,6 +26,11 @@ class MarkovChain:
 
     With its stationary distribution π, h = −Σ π_i P_ij log P_ij and h_R = −Σ π_i P_ij log P_ji.
     A one-way transition makes h_R and the entropy production infinite.
+
+    Parameters
+    ----------
+    matrix : array_like
+        Square, for 2 to 256 states.
 
     Raises
     ------
@@ -50,7 +61,23 @@ class MarkovChain:
         return f"MarkovChain({self.matrix.tolist()})"
 
     def sample(self, size: int, rng: Seed = 0) -> SymbolSequence:
-        """Simulate ``size`` symbols, starting from the stationary distribution."""
+        """Simulate ``size`` symbols, starting from the stationary distribution.
+
+        Parameters
+        ----------
+        size : int
+        rng : int, numpy.random.Generator or None
+
+        Returns
+        -------
+        SymbolSequence
+            Its ``reference`` has the exact rates.
+
+        Examples
+        --------
+        >>> MarkovChain([[0.9, 0.1], [0.3, 0.7]]).sample(1000).alphabet
+        ('0', '1')
+        """
         size, generator, count = check_size(size), make_generator(rng), len(self.matrix)
         bounds = np.cumsum(self.matrix, axis=1)
         bounds /= bounds[:, -1:]

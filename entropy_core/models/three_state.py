@@ -1,4 +1,9 @@
-"""The paper's three-state chain."""
+"""The paper's three-state chain.
+
+References
+----------
+Salgado-García & Maldonado (2021), doi:10.1063/5.0032515: sections IV A, and V B for n steps.
+"""
 
 import math
 from dataclasses import dataclass
@@ -65,7 +70,23 @@ class ThreeStateChain:
         return (2 * self.q - 1) * math.log(self.q / (1 - self.q))
 
     def sample(self, size: int, rng: Seed = 0) -> SymbolSequence:
-        """Simulate ``size`` symbols, starting from the stationary distribution."""
+        """Simulate ``size`` symbols, starting from the stationary distribution.
+
+        Parameters
+        ----------
+        size : int
+        rng : int, numpy.random.Generator or None
+
+        Returns
+        -------
+        SymbolSequence
+            Its ``reference`` has the exact rates.
+
+        Examples
+        --------
+        >>> np.diff(ThreeStateChain(q=1).sample(5).symbols.astype(int)) % 3
+        array([1, 1, 1, 1])
+        """
         size = check_size(size)
         generator = make_generator(rng)
         states = np.empty(size, np.uint8)

@@ -102,6 +102,11 @@ def read_sequence(
     progress : callable, optional
         Called now and then with the share of the file that has been read.
 
+    Returns
+    -------
+    SymbolSequence
+        Its ``reading.notes`` say what was guessed.
+
     Raises
     ------
     InputError

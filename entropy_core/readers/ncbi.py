@@ -38,10 +38,24 @@ def fetch_sequence(
     progress : callable, optional
         Called now and then with the share that has arrived.
 
+    Returns
+    -------
+    SymbolSequence
+        Its positions are the record's own, even for a region.
+
     Raises
     ------
     InputError
         If NCBI cannot be reached, has no such record, or sends something else.
+
+    Examples
+    --------
+    ``fetch_sequence("NC_001416.1", region="1-5000")`` gives the start of phage lambda. A name that
+    is no accession is refused before anything is sent:
+
+    >>> fetch_sequence("lambda")  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    entropy_core.errors.SettingError: 'LAMBDA' is not a nucleotide accession. ...
     """
     accession, span = accession.strip().upper(), parse_region(region)
     if not _ACCESSION.fullmatch(accession):

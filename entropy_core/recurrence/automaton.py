@@ -3,6 +3,10 @@
 All clocks start together, so each state need only keep the first place at which the text reached
 it. The automaton goes as deep as most words match; the few that match further are left to the
 sweeps. A text is walked in several lanes at once, so that their cache misses overlap.
+
+References
+----------
+Aho & Corasick (1975), doi:10.1145/360825.360855.
 """
 
 import math

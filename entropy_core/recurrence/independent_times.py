@@ -4,6 +4,14 @@ Stepping through billions of symbols for each word is not needed. How much of th
 been seen is itself a small Markov chain, and the time is the step at which that chain finishes.
 Squaring its matrix gives the chance of still waiting after 1, 2, 4, … steps, and a bisection draws
 the time from exactly that distribution.
+
+With Q the transitions of that chain short of a whole match, P(more than t steps) is the sum of the
+starting state's row of Qᵗ. The source must be a stationary Markov chain of order 1.
+
+References
+----------
+Salgado-García & Maldonado (2021), doi:10.1063/5.0032515, section IV, for the experiment. The
+way of drawing is our own; tests/recurrence/test_independent_times.py compares it with stepping.
 """
 
 import math
@@ -51,6 +59,11 @@ def independent_times(
     scheme, samples, rng, progress
         As in `measure_recurrences`.
     direction : {"forward", "reverse"}
+
+    Returns
+    -------
+    ndarray of float
+        A time for each of the ``samples``; inf where censored.
 
     Examples
     --------

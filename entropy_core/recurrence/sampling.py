@@ -1,4 +1,13 @@
-"""The paper's two ways of picking words from one sequence."""
+"""The paper's two ways of picking words from one sequence.
+
+Of 2n symbols, m words are taken: for return times one every ⌊n / m⌋ places of the first half, and
+for waiting times at random from the second. So every word has n places in which to occur. Waiting
+times assume that the two halves are as good as independent realisations of one source.
+
+References
+----------
+Salgado-García & Maldonado (2021), doi:10.1063/5.0032515, section III.
+"""
 
 from typing import NamedTuple
 

@@ -1,6 +1,8 @@
 """First occurrences of every prefix of many words, by a few sweeps with ever longer keys.
 
-Where all clocks start together, an automaton does most of the work first.
+Where all clocks start together, an automaton does most of the work first. The combination is
+our own, and exact: tests/recurrence/test_times.py compares it with a naive search, and
+benchmarks/speed.py times it.
 """
 
 from collections.abc import Callable, Iterator

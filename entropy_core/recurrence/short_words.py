@@ -1,4 +1,7 @@
-"""Waiting times of words so short that a table of all of them is quicker than a search."""
+"""Waiting times of words so short that a table of all of them is quicker than a search.
+
+tests/recurrence/test_times.py checks that both give the same times.
+"""
 
 import numpy as np
 from numpy.typing import NDArray

@@ -6,6 +6,11 @@ some length is also a match of every shorter length at the same anchor.
 
 Words wait in a hash table under their *key*, their first few symbols. A rolling hash of the text
 proposes anchors, and a proposal counts only after the symbols themselves have been compared.
+
+References
+----------
+Karp & Rabin (1987), doi:10.1147/rd.312.0249, for the rolling hash. Keys that grow from sweep to
+sweep are our own; tests/recurrence/test_times.py holds them to a naive search.
 """
 
 from typing import Any, NamedTuple

@@ -1,4 +1,18 @@
-"""Recurrence times of a sample of words, for every length and both directions."""
+"""Recurrence times of a sample of words, for every length and both directions.
+
+A word's time τ is the first shift at which it occurs again (return), or its first place in another
+realisation (waiting). As its length ℓ grows, log(τ) / ℓ tends to the entropy rate h, and for the
+reversed word to h_R. For return times it is enough that the source is stationary and ergodic. The
+other limits, and the normal spread of log τ that the fit uses, also need it to mix fast, as an
+aperiodic Markov chain does.
+
+References
+----------
+Wyner & Ziv (1989), doi:10.1109/18.45281: convergence in probability.
+Ornstein & Weiss (1993), doi:10.1109/18.179344: almost sure convergence of return times.
+Kontoyiannis (1998), doi:10.1023/A:1022610816550: waiting times, and the central limit theorem.
+Salgado-García & Maldonado (2021), doi:10.1063/5.0032515: reversed words, and censoring.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -25,7 +39,13 @@ DIRECTIONS = ("forward", "reverse")
 
 @dataclass(frozen=True, eq=False)
 class Recurrences:
-    """What `measure_recurrences` found. Reading it never searches the sequence again."""
+    """What `measure_recurrences` found. Reading it never searches the sequence again.
+
+    Examples
+    --------
+    >>> measure_recurrences("abababab", scheme="return", samples=2).starts
+    array([0, 2])
+    """
 
     sequence: SymbolSequence
     settings: Settings
@@ -51,6 +71,16 @@ class Recurrences:
             The word length, from 1 to 256.
         direction : {"forward", "reverse"}
             Whether to time the word or its reversal.
+
+        Returns
+        -------
+        ndarray of float
+            In the order of `starts`.
+
+        Examples
+        --------
+        >>> measure_recurrences("abababab", scheme="return", samples=2).times(2, "reverse")
+        array([1., 1.])
         """
         length = check_length(length)
         times = np.empty(self.starts.size)
@@ -143,6 +173,11 @@ def measure_recurrences(
         Seeds the choice of words.
     progress : callable, optional
         Called now and then with the share of the work that is done.
+
+    Returns
+    -------
+    Recurrences
+        The times at every word length up to 256, in both directions.
 
     Examples
     --------

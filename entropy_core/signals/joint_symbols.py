@@ -1,4 +1,7 @@
-"""One symbol for the values of all channels at each step, and the rule that is automatic."""
+"""One symbol for the values of all channels at each step, and the rule that is automatic.
+
+The joint alphabet is the product of the channels' own, and is mirrored channel by channel.
+"""
 
 from functools import reduce
 

@@ -1,4 +1,14 @@
-"""From numbers to symbols. Equal values always get the same treatment, whichever came first."""
+"""From numbers to symbols. Equal values always get the same treatment, whichever came first.
+
+Of N values in k bins, x goes to bin ⌊k r / N⌋ by its mid-rank r for "quantile", and to
+⌊k (x − min) / (max − min)⌋ for "width", where the greatest joins the last bin. Every rule commutes
+with reversing time, given its ``mirror``, so symbols can lose an arrow but cannot make one.
+
+References
+----------
+Bandt & Pompe (2002), doi:10.1103/PhysRevLett.88.174102, for ordinal patterns. Letting ties share a
+rank is our own choice: breaking them by time would give a reversible signal an arrow.
+"""
 
 import math
 from collections.abc import Callable
