@@ -15,7 +15,7 @@ AUTOMATIC = "auto"
 MOST_CHANNELS = 4  # the most that leave each channel two bins within 27 joint symbols
 
 _BINS = {1: 4, 2: 4, 3: 3, 4: 2}  # by the number of channels: 4, 16, 27 and 16 joint symbols
-_FEW_VALUES = 10  # conventional: digits and rating scales are symbols already
+_FEW_VALUES = 10  # round: digits and rating scales are symbols already
 
 
 def symbolize_channels(channels: Values, rule: str | None) -> tuple[Symbolized, str]:

@@ -36,7 +36,7 @@ class Size(NamedTuple):
         )
 
 
-# Quick has the fewest words and symbols that give the printed tables' m and T_c.
+# Quick just reaches the printed tables' m and T_c; its other counts trade precision for time.
 SIZES = {
     "quick": Size(chain_samples=5_000, samples=2_000, symbols=2_048_000, seeds=5),
     "paper": Size(chain_samples=50_000, samples=20_000, symbols=8_192_000, seeds=10),
