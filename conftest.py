@@ -16,7 +16,7 @@ settings.load_profile("seeded")
 def real_data():
     folder = os.environ.get("TIMEARROW_TEST_DATA")
     if not folder:
-        pytest.skip("set TIMEARROW_TEST_DATA to the folder of real data")
+        pytest.skip("set TIMEARROW_TEST_DATA to the folder of real data: see docs/development.md")
     return Path(folder)
 
 
