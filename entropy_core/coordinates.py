@@ -70,12 +70,8 @@ class Coordinates:
 
     @classmethod
     def of_one_record(cls, letters: int, holes: ArrayLike = ()) -> "Coordinates":
-        return cls(
-            np.array([1]),
-            (UNNAMED,),
-            np.array([0, letters]),
-            np.asarray(holes, np.int64).reshape(-1, 2),
-        )
+        runs = np.asarray(holes, np.int64).reshape(-1, 2)
+        return cls(np.array([1]), (UNNAMED,), np.array([0, letters]), runs)
 
     def name(self, record: int) -> str:
         index = self._index(record)
@@ -88,7 +84,7 @@ class Coordinates:
     def selector(self, record: int) -> str:
         """What picks this record alone from those that were read: its name, or else its number."""
         name = self.name(record)
-        return name if self._answering[name] == 1 else f"#{record}"
+        return name if self._alias_counts[name] == 1 else f"#{record}"
 
     def last(self, record: int) -> int:
         """The position of the record's last letter."""
@@ -96,18 +92,17 @@ class Coordinates:
         return int(self.record_edges[index + 1] - self.record_edges[index]) + self.first - 1
 
     def letter(self, record: int, position: ArrayLike) -> Places:
-        return np.asarray(
-            self.record_edges[self._index(record)] + np.asarray(position) - self.first, np.int64
-        )
+        shift = self.record_edges[self._index(record)] - self.first
+        return np.asarray(shift + np.asarray(position), np.int64)
 
     def symbols_before(self, letters: Places) -> Places:
-        stops, skipped = self._tally
+        stops, skipped = self._cumulative_holes
         begun = np.searchsorted(self.holes[:, 0], letters)
         return np.asarray(letters - skipped[begun] + np.maximum(stops[begun] - letters, 0))
 
     def locate(self, symbols: Places) -> tuple[Places, Places]:
         """The record and the position of each of these symbols."""
-        stops, skipped = self._tally
+        stops, skipped = self._cumulative_holes
         letters = symbols + skipped[np.searchsorted(stops - skipped, symbols, "right") - 1]
         places = np.searchsorted(self.record_edges, letters, "right") - 1
         return self.records[places], letters - self.record_edges[places] + self.first
@@ -137,11 +132,11 @@ class Coordinates:
         return index
 
     @cached_property
-    def _answering(self) -> Counter[str]:
+    def _alias_counts(self) -> Counter[str]:
         return Counter(alias for name in self.names for alias in aliases(name))
 
     @cached_property
-    def _tally(self) -> tuple[Places, Places]:
+    def _cumulative_holes(self) -> tuple[Places, Places]:
         """After 0, 1, … holes: where the last one stopped, and how many letters they held."""
         starts, stops = self.holes.T
         return np.append(0, stops), np.append(0, np.cumsum(stops - starts))

@@ -8,7 +8,17 @@ from typing import cast
 
 
 class InputError(ValueError):
-    """The input cannot be analysed. The message names the cause and the remedy."""
+    """The input cannot be analysed. The message names the cause and the remedy.
+
+    Examples
+    --------
+    >>> import entropy_core as ec
+    >>> try:
+    ...     ec.models.LogisticMap(a=5)
+    ... except ec.InputError as error:
+    ...     print(error)
+    a is 5, but must be a number from 0 to 4.
+    """
 
 
 class SettingError(InputError):
@@ -72,6 +82,17 @@ def writing(path: object) -> Iterator[None]:
         raise InputError(
             f"Cannot write {str(path)!r}: {error.strerror}. Choose another place."
         ) from error
+
+
+@contextmanager
+def refusing(faults: tuple[type[Exception], ...], message: str) -> Iterator[None]:
+    """Turn a parser's ``faults`` into an `InputError`. One of ours keeps its own message."""
+    try:
+        yield
+    except InputError:
+        raise
+    except faults as error:
+        raise InputError(message) from error
 
 
 def _shown(value: object) -> str:

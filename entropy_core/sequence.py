@@ -14,10 +14,10 @@ from entropy_core.coordinates import Coordinates, Spans
 from entropy_core.errors import Caveat, InputError, SettingError, check_integer
 from entropy_core.provenance import Layout, Provenance, Reading
 
-MAX_ALPHABET = 256
+MAX_ALPHABET = 256  # a code is one byte
 DNA_ALPHABET = ("A", "C", "G", "T")
 
-_COUNTING_CHUNK = 1 << 18
+_COUNTING_CHUNK = 1 << 18  # 2 MB once widened, which stays in the cache
 
 
 @dataclass(frozen=True)
@@ -66,16 +66,22 @@ class Signal:
 class SymbolSequence:
     """Symbols from an alphabet of at most 256, with the breaks that no word may cross.
 
-    Attributes
+    Parameters
     ----------
     symbols : ndarray of uint8
         Read-only codes: ``alphabet[code]`` is the symbol's name.
     alphabet : tuple of str
-    breaks : ndarray of int64
+        No name may occur twice.
+    breaks : ndarray of int64, optional
         Each ``b`` separates ``symbols[b - 1]`` from ``symbols[b]``. What was skipped there is not
         in ``symbols``, so it uses up no time.
     time_mirror : tuple of int, optional
         What each code becomes when time runs backwards, as "up" becomes "down".
+
+    Examples
+    --------
+    >>> SymbolSequence(np.array([0, 1, 1]), ("a", "b")).counts
+    {'a': 1, 'b': 2}
     """
 
     symbols: NDArray[np.uint8]
@@ -142,8 +148,16 @@ class SymbolSequence:
     def window(self, start: int, end: int, record: int | None = None) -> "SymbolSequence":
         """The part of one record from ``start`` to ``end``.
 
-        Positions are the file's own: 1-based, inclusive, and counting what was skipped. ``record``
-        is its number in the file, from 1; a lone record needs none.
+        Parameters
+        ----------
+        start, end : int
+            The file's own positions: 1-based, inclusive, and counting what was skipped.
+        record : int, optional
+            Its number in the file, from 1. A lone record needs none.
+
+        Returns
+        -------
+        SymbolSequence
 
         Examples
         --------
@@ -186,10 +200,8 @@ class SymbolSequence:
             piece = self.symbols[start:stop]
             symbols[begin : begin + piece.size] = 3 - piece[::-1] if is_turned else piece
         # A break at a piece's very edge counts too: an unknown letter may have ended the piece.
-        firsts, lasts = (
-            np.searchsorted(self.breaks, starts),
-            np.searchsorted(self.breaks, stops, "right"),
-        )
+        firsts = np.searchsorted(self.breaks, starts)
+        lasts = np.searchsorted(self.breaks, stops, "right")
         pieces = np.repeat(np.arange(starts.size), lasts - firsts)
         inner = self.breaks[np.arange(pieces.size) + (lasts - np.cumsum(lasts - firsts))[pieces]]
         within = np.where(is_reversed[pieces], stops[pieces] - inner, inner - starts[pieces])

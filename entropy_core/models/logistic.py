@@ -1,22 +1,24 @@
-"""The logistic map."""
+"""The logistic map. `interval_map` gives the assumptions and the source."""
 
 import math
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
 from entropy_core.errors import check_number
 from entropy_core.models.base import Offer, Parameter
-from entropy_core.models.interval_map import IntervalMap, follow_orbit
+from entropy_core.models.interval_map import Codes, IntervalMap, Noise, iterate_map
 from entropy_core.support.compiling import compiled, inlined
 
-_PUBLISHED = {3.6: 0.1834, 3.8: 0.4318, 4.0: 0.69314}
+_PUBLISHED = {3.6: 0.1834, 3.8: 0.4318, 4.0: 0.69314}  # by a, from the paper's table 6
 
 
 @dataclass(frozen=True)
 class LogisticMap(IntervalMap):
-    """x → a x (1 − x), cut at ½, for ``a`` from 0 to 4.
+    """x → a x (1 − x), cut at ½.
+
+    Parameters
+    ----------
+    a : float
+        From 0 to 4.
 
     Examples
     --------
@@ -37,10 +39,8 @@ class LogisticMap(IntervalMap):
     def published_entropy(self) -> float:
         return _PUBLISHED.get(round(self.a, 9), math.nan)
 
-    def _follow(
-        self, point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
-    ) -> tuple[float, float]:
-        return _orbit(self.a, self.cut, point, nudges, symbols)
+    def _iterate(self, point: float, noise: Noise, symbols: Codes) -> tuple[float, float]:
+        return _orbit(self.a, self.cut, point, noise, symbols)
 
 
 @inlined
@@ -49,25 +49,10 @@ def _step(point: float, a: float, _memo: float) -> tuple[float, float, float]:
 
 
 @compiled
-def _orbit(
-    a: float, cut: float, point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
-) -> tuple[float, float]:
-    return follow_orbit(_step, a, cut, point, nudges, symbols)
+def _orbit(a: float, cut: float, point: float, noise: Noise, symbols: Codes) -> tuple[float, float]:
+    return iterate_map(_step, a, cut, point, noise, symbols)
 
 
-OFFERS = (
-    Offer(
-        "logistic",
-        "Logistic map",
-        LogisticMap,
-        (
-            Parameter(
-                "a",
-                "Growth a",
-                3.8,
-                "Chaos sets in near 3.57, with periodic windows such as 3.83.",
-                (3.4, 4.0, 0.01),
-            ),
-        ),
-    ),
-)
+_HELP = "Chaos sets in near 3.57, with periodic windows such as 3.83."
+_GROWTH = Parameter("a", "Growth a", 3.8, _HELP, (3.4, 4.0, 0.01))
+OFFERS = (Offer("logistic", "Logistic map", LogisticMap, (_GROWTH,)),)

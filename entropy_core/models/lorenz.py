@@ -1,32 +1,28 @@
-"""The paper's Lorenz-like map."""
+"""The paper's Lorenz-like map. `interval_map` gives the assumptions and the source."""
 
 import math
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
 from entropy_core.models.base import Offer
-from entropy_core.models.interval_map import IntervalMap, follow_orbit
+from entropy_core.models.interval_map import Codes, IntervalMap, Noise, iterate_map
 from entropy_core.support.compiling import compiled, inlined
 
 
 @dataclass(frozen=True)
 class LorenzMap(IntervalMap):
-    """x → 1 − ((3 − 6x)/4)^¾ below the cut at ½, and ((6x − 3)/4)^¾ from there on."""
+    """x → 1 − ((3 − 6x)/4)^¾ below the cut at ½, and ((6x − 3)/4)^¾ from there on.
 
-    @property
-    def title(self) -> str:
-        return "Lorenz-like map"
+    Examples
+    --------
+    >>> round(LorenzMap().sample(100_000).reference.lyapunov_exponent, 2)
+    0.51
+    """
 
-    @property
-    def published_entropy(self) -> float:
-        return 0.5129
+    title = "Lorenz-like map"
+    published_entropy = 0.5129
 
-    def _follow(
-        self, point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
-    ) -> tuple[float, float]:
-        return _orbit(point, nudges, symbols)
+    def _iterate(self, point: float, noise: Noise, symbols: Codes) -> tuple[float, float]:
+        return _orbit(point, noise, symbols)
 
 
 @inlined
@@ -38,10 +34,8 @@ def _step(point: float, cut: float, _memo: float) -> tuple[float, float, float]:
 
 
 @compiled
-def _orbit(
-    point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
-) -> tuple[float, float]:
-    return follow_orbit(_step, 0.5, 0.5, point, nudges, symbols)
+def _orbit(point: float, noise: Noise, symbols: Codes) -> tuple[float, float]:
+    return iterate_map(_step, 0.5, 0.5, point, noise, symbols)
 
 
 OFFERS = (Offer("lorenz", "Lorenz-like map", LorenzMap),)

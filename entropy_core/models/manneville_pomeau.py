@@ -1,18 +1,15 @@
-"""The Manneville-Pomeau map."""
+"""The Manneville-Pomeau map. `interval_map` gives the assumptions and the source."""
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-from numpy.typing import NDArray
-
 from entropy_core.errors import Caveat, SettingError, check_number
 from entropy_core.models.base import Offer, Parameter
-from entropy_core.models.interval_map import IntervalMap, follow_orbit
+from entropy_core.models.interval_map import Codes, IntervalMap, Noise, iterate_map
 from entropy_core.support.compiling import compiled, inlined
 
-_PUBLISHED = {
+_PUBLISHED = {  # by z, from the paper's table 6
     3 / 2: 0.5621,
     7 / 4: 0.3597,
     15 / 8: 0.2176,
@@ -20,14 +17,24 @@ _PUBLISHED = {
     63 / 32: 0.1213,
     127 / 64: 0.1164,
 }
-_NOTABLE_REST = 0.05
+_NOTABLE_LAMINAR_SHARE = 0.05  # round: one such phase lowers the exponent by about a twentieth
 
 
 @dataclass(frozen=True)
 class MannevillePomeauMap(IntervalMap):
-    """x → x + x^z (mod 1), cut where it wraps round, for ``z`` between 1 and 2.
+    """x → x + x^z (mod 1), cut where it wraps round.
 
     Orbits rest near 0 for long spells, the longer the nearer z is to 2.
+
+    Parameters
+    ----------
+    z : float
+        Between 1 and 2, the ends excluded.
+
+    Examples
+    --------
+    >>> round(MannevillePomeauMap(z=1.5).cut, 3)
+    0.57
     """
 
     z: float = 1.5
@@ -53,14 +60,12 @@ class MannevillePomeauMap(IntervalMap):
             root -= (root + root**self.z - 1) / (1 + self.z * root ** (self.z - 1))
         return root
 
-    def _follow(
-        self, point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
-    ) -> tuple[float, float]:
-        return _orbit(self.z, self.cut, point, nudges, symbols)
+    def _iterate(self, point: float, noise: Noise, symbols: Codes) -> tuple[float, float]:
+        return _orbit(self.z, self.cut, point, noise, symbols)
 
-    def _warning(self, symbols: NDArray[np.uint8], point: float, exponent: float) -> Caveat | None:
-        rest = _longest_rest(symbols)
-        if rest < max(_NOTABLE_REST * symbols.size, 100):
+    def _warning(self, symbols: Codes, point: float, exponent: float) -> Caveat | None:
+        rest = _longest_laminar_phase(symbols)
+        if rest < max(_NOTABLE_LAMINAR_SHARE * symbols.size, 100):
             return None
         return Caveat(
             "model_note",
@@ -86,14 +91,12 @@ def _step(point: float, z: float, memo: float) -> tuple[float, float, float]:
 
 
 @compiled
-def _orbit(
-    z: float, cut: float, point: float, nudges: NDArray[np.float64], symbols: NDArray[np.uint8]
-) -> tuple[float, float]:
-    return follow_orbit(_step, z, cut, point, nudges, symbols)
+def _orbit(z: float, cut: float, point: float, noise: Noise, symbols: Codes) -> tuple[float, float]:
+    return iterate_map(_step, z, cut, point, noise, symbols)
 
 
 @compiled
-def _longest_rest(symbols: NDArray[np.uint8]) -> int:
+def _longest_laminar_phase(symbols: Codes) -> int:
     longest = current = 0
     for symbol in symbols:
         current = (current + 1) * (1 - symbol)
@@ -101,19 +104,6 @@ def _longest_rest(symbols: NDArray[np.uint8]) -> int:
     return longest
 
 
-OFFERS = (
-    Offer(
-        "manneville-pomeau",
-        "Manneville-Pomeau map",
-        MannevillePomeauMap,
-        (
-            Parameter(
-                "z",
-                "Exponent z",
-                1.5,
-                "The nearer to 2, the longer the orbit rests near 0.",
-                (65 / 64, 127 / 64, 1 / 64),
-            ),
-        ),
-    ),
-)
+_HELP = "The nearer to 2, the longer the orbit rests near 0."
+_EXPONENT = Parameter("z", "Exponent z", 1.5, _HELP, (65 / 64, 127 / 64, 1 / 64))
+OFFERS = (Offer("manneville-pomeau", "Manneville-Pomeau map", MannevillePomeauMap, (_EXPONENT,)),)

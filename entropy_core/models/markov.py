@@ -1,18 +1,24 @@
-"""A Markov chain from any transition matrix."""
+"""A Markov chain from any transition matrix.
+
+References
+----------
+Gaspard (2004), doi:10.1007/s10955-004-3455-1: h_R, and e_p = h_R − h for a stationary chain.
+Grassmann, Taksar & Heyman (1985), doi:10.1287/opre.33.5.1107: the stationary distribution.
+"""
 
 import re
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from entropy_core.errors import Caveat, InputError
+from entropy_core.errors import Caveat, InputError, refusing
 from entropy_core.models.base import CHUNK, Offer, Parameter, check_size, number, simulated
 from entropy_core.sequence import MAX_ALPHABET, Reference, SymbolSequence
 from entropy_core.settings import Seed, make_generator
 from entropy_core.support.compiling import compiled
 
-_ROW_TOLERANCE = 1e-6
-_GUIDE_CELLS = 256
+_ROW_TOLERANCE = 1e-6  # passes thirds typed to seven decimals, but not a slip such as 0.99
+_GUIDE_CELLS = 256  # one for each possible state, so a draw takes two comparisons on average
 
 
 class MarkovChain:
@@ -20,6 +26,11 @@ class MarkovChain:
 
     With its stationary distribution π, h = −Σ π_i P_ij log P_ij and h_R = −Σ π_i P_ij log P_ji.
     A one-way transition makes h_R and the entropy production infinite.
+
+    Parameters
+    ----------
+    matrix : array_like
+        Square, for 2 to 256 states.
 
     Raises
     ------
@@ -50,7 +61,23 @@ class MarkovChain:
         return f"MarkovChain({self.matrix.tolist()})"
 
     def sample(self, size: int, rng: Seed = 0) -> SymbolSequence:
-        """Simulate ``size`` symbols, starting from the stationary distribution."""
+        """Simulate ``size`` symbols, starting from the stationary distribution.
+
+        Parameters
+        ----------
+        size : int
+        rng : int, numpy.random.Generator or None
+
+        Returns
+        -------
+        SymbolSequence
+            Its ``reference`` has the exact rates.
+
+        Examples
+        --------
+        >>> MarkovChain([[0.9, 0.1], [0.3, 0.7]]).sample(1000).alphabet
+        ('0', '1')
+        """
         size, generator, count = check_size(size), make_generator(rng), len(self.matrix)
         bounds = np.cumsum(self.matrix, axis=1)
         bounds /= bounds[:, -1:]
@@ -94,12 +121,9 @@ def _walk(
 
 
 def _checked(matrix: ArrayLike) -> NDArray[np.float64]:
-    try:
+    ragged = "The matrix must hold numbers, as many in each row as it has rows."
+    with refusing((TypeError, ValueError), ragged):
         table = np.array(matrix, np.float64)
-    except (TypeError, ValueError) as error:
-        raise InputError(
-            "The matrix must hold numbers, as many in each row as it has rows."
-        ) from error
     if table.ndim != 2 or len(table) != table.shape[1] or not 2 <= len(table) <= MAX_ALPHABET:
         raise InputError(
             f"The matrix has shape {table.shape}, but must be square, with a row and a column for "
@@ -155,27 +179,15 @@ def chain_from_text(matrix: str) -> MarkovChain:
 
 
 def _entry(text: str, row: int) -> float:
-    try:
+    not_a_number = f"Row {row} holds {text[:20]!r}. Write numbers such as 0.25 or 1/3."
+    with refusing((ValueError,), not_a_number):
         return number(text)
-    except ValueError as error:
-        raise InputError(
-            f"Row {row} holds {text[:20]!r}. Write numbers such as 0.25 or 1/3."
-        ) from error
 
 
-OFFERS = (
-    Offer(
-        "markov",
-        "Your own Markov chain",
-        chain_from_text,
-        (
-            Parameter(
-                "matrix",
-                "Transition matrix",
-                "0.2 0.6 0.2\n0.1 0.3 0.6\n0.5 0.3 0.2",
-                "A row for each state, with the chances of the next. Fractions such as 1/3 work "
-                "too.",
-            ),
-        ),
-    ),
+_MATRIX = Parameter(
+    "matrix",
+    "Transition matrix",
+    "0.2 0.6 0.2\n0.1 0.3 0.6\n0.5 0.3 0.2",
+    "A row for each state, with the chances of the next. Fractions such as 1/3 work too.",
 )
+OFFERS = (Offer("markov", "Your own Markov chain", chain_from_text, (_MATRIX,)),)

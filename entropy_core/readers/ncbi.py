@@ -15,7 +15,7 @@ from entropy_core.support import limits
 from entropy_core.support.progress import Progress, ignore_progress
 
 _ACCESSION = re.compile(r"[A-Z]{1,6}(?:_[A-Z]{0,6})?\d{1,12}(?:\.\d{1,3})?")
-_SUMMARY_BYTES = 1 << 20
+_SUMMARY_BYTES = 1 << 20  # far more than one record's summary; it only stops an endless reply
 
 _PROTEIN = re.compile(r"[ANWXY]P_.*|[A-Z]{3}(?:\d{5}|\d{7})(?:\.\d+)?")
 _MASTER = re.compile(r"(?:NZ_)?(?:[A-Z]{4}|[A-Z]{6})\d\d0{6,}(?:\.\d+)?")
@@ -38,10 +38,24 @@ def fetch_sequence(
     progress : callable, optional
         Called now and then with the share that has arrived.
 
+    Returns
+    -------
+    SymbolSequence
+        Its positions are the record's own, even for a region.
+
     Raises
     ------
     InputError
         If NCBI cannot be reached, has no such record, or sends something else.
+
+    Examples
+    --------
+    ``fetch_sequence("NC_001416.1", region="1-5000")`` gives the start of phage lambda. A name that
+    is no accession is refused before anything is sent:
+
+    >>> fetch_sequence("lambda")  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    entropy_core.errors.SettingError: 'LAMBDA' is not a nucleotide accession. ...
     """
     accession, span = accession.strip().upper(), parse_region(region)
     if not _ACCESSION.fullmatch(accession):

@@ -4,6 +4,14 @@ Stepping through billions of symbols for each word is not needed. How much of th
 been seen is itself a small Markov chain, and the time is the step at which that chain finishes.
 Squaring its matrix gives the chance of still waiting after 1, 2, 4, … steps, and a bisection draws
 the time from exactly that distribution.
+
+With Q the transitions of that chain short of a whole match, P(more than t steps) is the sum of the
+starting state's row of Qᵗ. The source must be a stationary Markov chain of order 1.
+
+References
+----------
+Salgado-García & Maldonado (2021), doi:10.1063/5.0032515, section IV, for the experiment. The
+way of drawing is our own; tests/recurrence/test_independent_times.py compares it with stepping.
 """
 
 import math
@@ -18,9 +26,9 @@ from entropy_core.settings import SCHEMES, Seed, make_generator
 from entropy_core.support.compiling import compiled, inlined
 from entropy_core.support.progress import Progress, ignore_progress
 
-_LONGEST_WORD = 64
-_DOUBLINGS = 40  # beyond this, rounding in the powers would show
-_BATCH = 500
+_LONGEST_WORD = 64  # round: the work grows as the cube of the length
+_SQUARINGS = 40  # 2⁴⁰ just passes 10¹² steps, beyond which rounding in the powers would show
+_BATCH = 500  # words between reports of progress; it changes no result
 
 Array = NDArray[np.float64]
 
@@ -52,6 +60,11 @@ def independent_times(
         As in `measure_recurrences`.
     direction : {"forward", "reverse"}
 
+    Returns
+    -------
+    ndarray of float
+        A time for each of the ``samples``; inf where censored.
+
     Examples
     --------
     >>> times = independent_times(ThreeStateChain(0.6), length=10, censoring_entropy=0.66)
@@ -72,7 +85,7 @@ def independent_times(
     targets = words if direction == "forward" else words[:, ::-1].copy()
     draws, times = generator.random(samples), np.empty(samples)
     states = len(moves) + length - 1
-    powers, vectors = np.empty((_DOUBLINGS + 1, states, states)), np.empty((2, states))
+    powers, vectors = np.empty((_SQUARINGS + 1, states, states)), np.empty((2, states))
     matched, censor_time = np.empty((length, moves.shape[1]), np.int64), math.exp(length * limit)
     for start in range(0, samples, _BATCH):
         part = slice(start, start + _BATCH)
@@ -123,31 +136,31 @@ def _draw_times(
 ) -> None:
     length, fresh = words.shape[1], len(moves) - 1
     for number in range(len(words)):
-        _fill_progress(targets[number], matched)
-        _fill_steps(moves, targets[number], matched, powers[0])
+        _fill_automaton(targets[number], matched)
+        _fill_transitions(moves, targets[number], matched, powers[0])
         state, lead = fresh, length - 1
         if returning:  # all of the word but its first symbol has been read already
             seen, lead = 0, 0
             for place in range(1, length):
                 seen = matched[seen, words[number, place]]
             state = fresh + seen if seen else words[number, length - 1]
-        steps = _steps_to_finish(powers, vectors, state, draws[number], censor_time + lead)
+        steps = _absorption_time(powers, vectors, state, draws[number], censor_time + lead)
         times[number] = steps - lead if steps - lead <= censor_time else np.inf
 
 
 @inlined
-def _fill_progress(target: NDArray[np.int64], matched: NDArray[np.int64]) -> None:
+def _fill_automaton(target: NDArray[np.int64], matched: NDArray[np.int64]) -> None:
     """``matched[k, symbol]``: how much of the target has been seen after k of it and the symbol."""
-    fallback = 0
+    failure = 0
     for seen in range(target.size):
         for symbol in range(matched.shape[1]):
-            matched[seen, symbol] = matched[fallback, symbol] if seen else 0
-        fallback = matched[seen, target[seen]]
+            matched[seen, symbol] = matched[failure, symbol] if seen else 0
+        failure = matched[seen, target[seen]]
         matched[seen, target[seen]] = seen + 1
 
 
 @inlined
-def _fill_steps(
+def _fill_transitions(
     moves: Array, target: NDArray[np.int64], matched: NDArray[np.int64], steps: Array
 ) -> None:
     """States: the last symbol with nothing matched, a fresh start, then 1, 2, … symbols matched."""
@@ -163,7 +176,7 @@ def _fill_steps(
 
 
 @inlined
-def _steps_to_finish(powers: Array, vectors: Array, state: int, draw: float, most: float) -> float:
+def _absorption_time(powers: Array, vectors: Array, state: int, draw: float, most: float) -> float:
     """The step at which the chance of still waiting falls to ``draw``, or any past ``most``."""
     top = 0
     while powers[top, state].sum() > draw and 2.0**top <= most:

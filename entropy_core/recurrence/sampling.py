@@ -1,6 +1,15 @@
-"""The paper's two ways of picking words from one sequence."""
+"""The paper's two ways of picking words from one sequence.
 
-from dataclasses import dataclass
+Of 2n symbols, m words are taken: for return times one every ⌊n / m⌋ places of the first half, and
+for waiting times at random from the second. So every word has n places in which to occur. Waiting
+times assume that the two halves are as good as independent realisations of one source.
+
+References
+----------
+Salgado-García & Maldonado (2021), doi:10.1063/5.0032515, section III.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,8 +20,7 @@ from entropy_core.settings import MAX_LENGTH, Settings, make_generator
 from entropy_core.support.limits import MAX_SYMBOLS
 
 
-@dataclass(frozen=True)
-class Sample:
+class Sample(NamedTuple):
     """Word ``i`` begins at ``starts[i]``, and is at most ``rooms[i]`` symbols long.
 
     Its clock shows 1 at the place ``firsts[i]``.

@@ -1,6 +1,8 @@
 """First occurrences of every prefix of many words, by a few sweeps with ever longer keys.
 
-Where all clocks start together, an automaton does most of the work first.
+Where all clocks start together, an automaton does most of the work first. The combination is
+our own, and exact: tests/recurrence/test_times.py compares it with a naive search, and
+benchmarks/speed.py times it.
 """
 
 from collections.abc import Callable, Iterator
@@ -12,7 +14,7 @@ from numpy.typing import NDArray
 
 from entropy_core.recurrence.automaton import match_prefixes
 from entropy_core.recurrence.sampling import Sample
-from entropy_core.recurrence.sweep import DONE, WORD, Plan, Tally, Text, sweep
+from entropy_core.recurrence.sweep import DONE, WORD, Plan, SweepCounts, Text, sweep
 from entropy_core.sequence import SymbolSequence, is_identity, recode
 from entropy_core.support.compiling import compiled
 from entropy_core.support.progress import Progress
@@ -20,10 +22,10 @@ from entropy_core.support.progress import Progress
 # Words searched together: enough to share the sweeps, few enough to bound their scratch space.
 _GROUP = 65_536
 
-# Costs in units of one place swept. They steer speed only, never the result.
-_COMPARISON_COST = 6
-_PROPOSAL_COST = 30
-_JOINING_COST = 150
+# Rough costs in units of one place swept. They steer speed only, never the result.
+_COMPARISON_COST = 6  # one word's record and eight symbols
+_PROPOSAL_COST = 30  # a cache miss in the table and a mispredicted branch
+_JOINING_COST = 150  # sorting a word, hashing its key and filing it
 
 
 class Occurrences(NamedTuple):
@@ -88,19 +90,19 @@ def _sweeps(text: Text, words: NDArray[Any], span: int) -> Iterator[tuple[NDArra
         active = words.take(due[np.argsort(words["resume"][due], kind="stable")])
 
         patience = span // (_PROPOSAL_COST * active.size)
-        tally = sweep(text, active, Plan(key_length, goal, patience, span // 2 + 32 * active.size))
+        counts = sweep(text, active, Plan(key_length, goal, patience, span // 2 + 32 * active.size))
 
         words = np.concatenate([active.compress(active["resume"] != DONE), words.compress(~is_due)])
         if is_new_goal:
-            stride = _next_stride(stride, tally, active.size)
-        yield tally.matches, words.size
+            stride = _next_stride(stride, counts, active.size)
+        yield counts.matches, words.size
 
 
-def _next_stride(stride: int, tally: Tally, words: int) -> int:
+def _next_stride(stride: int, counts: SweepCounts, words: int) -> int:
     """Longer strides need fewer sweeps but more comparisons: keep the two costs alike."""
-    comparing = _PROPOSAL_COST * tally.proposals + _COMPARISON_COST * tally.comparisons
-    balance = comparing / (tally.places + _JOINING_COST * words)
-    if comparing + _JOINING_COST * words < tally.places / 2:  # few words are left
+    comparing = _PROPOSAL_COST * counts.proposals + _COMPARISON_COST * counts.comparisons
+    balance = comparing / (counts.places + _JOINING_COST * words)
+    if comparing + _JOINING_COST * words < counts.places / 2:  # few words are left
         return min(3 * stride, 256)
     if balance < 0.4:
         return stride + max(1, stride // 3)
@@ -115,10 +117,10 @@ def _collect(batches: list[NDArray[Any]], count: int, reverse: bool) -> Occurren
         _note_longest(batch, longest)
     offsets = np.cumsum(longest, dtype=np.int64) - longest
     places = np.empty(int(longest.sum(dtype=np.int64)), np.int32)
-    filled = np.zeros(count, np.int32)
+    found, filled = Occurrences(longest, offsets, places), np.zeros(count, np.int32)
     for batch in batches:
-        _spread(batch, reverse, offsets, filled, places)
-    return Occurrences(longest, offsets, places)
+        _spread(batch, reverse, filled, found)
+    return found
 
 
 @compiled
@@ -128,17 +130,11 @@ def _note_longest(matches: Any, longest: NDArray[np.int32]) -> None:
 
 
 @compiled
-def _spread(
-    matches: Any,
-    reverse: bool,
-    offsets: NDArray[np.int64],
-    filled: NDArray[np.int32],
-    places: NDArray[np.int32],
-) -> None:
+def _spread(matches: Any, reverse: bool, filled: NDArray[np.int32], found: Occurrences) -> None:
     """A match is the first occurrence of each length that the word's earlier matches left open."""
     for match in matches:
         index, depth = np.uint64(match.index), filled[np.uint64(match.index)]
         while depth < match.length:  # mostly once or twice, too few for a vectorised loop
-            places[np.uint64(offsets[index] + depth)] = match.anchor - depth * reverse
+            found.places[np.uint64(found.offsets[index] + depth)] = match.anchor - depth * reverse
             depth += 1
         filled[index] = depth

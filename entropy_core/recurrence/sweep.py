@@ -6,6 +6,11 @@ some length is also a match of every shorter length at the same anchor.
 
 Words wait in a hash table under their *key*, their first few symbols. A rolling hash of the text
 proposes anchors, and a proposal counts only after the symbols themselves have been compared.
+
+References
+----------
+Karp & Rabin (1987), doi:10.1147/rd.312.0249, for the rolling hash. Keys that grow from sweep to
+sweep are our own; tests/recurrence/test_times.py holds them to a naive search.
 """
 
 from typing import Any, NamedTuple
@@ -36,10 +41,10 @@ MATCH = np.dtype([("index", np.int32), ("length", np.int32), ("anchor", np.int32
 DONE = np.iinfo(np.int32).max
 
 _NONE = -1
-_BASE = np.uint64(257)
-_CODES_PER_SLOT = 8
-_BLOCK = 512
-_MISSES_OVER_BUDGET = 64
+_BASE = np.uint64(257)  # the least odd number above every code, so that no power of it wraps to 0
+_CODES_PER_SLOT = 8  # with 16 or more codes for each word, the slots are at most half full
+_BLOCK = 512  # places hashed before their proposals are tried; those fit 4 kB of cache
+_MISSES_OVER_BUDGET = 64  # round: fewer send more words to another sweep, more cost comparisons
 
 
 class Text(NamedTuple):
@@ -63,7 +68,7 @@ class Plan(NamedTuple):
     budget: int
 
 
-class Tally(NamedTuple):
+class SweepCounts(NamedTuple):
     matches: NDArray[Any]
     places: int
     proposals: int
@@ -77,7 +82,7 @@ class _Table(NamedTuple):
     proposals: NDArray[np.uint32]  # rows of code and offset in the block
 
 
-def sweep(text: Text, words: NDArray[Any], plan: Plan) -> Tally:
+def sweep(text: Text, words: NDArray[Any], plan: Plan) -> SweepCounts:
     """Advance ``words`` in place. They are sorted by ``resume``, and all need at least the key."""
     code_bits = max(17, words.size.bit_length() + 4)
     table = _Table(
@@ -89,7 +94,7 @@ def sweep(text: Text, words: NDArray[Any], plan: Plan) -> Tally:
     # Room for the worst case; pages that are never written cost no memory.
     matches = np.empty(int((words["room"] - words["need"] + 1).sum()), MATCH)
     found, *counts = _sweep(text, words, plan, table, matches)
-    return Tally(matches[:found].copy(), *counts)
+    return SweepCounts(matches[:found].copy(), *counts)
 
 
 @compiled
