@@ -1,7 +1,7 @@
 """Can the verdict be trusted? python -m benchmarks.calibration [TABLE...]
 
 The tables are level, power, errors, coverage and accuracy. Power and accuracy compare with other
-packages, which the project does not depend on: pip install irreversibility pyinform antropy
+packages, which the benchmark extra installs.
 """
 
 import math

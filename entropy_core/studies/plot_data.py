@@ -11,10 +11,20 @@ from entropy_core.estimators.censored.histogram import Histogram, bin_times
 
 Style = Literal["points", "solid", "dash", "dot"]
 
-LENGTH_AXIS = "word length ℓ (symbols)"
-CENSOR_TIME_AXIS = "censoring time T_c (symbols)"
-LIMIT_AXIS = "censoring limit h_c"
 ESTIMATE_NAMES = {"forward": "ĥ", "reverse": "ĥ_R", "production": "ê_p"}
+
+
+class Axis(NamedTuple):
+    """One that ``is_rate`` is in nats per symbol, and follows the choice of units."""
+
+    title: str
+    is_rate: bool = False
+    is_logarithmic: bool = False
+
+
+LENGTH_AXIS = Axis("word length ℓ (symbols)")
+CENSOR_TIME_AXIS = Axis("censoring time T_c (symbols)", is_logarithmic=True)
+LIMIT_AXIS = Axis("censoring limit h_c", is_rate=True)
 
 
 class Line(NamedTuple):
@@ -33,10 +43,10 @@ class Line(NamedTuple):
 
 
 class Plot(NamedTuple):
-    """``y`` is in nats per symbol, and so is ``x`` on the `LIMIT_AXIS`."""
+    """``y`` is in nats per symbol."""
 
     title: str
-    x_title: str
+    x_axis: Axis
     y_title: str
     lines: Sequence[Line]
 

@@ -202,7 +202,7 @@ def _directions(result: Analysis) -> list[tuple[Series, Sequence[Estimate], Esti
 
 def _length_axis(lengths: Sequence[int]) -> Spec:
     whole_ticks = {"dtick": 1} if len(lengths) < 12 else {}
-    return axis(LENGTH_AXIS, range=[0, 1.03 * lengths[-1] + 0.5], **whole_ticks)
+    return axis(LENGTH_AXIS.title, range=[0, 1.03 * lengths[-1] + 0.5], **whole_ticks)
 
 
 def _reference_key(result: Analysis) -> list[Spec]:

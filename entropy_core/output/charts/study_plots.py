@@ -7,7 +7,7 @@ from entropy_core.output.charts.histograms import Panel, draw_panel, shared_span
 from entropy_core.output.charts.length_curves import padded_range, points, rate_axis
 from entropy_core.output.charts.style import TONES, Figure, Series, Spec, axis, figure, line, shaded
 from entropy_core.output.units import Unit
-from entropy_core.studies.plot_data import CENSOR_TIME_AXIS, LIMIT_AXIS, Bars, Line, Plot
+from entropy_core.studies.plot_data import Bars, Line, Plot
 
 _MARKERS = ("circle", "square", "diamond", "triangle-up", "x", "star")
 
@@ -38,8 +38,8 @@ def _draw_bars(bars: Bars, unit: Unit) -> Figure:
 
 
 def _draw_lines(plot: Plot, unit: Unit) -> Figure:
-    x_title, x_scale = plot.x_title, 1.0
-    if x_title == LIMIT_AXIS:
+    x_title, x_scale = plot.x_axis.title, 1.0
+    if plot.x_axis.is_rate:
         x_title, x_scale = rate_axis(x_title, unit), unit.per_nat
     traces: list[Spec] = []
     firm: list[float] = []
@@ -53,7 +53,7 @@ def _draw_lines(plot: Plot, unit: Unit) -> Figure:
             weak = each.weak[: len(y)] or [False] * len(y)
             firm += [value for value, is_weak in zip(y, weak, strict=True) if not is_weak] or y
             traces += _traces(each._replace(x=x, y=y, weak=weak), name)
-    is_logarithmic = plot.x_title == CENSOR_TIME_AXIS
+    is_logarithmic = plot.x_axis.is_logarithmic
     return figure(
         subscripted(plot.title),
         traces,

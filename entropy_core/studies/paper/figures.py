@@ -22,6 +22,7 @@ from entropy_core.studies.plot_data import (
     ESTIMATE_NAMES,
     LENGTH_AXIS,
     LIMIT_AXIS,
+    Axis,
     Bars,
     Line,
     Plot,
@@ -53,8 +54,10 @@ def _exact_line(name: str, tone: str, low: int, high: int) -> Line:
 def exact_curves(_lab: Lab, _progress: Progress) -> list[Plot]:
     rates = [_exact_line("h", "forward", 2, 98), _exact_line("h_R", "reverse", 2, 98)]
     return [
-        Plot("Entropy rates", _BIAS_AXIS, "entropy rate", rates),
-        Plot("Entropy production", _BIAS_AXIS, "e_p", [_exact_line("e_p", "production", 2, 98)]),
+        Plot("Entropy rates", Axis(_BIAS_AXIS), "entropy rate", rates),
+        Plot(
+            "Entropy production", Axis(_BIAS_AXIS), "e_p", [_exact_line("e_p", "production", 2, 98)]
+        ),
     ]
 
 
@@ -121,7 +124,7 @@ def estimates_against_bias(lab: Lab, progress: Progress) -> list[Plot]:
             estimates = [lab.chain_run(q, scheme).at(None, direction) for q in BIASES]
             lines.append(estimate_line(f"{scheme} times", BIASES, estimates, direction, (place, 2)))
         name = ESTIMATE_NAMES[direction]
-        plots.append(Plot(f"{name} at ℓ*", _BIAS_AXIS, name, lines))
+        plots.append(Plot(f"{name} at ℓ*", Axis(_BIAS_AXIS), name, lines))
     return plots
 
 
