@@ -8,7 +8,7 @@ from pathlib import Path
 
 import entropy_core as ec
 from entropy_core.estimators.dna.genomes import TABLE
-from entropy_core.estimators.dna.parts import HIGHEST_ORDER
+from entropy_core.estimators.dna.parts import DNA_SPAN
 from entropy_core.estimators.memory.markov_orders import fit_orders
 from entropy_core.estimators.memory.word_counts import count_up_to
 from entropy_core.support.progress import ignore_progress
@@ -27,10 +27,10 @@ GENOMES = {
 
 
 def table(folder):
-    lines = [",".join(["genome", *(f"order {order + 1}" for order in range(HIGHEST_ORDER))])]
+    lines = [",".join(["genome", *(f"order {order}" for order in range(1, DNA_SPAN))])]
     for name, file in GENOMES.items():
         genome = ec.read_sequence(Path(folder) / file)
-        counts = count_up_to(genome, HIGHEST_ORDER + 1, ignore_progress)
+        counts = count_up_to(genome, DNA_SPAN, ignore_progress)
         fits = fit_orders(counts, genome.mirror("time"))[1:]
         lines.append(
             ",".join([name, *(f"{each.estimate.entropy_production:.4f}" for each in fits)])

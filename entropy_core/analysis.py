@@ -61,6 +61,8 @@ def analyze_recurrences(
         forward=forward,
         reverse=reverse,
         test=survey.test,
+        size=survey.size,
+        guessing=survey.guessing,
         best=survey.best,
         warnings=find_caveats(recurrences, survey, curve, length),
         cross_checks=CrossChecks(markov, survey.orders, run_cross_checks(recurrences)),

@@ -16,6 +16,8 @@ from entropy_core.estimators.memory.markov_orders import MarkovEstimate
 from entropy_core.estimators.reversibility.driving_words import Driver
 from entropy_core.estimators.reversibility.switches import Switch
 from entropy_core.estimators.reversibility.verdict import ReversibilityTest
+from entropy_core.estimators.size.guessing import Guess
+from entropy_core.estimators.size.size import Size
 from entropy_core.sequence import Reference, SymbolSequence
 from entropy_core.settings import Settings
 
@@ -84,6 +86,8 @@ class Analysis:
     forward: Estimate
     reverse: Estimate
     test: ReversibilityTest
+    size: Size | None
+    guessing: tuple[Guess, ...]
     best: Best
     warnings: tuple[Caveat, ...]
     cross_checks: CrossChecks

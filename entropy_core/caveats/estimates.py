@@ -9,7 +9,7 @@ from entropy_core.errors import Caveat
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.censored.length_curve import Curve, usable_lengths
 from entropy_core.estimators.memory.best import ONE_WAY, UNRESOLVED, Best
-from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE, ReversibilityTest
+from entropy_core.estimators.reversibility.verdict import ReversibilityTest
 from entropy_core.settings import MAX_LENGTH
 
 _FAR_FROM_HALF = 0.35  # p̂ is then over a σ from the middle of the bell
@@ -89,7 +89,7 @@ def best_caveats(best: Best, test: ReversibilityTest, optimum: Estimate) -> Iter
             "The entropy production may be infinite, so its best estimate is only a lower bound. A "
             "longer sequence raises the bound if they truly cannot occur.",
         )
-    if best.bound == UNRESOLVED and test.verdict == IRREVERSIBLE:
+    if best.bound == UNRESOLVED and test.has_arrow:
         is_from_values = test.is_by_values and best.entropy_production.low == test.lower_bound
         yield Caveat(
             "unresolved_irreversibility",

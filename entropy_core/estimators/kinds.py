@@ -3,16 +3,21 @@
 from dataclasses import dataclass, replace
 
 from entropy_core.estimators.dna.genomes import GenomeComparison, compare_with_genomes
-from entropy_core.estimators.dna.parts import PartEstimate, compare_parts
+from entropy_core.estimators.dna.parts import DNA_SPAN, PartEstimate, compare_parts
 from entropy_core.estimators.dna.replication import find_replication, orient_by_skew
 from entropy_core.estimators.drift import Trend, find_locked_period, find_trend
+from entropy_core.estimators.memory.best import Best
 from entropy_core.estimators.memory.markov_orders import OrderFit
 from entropy_core.estimators.reversibility.current import ProbabilityCurrent, find_current
 from entropy_core.estimators.reversibility.direction import Direction
 from entropy_core.estimators.reversibility.driving_words import Driver, Increment
 from entropy_core.estimators.reversibility.score_sums import ScoreSums
 from entropy_core.estimators.reversibility.switches import ChangePoints, find_switches
-from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE, ReversibilityTest
+from entropy_core.estimators.reversibility.verdict import ReversibilityTest
+from entropy_core.estimators.size.guessing import StretchScores
+from entropy_core.estimators.size.of_values import measure_values
+from entropy_core.estimators.size.of_words import score_stretches, size_in_words, size_of_symbols
+from entropy_core.estimators.size.size import Size
 from entropy_core.sequence import SymbolSequence
 from entropy_core.settings import REVERSALS
 from entropy_core.support.progress import Progress
@@ -45,6 +50,7 @@ class Evidence:
     scores: ScoreSums | None
     direction: Direction | None
     fits: list[OrderFit]
+    best: Best
 
 
 @dataclass(frozen=True)
@@ -64,11 +70,25 @@ class Kind:
     def find(self, evidence: Evidence, progress: Progress) -> Findings:
         return Findings(find_switches(evidence.sequence, evidence.direction))
 
+    def measure(self, evidence: Evidence, progress: Progress) -> tuple[Size, StretchScores]:
+        """The size, and the scores by which the direction is called."""
+        sequence, test = evidence.sequence, evidence.test
+        size = self.size_in_words(evidence)
+        length = size.span or evidence.best.order + 1
+        return size, score_stretches(sequence, evidence.reversal, test, length, size.value)
+
+    def size_in_words(self, evidence: Evidence) -> Size:
+        return size_of_symbols(evidence.sequence, evidence.fits, evidence.best)
+
 
 class _Signal(Kind):
+    def measure(self, evidence: Evidence, progress: Progress) -> tuple[Size, StretchScores]:
+        found = measure_values(evidence.sequence, evidence.test, progress)
+        return found or super().measure(evidence, progress)
+
     def find(self, evidence: Evidence, progress: Progress) -> Findings:
         sequence, test = evidence.sequence, evidence.test
-        has_arrow = test.verdict == IRREVERSIBLE
+        has_arrow = test.has_arrow
         return replace(
             super().find(evidence, progress),
             current=find_current(sequence, test.length - 1 if test.is_by_values else 1),
@@ -78,6 +98,9 @@ class _Signal(Kind):
 
 
 class _Dna(Kind):
+    def size_in_words(self, evidence: Evidence) -> Size:
+        return size_in_words(evidence.sequence, evidence.fits, DNA_SPAN)
+
     def follow(
         self, sequence: SymbolSequence, reversal: str, direction: Direction
     ) -> tuple[Direction, ChangePoints]:

@@ -20,10 +20,12 @@ from entropy_core.estimators.reversibility.direction import Direction, find_dire
 from entropy_core.estimators.reversibility.driving_words import find_drivers, find_increments
 from entropy_core.estimators.reversibility.score_sums import ScoreSums
 from entropy_core.estimators.reversibility.verdict import (
-    IRREVERSIBLE,
+    TOO_SHORT,
     ReversibilityTest,
     assess_with_scores,
 )
+from entropy_core.estimators.size.guessing import Guess, count_guesses
+from entropy_core.estimators.size.size import Size
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support.progress import Progress, ignore_progress, run_both, share_of
 
@@ -31,6 +33,8 @@ from entropy_core.support.progress import Progress, ignore_progress, run_both, s
 @dataclass(frozen=True)
 class Survey:
     test: ReversibilityTest
+    size: Size | None
+    guessing: tuple[Guess, ...]
     best: Best
     orders: tuple[MarkovEstimate, ...]
     findings: Findings
@@ -44,22 +48,26 @@ def survey_sequence(
     (test, scores, direction), (fits, can_deepen) = run_both(
         partial(_assess, sequence, reversal),
         partial(_count_words, sequence, mirror),
-        share_of(progress, 0, 0.5),
+        share_of(progress, 0, 0.3),
     )
-    best = choose_best(sequence, fits, mirror, test, share_of(progress, 0.5, 1))
-    progress = share_of(progress, 1, 1)
+    best = choose_best(sequence, fits, mirror, test, share_of(progress, 0.3, 0.5))
     if can_deepen and best.bound == UNRESOLVED and not test.is_by_values:
-        fits = fit_orders(count_long_words(sequence, progress), mirror)
-        best = choose_best(sequence, fits, mirror, test, progress)
-    evidence = Evidence(sequence, reversal, test, scores, direction, fits)
-    findings = KINDS[sequence.kind].find(evidence, progress)
-    if test.verdict == IRREVERSIBLE:
+        fits = fit_orders(count_long_words(sequence, share_of(progress, 0.5, 0.55)), mirror)
+        best = choose_best(sequence, fits, mirror, test, share_of(progress, 0.55, 0.6))
+    evidence = Evidence(sequence, reversal, test, scores, direction, fits, best)
+    kind, size, guessing = KINDS[sequence.kind], None, tuple[Guess, ...]()
+    if test.verdict != TOO_SHORT:
+        size, calls = kind.measure(evidence, share_of(progress, 0.6, 1))
+        size, guessing = size.beside(test.has_arrow), count_guesses(calls)
+    findings = kind.find(evidence, share_of(progress, 1, 1))
+    if test.has_arrow:
         findings = replace(
             findings,
             drivers=find_drivers(fits, best, test, sequence.alphabet, mirror),
             increments=find_increments(fits, best, sequence.alphabet, mirror),
         )
-    return Survey(test, best, tuple(fit.estimate for fit in fits), findings, find_drift(sequence))
+    orders = tuple(fit.estimate for fit in fits)
+    return Survey(test, size, guessing, best, orders, findings, find_drift(sequence))
 
 
 def _assess(

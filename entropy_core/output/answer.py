@@ -48,7 +48,7 @@ def answer_of(result: Analysis, unit: Unit) -> Answer:
     if (trend := result.findings.trend) and trend.could_be_the_arrow:
         basis = "What decided it: its trend or shift of level, as far as can be told."
     local = local_arrow(result, unit)
-    if local and result.test.verdict != IRREVERSIBLE:
+    if local and not result.test.has_arrow:
         meaning, local = local, ""
     basis = f"{basis} {local}".strip()
     return Answer(f"{verdict}.", size, meaning, basis, _entropy(result, unit))
@@ -60,7 +60,7 @@ def _size_and_meaning(result: Analysis, unit: Unit) -> tuple[str, str]:
         pieces = f" in {source.breaks + 1:,} pieces" * bool(source.breaks)
         return "", f"{source.symbols:,} {noun}s{pieces} can hide even a strong arrow of time."
     production = result.best.entropy_production
-    if result.test.verdict == IRREVERSIBLE and production.low > 0:
+    if result.test.has_arrow and production.low > 0:
         return _measured(result, unit)
     if result.best.hidden_states and production.low > 0:
         size = f"{unit.show_interval(production)} {unit} per {noun}, by a {method_of(result.best)}"
@@ -73,7 +73,7 @@ def _size_and_meaning(result: Analysis, unit: Unit) -> tuple[str, str]:
     cause = "The arrow is too weak, or too slow, for short words to show its size."
     if result.best.bound == ONE_WAY:
         cause = "Some words never occur reversed, but they lie in too few parts of the sequence."
-    if result.test.verdict == IRREVERSIBLE:
+    if result.test.has_arrow:
         return "more than 0, by an amount that these data cannot measure", cause
     return "", cause
 
@@ -107,7 +107,7 @@ def _limited(result: Analysis, unit: Unit) -> tuple[str, str]:
     )
     size = f"below {unit.show_small(high, rounding=math.ceil)} {unit} per {noun}, in {words}"
     needed = f"over {_count(high, 2, math.floor)} {noun}s to tell {_ways(result)} by such words"
-    if result.test.verdict == IRREVERSIBLE:
+    if result.test.has_arrow:
         return size, f"The arrow is too small for these data to measure: it takes {needed}."
     return size, f"It would take {needed}. A weaker or slower arrow is not ruled out."
 
@@ -148,7 +148,7 @@ def production_in_brief(result: Analysis, unit: Unit) -> str:
 
 
 def _is_limited(result: Analysis) -> bool:
-    is_open = result.test.verdict != IRREVERSIBLE and result.best.bound != ONE_WAY
+    is_open = not result.test.has_arrow and result.best.bound != ONE_WAY
     return is_open or math.isfinite(result.best.entropy_production.high)
 
 
@@ -178,7 +178,7 @@ def explain_difference(result: Analysis) -> str:
     production, margin = result.entropy_production, 2 * result.entropy_production_standard_error
     is_lower = production + margin < best.entropy_production.low
     is_higher = production - margin > best.entropy_production.high
-    is_blind = result.test.verdict == IRREVERSIBLE and abs(production) < margin
+    is_blind = result.test.has_arrow and abs(production) < margin
     if is_blind and not (is_lower or is_higher):
         return "The paper's ê_p is too rough to see this arrow. The test is more sensitive."
     gap = max(best.entropy.low - forward.entropy, forward.entropy - best.entropy.high)

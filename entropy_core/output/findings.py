@@ -5,7 +5,6 @@ from itertools import zip_longest
 
 from entropy_core.estimators.dna.parts import PartEstimate
 from entropy_core.estimators.reversibility.switches import TURN, ChangePoints, Switch
-from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
 from entropy_core.output.phrases import REVERSAL_WORDS
 from entropy_core.output.units import Unit
 from entropy_core.result import Analysis
@@ -45,7 +44,7 @@ def local_arrow(result: Analysis, unit: Unit) -> str:
     if not where.change_points.every:
         return ""
     lead = ""
-    if result.test.verdict != IRREVERSIBLE:
+    if not result.test.has_arrow:
         lead = f"{REVERSAL_WORDS[result.settings.reversal].balance} as a whole, but not locally. "
     sizes = " and ".join(unit.show_small(each.entropy_production.value) for each in where.sides)
     strength = sizes and f" Its two sides have {sizes} {unit} per base."

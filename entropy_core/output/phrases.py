@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from entropy_core.estimators.memory.best import Best
 from entropy_core.estimators.reversibility.score_sums import LagProfile
-from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE, ReversibilityTest
+from entropy_core.estimators.reversibility.verdict import ReversibilityTest
 
 
 class ReversalWords(NamedTuple):
@@ -68,7 +68,7 @@ def score_meanings(profile: LagProfile) -> tuple[str, str]:
 
 def basis_of(test: ReversibilityTest) -> str:
     profile = test.profile
-    if test.verdict != IRREVERSIBLE:
+    if not test.has_arrow:
         looked_at = "the values, over up to {:,} steps" if profile else "words of up to {} symbols"
         return f"nothing beyond chance in {looked_at.format(test.reach)}"
     if not (profile and test.is_by_values):

@@ -11,7 +11,7 @@ from entropy_core.estimators.memory.word_counts import count_up_to
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support.progress import Progress
 
-HIGHEST_ORDER = 3  # words of 4 span a codon and its neighbour, and a plasmid can count them
+DNA_SPAN = 4  # bases: a codon and its neighbour, and few enough words for a plasmid to count
 
 _PER_WORD = 20  # bases for each possible word, so that hardly a reversal goes unseen
 
@@ -26,7 +26,7 @@ class PartEstimate:
 
 def supported_order(bases: int) -> int:
     """0 where not even pairs are."""
-    return sum(bases >= _PER_WORD * 4 ** (order + 1) for order in range(1, HIGHEST_ORDER + 1))
+    return sum(bases >= _PER_WORD * 4 ** (order + 1) for order in range(1, DNA_SPAN))
 
 
 def compare_parts(

@@ -40,7 +40,7 @@ from entropy_core.estimators.memory.markov_orders import (
     choose_order,
     reaches_past_pairs,
 )
-from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE, ReversibilityTest
+from entropy_core.estimators.reversibility.verdict import ReversibilityTest
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support.progress import Progress
 
@@ -108,11 +108,11 @@ def choose_best(
     test: ReversibilityTest,
     progress: Progress,
 ) -> Best:
-    order, has_arrow = choose_order(fits), test.verdict == IRREVERSIBLE
+    order, has_arrow = choose_order(fits), test.has_arrow
     markov = markov_intervals(sequence, fits, order)
     # These reach past the well-counted orders, where sparser words still predict better.
     useful = fits[: max(best_predicting(fits), order) + 1]
-    one_way = [word for fit in useful for word in _one_way_words(fit)]
+    one_way = [word for fit in useful for word in one_way_words(fit)]
     if hidden := _hidden_winner(sequence, fits, useful[-1], one_way, mirror, progress):
         evidence = _hidden_evidence(sequence, hidden, markov.entropy_production, has_arrow)
     else:
@@ -159,7 +159,7 @@ def _hidden_evidence(
 
 def _test_signs(test: ReversibilityTest, production: Interval) -> set[Sign]:
     """Where the test finds an arrow that this estimate misses."""
-    if test.verdict != IRREVERSIBLE:
+    if not test.has_arrow:
         return set()
     if test.is_by_values:
         return {Sign.TEST_OF_VALUES} if test.lower_bound > production.low else set()
@@ -207,7 +207,7 @@ def _highest_floor(
     return floor
 
 
-def _one_way_words(fit: OrderFit) -> list[tuple[list[int], float]]:
+def one_way_words(fit: OrderFit) -> list[tuple[list[int], float]]:
     """The common words that never occur reversed, with their counts."""
     table = fit.table
     # Among more words, more go unreversed by chance.

@@ -27,8 +27,9 @@ from entropy_core.estimators.memory.markov_orders import OrderFit
 from entropy_core.estimators.memory.word_tables import block_totals
 from entropy_core.sequence import SymbolSequence
 
-_BLOCKS = LANES  # a hidden model's influences come lane by lane
-_STUDENT_QUANTILE = 1.96 + 2.48 / (_BLOCKS - 1)  # Student's 97.5%, to 0.01 from 16 blocks on
+BLOCKS = LANES  # a hidden model's influences come lane by lane
+_STUDENT_QUANTILE = 1.96 + 2.48 / (BLOCKS - 1)  # Student's 97.5%, to 0.01 from 16 blocks on
+_QUANTILE_OF_EIGHT = 2.36  # the same, at 7 degrees of freedom
 
 Array = NDArray[np.float64]
 
@@ -63,10 +64,33 @@ def markov_intervals(
     rates, step = _rates(fit), np.zeros(2)
     if of_source and (pair := _neighbours(fits, order)):
         step = _rates(pair[1]) - _rates(pair[0])
-    unreversed = np.average(fit.reversed_counts == 0, weights=table.counts)
-    unseen = np.array([fit.estimate.unrepeated, 2 * unreversed])
+    unseen = np.array([fit.estimate.unrepeated, 2 * _unreversed(fit)])
     return _intervals(
         sequence, rates, influences, noise, np.maximum(-step, 0), np.maximum(step, 0) + unseen
+    )
+
+
+def regional_interval(sequence: SymbolSequence, fits: list[OrderFit], order: int) -> Interval:
+    """Of e_p at this order alone, where long regions may differ. It may reach below 0.
+
+    The digamma estimate falls short by n E₁(λ) for a word whose reversal is due λ times. That is
+    about half of n for each reversal that was never seen, if λ is near 1, and is added back.
+    """
+    fit, influence = fits[order], _production_influence(fits, order)
+    margin = regional_margin(
+        _by_block(sequence, fit, influence, influence)[0], _counting_noise(fit)
+    )
+    *shorter, own = (_unreversed(each) for each in fits[max(order - 1, 0) : order + 1])
+    value = fit.estimate.entropy_production + (own - sum(shorter)) / 2
+    return Interval(value, value - margin, value + margin + own / 2)
+
+
+def regional_margin(influences: Array, noise: float = 0.0) -> float:
+    """From the blocks, or from eighths of the sequence if long regions make that wider."""
+    eighths = influences.reshape(8, -1).sum(axis=1)
+    return max(
+        quantile * math.sqrt(each.size * each.var(ddof=1) + noise**2)
+        for each, quantile in ((influences, _STUDENT_QUANTILE), (eighths, _QUANTILE_OF_EIGHT))
     )
 
 
@@ -79,7 +103,7 @@ def is_still_rising(sequence: SymbolSequence, fits: list[OrderFit], order: int) 
         return False
     lower, upper = (_production_influence(fits, each.estimate.order) for each in pair)
     influences = _by_block(sequence, pair[1], upper - lower[pair[1].prefixes], upper)[0]
-    return bool(step > 3 * math.sqrt(_BLOCKS * influences.var(ddof=1) + noise**2))
+    return bool(step > 3 * math.sqrt(BLOCKS * influences.var(ddof=1) + noise**2))
 
 
 def hidden_intervals(sequence: SymbolSequence, fit: HiddenFit) -> Intervals:
@@ -104,7 +128,7 @@ def _intervals(
         np.array([each[0], each[0] + each[1], each[1]])
         for each in (np.maximum(rates, 0), influences, noise, below, above)
     )
-    margins = _STUDENT_QUANTILE * np.sqrt(_BLOCKS * influences.var(axis=1, ddof=1) + noise**2)
+    margins = _STUDENT_QUANTILE * np.sqrt(BLOCKS * influences.var(axis=1, ddof=1) + noise**2)
     ends = np.column_stack([rates, np.maximum(rates - margins - below, 0), rates + margins + above])
     ends[0] = np.minimum(ends[0], math.log(max(sum(map(bool, sequence.counts.values())), 1)))
     return Intervals(*(Interval(*each) for each in ends.tolist()))
@@ -122,6 +146,11 @@ def _counting_noise(fit: OrderFit) -> float:
     return math.sqrt(2 * np.sum(np.maximum(ratios, 1) ** 2)) / float(fit.table.counts.sum())
 
 
+def _unreversed(fit: OrderFit) -> float:
+    """The share of places whose word never occurs reversed."""
+    return float(np.average(fit.reversed_counts == 0, weights=fit.table.counts))
+
+
 def _rates(fit: OrderFit) -> Array:
     return np.array([fit.estimate.entropy, fit.estimate.entropy_production])
 
@@ -130,7 +159,7 @@ def _by_block(sequence: SymbolSequence, fit: OrderFit, first: Array, second: Arr
     """Each block's part in the means of two scores of the fit's words, a row for each score."""
     table, scores = fit.table, np.column_stack([first, second])
     scores -= np.average(scores, axis=0, weights=table.counts)
-    totals = block_totals(sequence, table.words, table.length, scores, _BLOCKS)
+    totals = block_totals(sequence, table.words, table.length, scores, BLOCKS)
     return totals.T / float(table.counts.sum())
 
 

@@ -88,6 +88,10 @@ class ReversibilityTest:
     is_by_values: bool = False
     profile: LagProfile | None = None
 
+    @property
+    def has_arrow(self) -> bool:
+        return self.verdict == IRREVERSIBLE
+
 
 class _WordStatistics(NamedTuple):
     """For each length, as far as the first that ``is_certain``."""

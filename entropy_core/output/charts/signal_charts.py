@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
 from entropy_core.output.charts.style import (
     FORWARD,
     NEUTRAL,
@@ -125,7 +124,7 @@ def flow_figure(result: Analysis, _unit: Unit) -> Figure | None:
     x, y = (
         [end and end[side] for arrow in flow.arrows for end in (*arrow, None)] for side in (0, 1)
     )
-    is_found = result.test.verdict == IRREVERSIBLE
+    is_found = result.test.has_arrow
     colour = PRODUCTION.colour if is_found else NEUTRAL
     heads = {"symbol": "arrow", "angleref": "previous", "size": [0, 9, 0] * len(flow.arrows)}
     return figure(

@@ -6,7 +6,6 @@ from html import escape
 from pathlib import Path
 
 from entropy_core.errors import Caveat
-from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
 from entropy_core.output.answer import answer_of, explain_difference
 from entropy_core.output.charts.style import PRODUCTION
 from entropy_core.output.findings import class_cells, genomes_sentence
@@ -52,7 +51,7 @@ def input_html(result: Analysis | ScanAnalysis, level: int) -> str:
 
 def answer_html(result: Analysis, unit: Unit, asides: Sequence[str] = ()) -> str:
     verdict, size, meaning, basis, entropy = map(escape, answer_of(result, unit))
-    found = " found" * (result.test.verdict == IRREVERSIBLE)
+    found = " found" * (result.test.has_arrow)
     below = "".join(f"<small>{escape(each)}</small>" for each in asides)
     return (
         f'<div class="verdict{found}" role="status"><p><b>{verdict}</b> <span>{size}</span></p>'

@@ -6,7 +6,6 @@ from entropy_core.estimators.censored.estimate import Rates
 from entropy_core.estimators.cross_checks import CROSS_CHECKS
 from entropy_core.estimators.memory.markov_orders import MarkovEstimate
 from entropy_core.estimators.reversibility.driving_words import Driver, Increment
-from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
 from entropy_core.output.phrases import basis_of, method_of
 from entropy_core.output.units import Unit, format_share
 from entropy_core.result import Analysis
@@ -107,7 +106,7 @@ def arrow_rows(result: Analysis) -> list[tuple[str, float, tuple[Driver, ...]]]:
 
 def arrow_remark(result: Analysis) -> str:
     """What stands above `arrow_rows`, or in their place."""
-    if result.test.verdict != IRREVERSIBLE:
+    if not result.test.has_arrow:
         return f"No words are listed, since the test found {basis_of(result.test)}."
     if result.test.is_by_values:
         in_symbols = "These are the words behind the part that its symbols show."

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from entropy_core.estimators.memory.best import UNRESOLVED
 from entropy_core.estimators.memory.intervals import Interval
-from entropy_core.estimators.reversibility.verdict import IRREVERSIBLE
 from entropy_core.result import Analysis
 
 
@@ -48,7 +47,7 @@ def interval_of(result: Analysis, rate: str, estimator: str) -> Interval:
 
 def explained_share(row: Compared, estimator: str) -> float:
     """A control's entropy production over its original's; NaN unless that is clearly above 0."""
-    if row.original is None or row.original.test.verdict != IRREVERSIBLE:
+    if row.original is None or not row.original.test.has_arrow:
         return math.nan
     whole = interval_of(row.original, "entropy_production", estimator)
     is_of_words = row.original.best.bound == UNRESOLVED and row.original.best.in_words.low > 0

@@ -37,7 +37,7 @@ _LENGTHS = (6, 9, 12, 15, 18, 19)  # ℓ in its figure 7
 _STEPS = (6, 8, 10, 12, 14)  # n in its figure 13
 _SCHEMES = ("return", "waiting")
 _VALUES_SHOWN = (0.1, 1.35)  # one span for all panels, reaching past the greatest h_c
-_BIAS_AXIS = "bias q"
+_BIAS_AXIS = Axis("bias q")
 
 
 def exact_rate(q: float, tone: str) -> float:
@@ -54,10 +54,8 @@ def _exact_line(name: str, tone: str, low: int, high: int) -> Line:
 def exact_curves(_lab: Lab, _progress: Progress) -> list[Plot]:
     rates = [_exact_line("h", "forward", 2, 98), _exact_line("h_R", "reverse", 2, 98)]
     return [
-        Plot("Entropy rates", Axis(_BIAS_AXIS), "entropy rate", rates),
-        Plot(
-            "Entropy production", Axis(_BIAS_AXIS), "e_p", [_exact_line("e_p", "production", 2, 98)]
-        ),
+        Plot("Entropy rates", _BIAS_AXIS, "entropy rate", rates),
+        Plot("Entropy production", _BIAS_AXIS, "e_p", [_exact_line("e_p", "production", 2, 98)]),
     ]
 
 
@@ -124,7 +122,7 @@ def estimates_against_bias(lab: Lab, progress: Progress) -> list[Plot]:
             estimates = [lab.chain_run(q, scheme).at(None, direction) for q in BIASES]
             lines.append(estimate_line(f"{scheme} times", BIASES, estimates, direction, (place, 2)))
         name = ESTIMATE_NAMES[direction]
-        plots.append(Plot(f"{name} at ℓ*", Axis(_BIAS_AXIS), name, lines))
+        plots.append(Plot(f"{name} at ℓ*", _BIAS_AXIS, name, lines))
     return plots
 
 
