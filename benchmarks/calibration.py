@@ -13,6 +13,8 @@ import numpy as np
 
 import entropy_core as ec
 from benchmarks import trials
+from benchmarks.signal_sources import gaussian
+from benchmarks.sizes import human_like
 from benchmarks.sources import IRREVERSIBLE, REVERSIBLE, STICKY
 from benchmarks.timing import print_tables
 from entropy_core.models import (
@@ -44,11 +46,16 @@ def power_row(name):
     return [name, *(f"{each:.2f}" for each in (rate(1000), *others))]
 
 
-def errors_row(q):
-    ratios = (
-        trials.error_ratios(ThreeStateChain(q), size, 40) for size in (20_000, 200_000, 2_000_000)
-    )
-    return [q, *(" / ".join(f"{each:.2f}" for each in three) for three in ratios)]
+SPREAD = {
+    **{f"chain q = {q}": ThreeStateChain(q).sample for q in (0.5, 0.6, 0.7, 0.8, 0.9)},
+    **{f"AR(1) {each}": partial(gaussian, each) for each in (0.9, 0.99)},
+    "DNA-like chain": human_like,
+}
+
+
+def errors_row(name):
+    ratios = (trials.error_ratios(name, SPREAD[name], size, 40) for size in (20_000, 200_000))
+    return [name, *(" / ".join(f"{each:.2f}" for each in three) for three in ratios)]
 
 
 COVERED = {
@@ -105,11 +112,7 @@ MODELS = [
 TABLES = {
     "level": (["Source", *(f"{size:,} symbols" for size in SIZES)], level_row, REVERSIBLE),
     "power": (["Source", "Ours", *OTHER_TESTS], power_row, [*IRREVERSIBLE, "chain q = 0.5"]),
-    "errors": (
-        ["q", "20,000 symbols", "200,000", "2,000,000"],
-        errors_row,
-        (0.5, 0.6, 0.7, 0.8, 0.9),
-    ),
+    "errors": (["Source", "20,000 symbols", "200,000"], errors_row, SPREAD),
     "coverage": (["Source", "10,000 symbols", "100,000"], coverage_row, COVERED),
     "accuracy": (
         [

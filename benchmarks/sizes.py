@@ -111,7 +111,9 @@ def human_production(reversal):
 def dna_row(size):
     found = surveys("human", human_like, size, 200)
     width = np.mean([each.size.high - each.size.low for each in found])
-    other = accuracy(surveys("human", human_like, size, 100, "complement"), human_production("complement"))
+    other = accuracy(
+        surveys("human", human_like, size, 100, "complement"), human_production("complement")
+    )
     share, covered = accuracy(found, human_production("time"))
     return [f"{size:,}", f"{share:.3f}", f"{covered:.0%}", f"{width:.3f}", f"{other[1]:.0%}"]
 

@@ -34,11 +34,11 @@ def rejection_rate(name, source, size, runs, broken=False, pvalue=our_pvalue):
     return rejected / runs
 
 
-def error_ratios(chain, size, runs, scheme="waiting"):
+def error_ratios(name, source, size, runs, scheme="waiting"):
     """Median standard error over the true spread, for ĥ, ĥ_R and ê_p."""
     values, errors = [], []
-    for rng in generators(runs, chain, size, scheme):
-        found = ec.measure_recurrences(chain.sample(size, rng), scheme=scheme, rng=rng)
+    for rng in generators(runs, name, size, scheme):
+        found = ec.measure_recurrences(source(size, rng), scheme=scheme, rng=rng)
         curve = trace_curve(found, found.horizon, "paper")
         forward, reverse = curve.at(None)
         values.append([forward.entropy, reverse.entropy, reverse.entropy - forward.entropy])

@@ -44,6 +44,11 @@ class Result(Analysis):
         As used, so with the censoring time and the sample size that the sequence allowed.
     test : ReversibilityTest
         Its ``pvalue``, its ``verdict``, and in words the ``basis`` of that.
+    size : Size or None
+        The entropy production to quote: its ``value``, a 95% interval from ``low`` to ``high``, and
+        the ``span`` that it is measured over. None if the sequence is too short to tell.
+    guessing : tuple
+        Each has a ``length`` of stretch, and the ``share_right`` when its direction is called.
     best : Best
         Its ``method``, and ``entropy``, ``reverse_entropy`` and ``entropy_production``, each with a
         ``value`` and a 95% interval from ``low`` to ``high``.
@@ -56,9 +61,12 @@ class Result(Analysis):
     test: WordedTest
     best: WordedBest
 
-    def summary(self, *, units: str = "nats") -> str:
-        """The verdict, the estimates and the warnings as text, in "nats" or "bits"."""
-        return result_text(self, units)
+    def summary(self, *, units: str = "nats", details: bool = False) -> str:
+        """The verdict, the size and the warnings as text, in "nats" or "bits".
+
+        With ``details`` it also has where the arrow lies, the cross-checks and the notes.
+        """
+        return result_text(self, units, details)
 
     def to_dict(self) -> dict[str, Any]:
         """What ``timearrow analyze --json`` prints: plain types, with None for NaN."""

@@ -35,7 +35,7 @@ class Saved:
     def example(self) -> str | None:
         """The bundled example that it is of, whole or in a region."""
         for name, example in EXAMPLES.items():
-            usual = ReadOptions(region=self.reading.region)
+            usual = ReadOptions(region=self.reading.region, symbolize=example.symbolize)
             if (
                 self.reading == usual
                 and hashlib.sha256(example.path.read_bytes()).hexdigest() == self.sha256

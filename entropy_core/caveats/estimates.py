@@ -51,7 +51,7 @@ def censoring_caveats(
             "far_from_half_censored",
             f"p̂ is far from ½: {' and '.join(off_half)} were found in time.",
             "With most found the words are needlessly short and the estimate more biased; with "
-            f"few, it is extrapolated. {remedy}, or rely on the best estimate.",
+            f"few, it is extrapolated. {remedy}, or rely on the size.",
         )
     if any(
         math.isnan(each.standard_error) > math.isnan(each.entropy) for each in (forward, reverse)
@@ -76,8 +76,7 @@ def length_caveats(curve: Curve, forward: Estimate, reverse: Estimate) -> Iterat
             "lengths_differ",
             f"ê_p depends on the word length: it is {apart:.3f} nats with ℓ* = {forward.length} "
             f"forwards and {reverse.length} reversed, and {together:.3f} with {common} for both.",
-            "Its standard error leaves that out. Set ℓ to compare sequences, or rely on the best "
-            "estimate.",
+            "Its standard error leaves that out. Set ℓ to compare sequences, or rely on the size.",
         )
 
 
@@ -107,8 +106,8 @@ def best_caveats(best: Best, test: ReversibilityTest, optimum: Estimate) -> Iter
     if abs(optimum.entropy - best.entropy.value) > allowed:
         yield Caveat(
             "estimators_disagree",
-            f"The estimators disagree: the paper's ĥ is {optimum.entropy:.3f} nats, and the "
-            f"answer's {best.entropy.value:.3f}.",
+            f"The estimators disagree: ĥ is {optimum.entropy:.3f} nats, and the "
+            f"best model's {best.entropy.value:.3f}.",
             "Memory about as long as the words, or a changing source, biases at least one of them. "
             "See on the Convergence page whether ĥ has settled, or use a longer sequence.",
         )
@@ -131,6 +130,5 @@ def _never_half_censored(name: str, estimate: Estimate) -> Caveat:
         f"Most {name} words are found at every length: the sequence is periodic or very "
         "repetitive, or its unbroken stretches are short.",
         f"The search stops at the longest word that fits, {MAX_LENGTH} at most, and the value at ℓ "
-        f"= {estimate.length} may overstate the entropy rate. Lower T_c, or rely on the best "
-        "estimate.",
+        f"= {estimate.length} may overstate the entropy rate. Lower T_c, or rely on the size.",
     )

@@ -8,11 +8,14 @@ from entropy_core.errors import Caveat
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.drift import Drift, Trend
 from entropy_core.recurrence.times import Recurrences, once_a_search
+from entropy_core.sequence import SymbolSequence, is_identity
 from entropy_core.settings import MAX_LENGTH
 
 _SHORT_SEQUENCE = 1_000  # symbols: DNA's ℓ* is then under 5
 _FEW_WORDS = 30  # the conventional least for a mean to be normal
 _REPEAT_SHARE = 0.01  # of the words: chance gives a match of three times the median to far fewer
+_STICKY = 2 / 3  # of steps keep their symbol, so that a run is three long on average
+_LOOKED_AT = 1_000_000  # symbols, for that share
 _COPIES = (
     "Copies lower the entropy rate and raise the entropy production, as their reversals are absent."
 )
@@ -51,6 +54,23 @@ def drift_caveats(drift: Drift | None, kind: str) -> Iterator[Caveat]:
             f"first and {drift.second:.1%} of the second.",
             "The method assumes the same statistics throughout, so the estimates blend unlike "
             f"parts and waiting times run long. {remedy}",
+        )
+
+
+def wandering_caveats(sequence: SymbolSequence) -> Iterator[Caveat]:
+    """Where automatic bins mostly repeat, so that waits are far from log-normal."""
+    signal, start = sequence.signal, sequence.symbols[:_LOOKED_AT]
+    is_automatic = signal and signal.is_tested and signal.is_binned
+    if (
+        is_automatic
+        and np.mean(start[1:] == start[:-1]) > _STICKY
+        and is_identity(sequence.mirror("time"))
+    ):
+        yield Caveat(
+            "wandering_signal",
+            "The signal wanders slowly, so its bins do not suit the recurrence times.",
+            "They come in long runs, which makes ĥ and ĥ_R unreliable. Take ups and downs as the "
+            "symbols (--symbolize auto:updown); the verdict and the size stay those of the values.",
         )
 
 
@@ -115,7 +135,7 @@ def repeat_caveats(recurrences: Recurrences, optimum: Estimate) -> Iterator[Cave
         "few_distinct_words",
         f"The sample holds only {len(words)} different words of length {optimum.length}.",
         "Their values form no bell, so ĥ and its error are unreliable. Raise m or T_c, or rely on "
-        "the best estimate.",
+        "the size.",
     )
 
 

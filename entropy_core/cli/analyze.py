@@ -9,7 +9,7 @@ from entropy_core.cli.setting_flags import add_printing_flags, add_setting_flags
 from entropy_core.cli.terminal import check_destinations, progress_line, save, warn
 from entropy_core.output.json_documents import result_document
 from entropy_core.output.reports.html_report import report_html
-from entropy_core.output.reports.text_summary import summarize, summarize_input
+from entropy_core.output.reports.text_summary import summarize
 from entropy_core.output.tables.result_csv import curves_csv, times_csv
 from entropy_core.output.units import Unit
 from entropy_core.support.safe_text import as_json
@@ -21,6 +21,7 @@ def add_parser(commands: Any) -> None:
     parser.set_defaults(run=run)
     add_printing_flags(parser)
     add = parser.add_argument
+    add("--details", action="store_true", help="print where the arrow lies, and the cross-checks")
     add("--order", type=int, metavar="K", help="of the Markov cross-check (default: from the data)")
     add("--report", metavar="OUT.html", help="also write a report that opens with no network")
     add("--curves", metavar="OUT.csv", help="also write the estimates at every word length")
@@ -43,7 +44,6 @@ def run(options: argparse.Namespace) -> int:
     if options.json:
         print(as_json(result_document(result)))
     else:
-        print(summarize_input(result.input), end="\n\n")
-        print(summarize(result, unit))
-    warn(result.warnings)
+        print(summarize(result, unit, options.details))
+    warn(each for each in result.warnings if not each.is_note)
     return 0

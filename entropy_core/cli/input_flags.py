@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from dataclasses import fields
+from dataclasses import fields, replace
 
 from entropy_core.cli.terminal import progress_line
 from entropy_core.errors import SettingError
@@ -42,7 +42,7 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add(
         "--symbolize",
         metavar="RULE",
-        help="auto (the default, which tests the values), or quantile:4, width:4, "
+        help="auto (the default) or auto:updown, which test the values; or quantile:4, width:4, "
         "threshold:0.5, updown, ordinal:3 or values",
     )
     add("--missing", action="append", metavar="VALUE", help="stands for a missing one; repeatable")
@@ -67,6 +67,7 @@ def read_input(options: argparse.Namespace) -> SymbolSequence:
             return fetch_sequence(options.file, region=reading.region, progress=progress)
         if options.example:
             example = find_example(options.file)
+            reading = replace(reading, symbolize=reading.symbolize or example.symbolize)
             return read_with(example.path, reading, example.title, progress)
         if options.file == "-":
             return read_with(sys.stdin.buffer, reading, "standard input", progress)

@@ -7,20 +7,25 @@ from entropy_core.estimators.dna.parts import DNA_SPAN, PartEstimate, compare_pa
 from entropy_core.estimators.dna.replication import find_replication, orient_by_skew
 from entropy_core.estimators.drift import Trend, find_locked_period, find_trend
 from entropy_core.estimators.memory.best import Best
-from entropy_core.estimators.memory.markov_orders import OrderFit
+from entropy_core.estimators.memory.markov_orders import OrderFit, choose_order, fit_orders
+from entropy_core.estimators.memory.word_counts import (
+    count_short_words,
+    count_up_to,
+    longest_packable,
+)
 from entropy_core.estimators.reversibility.current import ProbabilityCurrent, find_current
 from entropy_core.estimators.reversibility.direction import Direction
 from entropy_core.estimators.reversibility.driving_words import Driver, Increment
 from entropy_core.estimators.reversibility.score_sums import ScoreSums
 from entropy_core.estimators.reversibility.switches import ChangePoints, find_switches
-from entropy_core.estimators.reversibility.verdict import ReversibilityTest
+from entropy_core.estimators.reversibility.verdict import ReversibilityTest, shortest_telling
 from entropy_core.estimators.size.guessing import StretchScores
 from entropy_core.estimators.size.of_values import measure_values
 from entropy_core.estimators.size.of_words import score_stretches, size_in_words, size_of_symbols
 from entropy_core.estimators.size.size import Size
 from entropy_core.sequence import SymbolSequence
 from entropy_core.settings import REVERSALS
-from entropy_core.support.progress import Progress
+from entropy_core.support.progress import Progress, ignore_progress
 
 
 @dataclass(frozen=True)
@@ -80,11 +85,29 @@ class Kind:
     def size_in_words(self, evidence: Evidence) -> Size:
         return size_of_symbols(evidence.sequence, evidence.fits, evidence.best)
 
+    def span_of_windows(self, typical: SymbolSequence, reversal: str) -> int:
+        """The one word length for all the sizes of a scan, so that they can be compared."""
+        mirror = typical.mirror(reversal)
+        order = choose_order(fit_orders(count_short_words(typical, ignore_progress), mirror))
+        return max(order + 1, shortest_telling(typical, mirror), 2)
+
+    def size_of_window(
+        self, window: SymbolSequence, reversal: str, test: ReversibilityTest, span: int
+    ) -> Size:
+        counts = count_up_to(window, min(span, longest_packable(window)), ignore_progress)
+        return size_in_words(window, fit_orders(counts, window.mirror(reversal)), span)
+
 
 class _Signal(Kind):
     def measure(self, evidence: Evidence, progress: Progress) -> tuple[Size, StretchScores]:
         found = measure_values(evidence.sequence, evidence.test, progress)
         return found or super().measure(evidence, progress)
+
+    def size_of_window(
+        self, window: SymbolSequence, reversal: str, test: ReversibilityTest, span: int
+    ) -> Size:
+        found = measure_values(window, test, ignore_progress)
+        return found.size if found else super().size_of_window(window, reversal, test, span)
 
     def find(self, evidence: Evidence, progress: Progress) -> Findings:
         sequence, test = evidence.sequence, evidence.test
@@ -100,6 +123,9 @@ class _Signal(Kind):
 class _Dna(Kind):
     def size_in_words(self, evidence: Evidence) -> Size:
         return size_in_words(evidence.sequence, evidence.fits, DNA_SPAN)
+
+    def span_of_windows(self, typical: SymbolSequence, reversal: str) -> int:
+        return DNA_SPAN
 
     def follow(
         self, sequence: SymbolSequence, reversal: str, direction: Direction

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from entropy_core.errors import check_choice
 from entropy_core.readers.files import read_sequence
 from entropy_core.sequence import SymbolSequence
+from entropy_core.signals.joint_symbols import AUTOMATIC_STEPS
 
 
 class Example(NamedTuple):
@@ -15,15 +16,17 @@ class Example(NamedTuple):
     title: str
     file: str
     credit: str
+    symbolize: str | None = None
 
     @property
     def path(self) -> Path:
         return Path(__file__).with_name(self.file)
 
     def load(self) -> SymbolSequence:
-        return read_sequence(self.path, name=self.title)
+        return read_sequence(self.path, name=self.title, symbolize=self.symbolize)
 
 
+_BEATS = "Intervals between beats, in seconds. Record nsr001, PhysioNet (Goldberger et al. 2000)."
 EXAMPLES = {
     "chr20": Example(
         "Human DNA",
@@ -40,11 +43,13 @@ EXAMPLES = {
     "lambda": Example(
         "", "Phage lambda, 48.5 kb", "phage_lambda.fa.gz", "NC_001416.1, whole genome. NCBI RefSeq."
     ),
-    "heartbeat": Example(
+    "heartbeat": Example("", "A day of heartbeats", "heartbeat.txt.gz", _BEATS),
+    "heartbeat-updown": Example(
         "Heartbeat",
-        "A day of heartbeats",
+        "A day of heartbeats, as ups and downs",
         "heartbeat.txt.gz",
-        "Intervals between beats, in seconds. Record nsr001, PhysioNet (Goldberger et al. 2000).",
+        _BEATS,
+        AUTOMATIC_STEPS,
     ),
     "moby-dick": Example(
         "Moby Dick",
@@ -65,7 +70,7 @@ def load_example(name: str) -> SymbolSequence:
 
     Parameters
     ----------
-    name : {"chr20", "ecoli", "lambda", "heartbeat", "moby-dick"}
+    name : {"chr20", "ecoli", "lambda", "heartbeat", "heartbeat-updown", "moby-dick"}
 
     Returns
     -------

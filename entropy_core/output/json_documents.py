@@ -31,6 +31,7 @@ def result_document(result: Analysis) -> Document:
         entropy_production_standard_error=result.entropy_production_standard_error,
         test=_fields(test, "pvalue verdict length lower_bound")
         | {"basis": basis_of(test), "profile": profile},
+        **_fields(result, "size guessing"),
         best={"method": method_of(best)} | _fields(best, f"order {rates} bound in_words"),
         cross_checks=others | checks,
         **_fields(result, "drivers switches classes"),
@@ -48,7 +49,7 @@ def scan_document(scan: ScanAnalysis) -> Document:
         settings=_fields(scan.settings, "scheme samples length reversal fit seed window step fdr"),
         **_fields(scan, "windows left_out"),
         warnings=_each(scan.warnings, "code message"),
-        **_fields(scan, "typical switches"),
+        **_fields(scan, "typical typical_size switches"),
     )
 
 

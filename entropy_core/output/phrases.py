@@ -1,10 +1,11 @@
-"""The words for a reversal, for what decided the test, and for the model that won."""
+"""The words for a reversal, a span, what decided the test, and the model that won."""
 
 from typing import NamedTuple
 
 from entropy_core.estimators.memory.best import Best
 from entropy_core.estimators.reversibility.score_sums import LagProfile
 from entropy_core.estimators.reversibility.verdict import ReversibilityTest
+from entropy_core.estimators.size.size import Size
 
 
 class ReversalWords(NamedTuple):
@@ -13,20 +14,20 @@ class ReversalWords(NamedTuple):
     label: str
     lead: str
     how: str
-    two_ways: str
+    called: str
     turned_words: str
     balance: str
 
 
 REVERSAL_WORDS = {
     "time": ReversalWords(
-        "Backwards", "", "read backwards", "forwards from backwards", "reversals", "It balances"
+        "Backwards", "", "read backwards", "direction", "reversals", "It balances"
     ),
     "complement": ReversalWords(
         "Other strand",
         "As the other strand",
         "on the other strand",
-        "one strand from the other",
+        "strand",
         "reverse complements",
         "The strands balance",
     ),
@@ -76,6 +77,14 @@ def basis_of(test: ReversibilityTest) -> str:
     above, below = score_meanings(profile)
     span = "from one step to the next" if profile.lag == 1 else f"over about {profile.lag:,} steps"
     return f"{above if profile.scores[profile.steps.index(profile.lag)] > 0 else below}, {span}"
+
+
+def span_of(size: Size) -> str:
+    if size.span is None:
+        return "over words of any length"
+    if size.width is None:
+        return f"in words of {size.span}"
+    return f"over {size.span:,} values" + f", in means of {size.width:,}" * (size.width > 1)
 
 
 def method_of(best: Best) -> str:

@@ -1,10 +1,9 @@
 """What a scan found, in the words that the page, the command and the report all use."""
 
-import math
 from typing import NamedTuple
 
 from entropy_core.output.findings import switches_sentence
-from entropy_core.output.phrases import REVERSAL_WORDS
+from entropy_core.output.phrases import REVERSAL_WORDS, span_of
 from entropy_core.output.units import Unit
 from entropy_core.studies.scan.result import ScanAnalysis, Window
 from entropy_core.support.safe_text import printable
@@ -35,9 +34,9 @@ def scan_answer(scan: ScanAnalysis, unit: Unit) -> list[Sentence]:
 
 
 def _standouts(scan: ScanAnalysis, unit: Unit) -> Sentence:
-    if math.isnan(scan.typical) or len(scan.windows) < 3:
+    if len(scan.windows) < 3:
         return Sentence("")
-    typical = f" from the typical entropy production of {unit.show(scan.typical)} {unit}"
+    typical = f" from the typical entropy production of {unit.show_small(scan.typical_size)} {unit}"
     farthest = [scan.windows[at] for at in (scan.unusual or scan.ranking)[:_NAMED]]
     listed = "; ".join(f"{name_window(scan, at)} ({_about(scan, at, unit)})" for at in farthest)
     if count := len(scan.unusual):
@@ -51,10 +50,9 @@ def _standouts(scan: ScanAnalysis, unit: Unit) -> Sentence:
 
 
 def _about(scan: ScanAnalysis, window: Window, unit: Unit) -> str:
-    size = [] if math.isnan(window.entropy_production) else [unit.show(window.entropy_production)]
     found = sum(each.significant for each in scan.windows)
     is_rare = window.significant and 2 * found < len(scan.windows)
-    return ", ".join(size + ["irreversible"] * is_rare) or "too strong for an estimate"
+    return unit.show_value(window.size) + ", irreversible" * is_rare
 
 
 def name_window(scan: ScanAnalysis, window: Window) -> str:
@@ -68,7 +66,9 @@ def scan_settings_line(scan: ScanAnalysis) -> str:
     settings = scan.settings
     against = REVERSAL_WORDS[settings.reversal].how
     left_out = f" Left out as under half full, at gaps and ends: {scan.left_out:,}."
+    spans = {(each.size.span, each.size.width) for each in scan.windows}
+    sizes = span_of(scan.windows[0].size) if len(spans) == 1 else "over each window's own span"
     return (
-        f"Windows of {settings.window:,} every {settings.step:,}, with words of length "
-        f"{settings.length} {against}.{left_out if scan.left_out else ''}"
+        f"Windows of {settings.window:,} every {settings.step:,}, {against}. Sizes are {sizes}, "
+        f"and recurrence times of words of {settings.length}.{left_out if scan.left_out else ''}"
     )

@@ -7,6 +7,7 @@ from enum import StrEnum
 from entropy_core.errors import check_choice
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.memory.intervals import Interval
+from entropy_core.estimators.size.size import Size
 from entropy_core.result import Analysis
 
 Rounding = Callable[[float], int]
@@ -59,18 +60,21 @@ class Unit(StrEnum):
         """What follows a value that has this standard error."""
         return "" if math.isnan(nats) else f" ± {self.show_small(nats, 1)}"
 
-    def show_parts(self, interval: Interval) -> tuple[str, str]:
+    def show_parts(self, interval: Interval | Size) -> tuple[str, str]:
         """The value and the ends; or where there is only a floor, that and nothing."""
         if math.isinf(interval.high):
             floor = self.show_small(interval.low, rounding=math.floor)
             return f"at least {floor}" if interval.low else "unknown", ""
         width = (interval.high - interval.low) * self.per_nat
-        digits = min(max(3, 1 - math.floor(math.log10(width or 1))), 6)
+        digits = min(max(3, -math.floor(math.log10(width / 3 or 1))), 6)
         low = self.show(interval.low, digits=digits, rounding=math.floor)
         high = self.show(interval.high, digits=digits, rounding=math.ceil)
         return self.show(interval.value, digits=digits), f"{low} to {high}"
 
-    def show_interval(self, interval: Interval) -> str:
+    def show_value(self, size: Size) -> str:
+        return self.show_parts(size)[0]
+
+    def show_interval(self, interval: Interval | Size) -> str:
         value, ends = self.show_parts(interval)
         return f"{value} ({ends})" if ends else value
 

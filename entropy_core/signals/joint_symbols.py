@@ -12,6 +12,8 @@ from entropy_core.sequence import MAX_ALPHABET
 from entropy_core.signals.symbolizers import Symbolized, Values, symbolize
 
 AUTOMATIC = "auto"
+AUTOMATIC_STEPS = "auto:updown"  # the values are tested too, but the symbols are their steps
+TESTING_RULES = (None, AUTOMATIC, AUTOMATIC_STEPS)
 MOST_CHANNELS = 4  # the most that leave each channel two bins within 27 joint symbols
 
 _BINS = {1: 4, 2: 4, 3: 3, 4: 2}  # by the number of channels: 4, 16, 27 and 16 joint symbols
@@ -20,6 +22,8 @@ _FEW_VALUES = 10  # round: digits and rating scales are symbols already
 
 def symbolize_channels(channels: Values, rule: str | None) -> tuple[Symbolized, str]:
     """``channels`` has a row for each. Also returns the rule that was used."""
+    if rule == AUTOMATIC_STEPS:
+        rule = "updown"
     if rule is None or rule == AUTOMATIC:
         bins = _BINS[len(channels)]
         most = _FEW_VALUES if len(channels) == 1 else bins

@@ -119,7 +119,7 @@ def symbolize(values: Values, rule: str) -> Symbolized:
     )
     if name not in SYMBOLIZERS or is_bad_argument:
         raise SettingError(
-            f"symbolize is {rule!r}, but must be like auto, quantile:4, width:4, threshold:0.5, "
-            "updown, ordinal:3 or values."
+            f"symbolize is {rule!r}, but must be like auto, auto:updown, quantile:4, width:4, "
+            "threshold:0.5, updown, ordinal:3 or values."
         )
     return SYMBOLIZERS[name](values, argument)

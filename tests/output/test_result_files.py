@@ -85,7 +85,7 @@ def test_an_estimator_needs_only_its_line_in_the_list():
             result.cross_checks.count.entropy
             == result.to_dict()["cross_checks"]["count"]["entropy"]
         )
-        assert "Word count" in repr(result)
+        assert "Word count" in result.summary(details=True)
         assert "77.000" in result._repr_html_()
     finally:
         CROSS_CHECKS.pop()

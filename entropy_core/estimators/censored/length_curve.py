@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
 
 import numpy as np
-from numpy.typing import NDArray
 
 from entropy_core.estimators.censored.estimate import Estimate, estimate_entropy
-from entropy_core.estimators.censored.standard_error import Noise, measure_noise, spelling_labels
+from entropy_core.estimators.censored.standard_error import (
+    Labels,
+    clustered_error,
+    measure_influences,
+    spelling_labels,
+)
 from entropy_core.recurrence.times import DIRECTIONS, Recurrences
 from entropy_core.settings import MAX_LENGTH
 
@@ -17,11 +20,15 @@ _LAST_SHARE = 0.2  # of words found: past it the estimates are weak, and ℓ* is
 
 @dataclass(frozen=True)
 class Curve:
-    """Estimates for ℓ = 1, 2, …, the same lengths in both directions."""
+    """Estimates for ℓ = 1, 2, …, the same lengths in both directions.
+
+    The standard errors of ê_p are for one length in both, and for each direction at its ℓ*.
+    """
 
     forward: tuple[Estimate, ...]
     reverse: tuple[Estimate, ...]
-    noises: tuple[tuple[Noise, Noise], ...]
+    production_errors: tuple[float, ...]
+    error_at_optimum: float
 
     def at(self, length: int | None) -> tuple[Estimate, Estimate]:
         """Forward and reversed at this length, or for None each at its ℓ*."""
@@ -30,9 +37,9 @@ class Curve:
         return self.forward[length - 1], self.reverse[length - 1]
 
     def production_error(self, forward_length: int, reverse_length: int) -> float:
-        """The standard error of ê_p from these two lengths."""
-        forward, reverse = self.noises[forward_length - 1][0], self.noises[reverse_length - 1][1]
-        return reverse.minus(forward).standard_error
+        """Two lengths that differ are the two ℓ*."""
+        is_common = forward_length == reverse_length
+        return self.production_errors[forward_length - 1] if is_common else self.error_at_optimum
 
     @property
     def entropy_production(self) -> list[float]:
@@ -50,17 +57,28 @@ def trace_curve(
     """
     if known and len(known.forward) >= reach:
         return known
-    rows = list(zip(known.forward, known.reverse, known.noises, strict=True)) if known else []
+    rows = (
+        list(zip(known.forward, known.reverse, known.production_errors, strict=True))
+        if known
+        else []
+    )
     last = 0 if known else MAX_LENGTH
-    for length, labels in islice(enumerate(spelling_labels(recurrences), 1), len(rows), None):
+    spellings: list[Labels] = []
+    for length, labels in enumerate(spelling_labels(recurrences), 1):
+        spellings.append(labels)
+        if length <= len(rows):
+            continue
         if length > max(reach, last):
             break
-        estimates, noises = estimate_both(recurrences, length, censor_time, fit, labels)
-        if length > reach and not estimates[0].words:
+        row = estimate_both(recurrences, (length, length), censor_time, fit, labels)
+        if length > reach and not row[0].words:
             break
-        rows.append((estimates[0], estimates[1], (noises[0], noises[1])))
-        last = min(last, last_length(estimates))
-    return Curve(*zip(*rows, strict=True))
+        rows.append(row)
+        last = min(last, last_length(row[:2]))
+    forward, reverse, errors = zip(*rows, strict=True)
+    optimum = choose_length(forward).length, choose_length(reverse).length
+    error = estimate_both(recurrences, optimum, censor_time, fit, spellings[min(optimum) - 1])[2]
+    return Curve(forward, reverse, errors, error)
 
 
 def last_length(pair: Sequence[Estimate]) -> int:
@@ -70,17 +88,19 @@ def last_length(pair: Sequence[Estimate]) -> int:
 
 
 def estimate_both(
-    recurrences: Recurrences, length: int, censor_time: int, fit: str, labels: NDArray[np.uint16]
-) -> tuple[list[Estimate], list[Noise]]:
-    """Forward and reversed at one length, whose `spelling_labels` are given."""
-    estimates, noises = [], []
-    for direction in DIRECTIONS:
+    recurrences: Recurrences, lengths: tuple[int, int], censor_time: int, fit: str, labels: Labels
+) -> tuple[Estimate, Estimate, float]:
+    """Forward and reversed, and the standard error of ê_p. ``labels`` are of the shorter words."""
+    estimates, influences = [], []
+    for direction, length in zip(DIRECTIONS, lengths, strict=True):
         times = recurrences.times(length, direction)
         logs = np.log(times)
         estimate = estimate_entropy(times, length, censor_time, fit, logs)
-        noises.append(measure_noise(estimate, times, logs, censor_time, fit, labels))
-        estimates.append(replace(estimate, standard_error=noises[-1].standard_error))
-    return estimates, noises
+        influences.append(own := measure_influences(estimate, times, logs, censor_time, fit))
+        estimates.append(replace(estimate, standard_error=clustered_error(own, labels.of_words)))
+    forward, reverse = influences
+    on_production = None if forward is None or reverse is None else reverse - forward
+    return estimates[0], estimates[1], clustered_error(on_production, labels.of_pairs)
 
 
 def choose_length(estimates: Sequence[Estimate]) -> Estimate:

@@ -3,6 +3,9 @@
 The words are no independent sample. Neighbours overlap, and equal words share the luck of one text,
 which matters most where a few words dominate. So each word's influence on the estimate is summed in
 two kinds of cluster, by place and by spelling, and every pair of words that shares either counts.
+
+ĥ and ĥ_R move together, so ê_p has influences of its own: each word's on ĥ_R less that on ĥ. A word
+and its reversal then share a cluster, since each one's forward time is the other's reversed time.
 Applying that to recurrence times is our own step, which ``benchmarks.calibration errors`` checks.
 
 References
@@ -30,41 +33,38 @@ _STEP = 1e-6  # of a numerical derivative, far above the rounding of doubles
 Array = NDArray[np.float64]
 
 
-class Noise(NamedTuple):
-    """Each block's influence, and the variance from equal words in different blocks."""
+class Labels(NamedTuple):
+    """What equal words share, and what a word shares with its reversal.
 
-    blocks: Array
-    shared: float
+    Chance sharing adds noise to an error, but no bias.
+    """
 
-    @property
-    def standard_error(self) -> float:
-        return math.sqrt(float(np.sum(self.blocks**2)) + self.shared)
-
-    def minus(self, other: "Noise") -> "Noise":
-        """The noise of a difference between estimates from the same words."""
-        return Noise(self.blocks - other.blocks, self.shared + other.shared)
+    of_words: NDArray[np.uint16]
+    of_pairs: NDArray[np.uint16]
 
 
-def spelling_labels(recurrences: Recurrences) -> Iterator[NDArray[np.uint16]]:
-    """For ℓ = 1, 2, …, labels that equal words share. Chance sharing adds noise, but no bias."""
-    symbols, starts = recurrences.sequence.symbols, recurrences.starts
-    hashes = np.ones(starts.size, np.uint64)
-    for offset in range(MAX_LENGTH):
-        hashes = (hashes + symbols.take(starts + offset, mode="clip")) * MIXER
-        yield (hashes >> np.uint64(64 - _LABEL_BITS)).astype(np.uint16)
+def spelling_labels(recurrences: Recurrences) -> Iterator[Labels]:
+    """For ℓ = 1, 2, …"""
+    sequence, starts = recurrences.sequence, recurrences.starts
+    mirror = sequence.mirror(recurrences.settings.reversal).astype(np.uint64)
+    hashes, (forward, turned) = (
+        np.ones(starts.size, np.uint64),
+        np.zeros((2, starts.size), np.uint64),
+    )
+    for offset, power in enumerate(np.cumprod(np.full(MAX_LENGTH, MIXER))):
+        symbols = sequence.symbols.take(starts + offset, mode="clip")
+        hashes, forward = (hashes + symbols) * MIXER, (forward + symbols) * MIXER
+        turned += (mirror * power)[symbols]
+        both = hashes, np.minimum(forward, turned) * MIXER
+        yield Labels(*((each >> np.uint64(64 - _LABEL_BITS)).astype(np.uint16) for each in both))
 
 
-def measure_noise(
-    estimate: Estimate,
-    times: Array,
-    logs: Array,
-    censor_time: int,
-    fit: str,
-    labels: NDArray[np.uint16],
-) -> Noise:
-    """NaN where there is no estimate, or fewer words than blocks. It overwrites the ``logs``."""
+def measure_influences(
+    estimate: Estimate, times: Array, logs: Array, censor_time: int, fit: str
+) -> Array | None:
+    """Each word's on the estimate, in place of the ``logs``. None with fewer words than blocks."""
     if math.isnan(estimate.entropy) or estimate.words < _BLOCKS:
-        return Noise(np.zeros(_BLOCKS), math.nan)
+        return None
     share, limit = estimate.uncensored_fraction, estimate.censoring_entropy
     mean, variance = estimate.uncensored_mean, estimate.uncensored_variance
 
@@ -78,10 +78,17 @@ def measure_noise(
     by_share = slope(0, 0, -_STEP) if share < 1 else 0.0
     # A found word's influence is a quadratic in its value's distance from the mean.
     found = by_share * (1 - share) - by_variance * variance, by_mean, by_variance
-    influences, blocks = logs, np.zeros(_BLOCKS)
-    _weigh(times, censor_time, estimate.length, mean, found, -by_share * share, influences)
+    _weigh(times, censor_time, estimate.length, mean, found, -by_share * share, logs)
+    logs /= estimate.words
+    return logs
+
+
+def clustered_error(influences: Array | None, labels: NDArray[np.uint16]) -> float:
+    if influences is None:
+        return math.nan
+    blocks = np.zeros(_BLOCKS)
     shared = _sum_clusters(influences, labels, blocks, np.zeros(1 << _LABEL_BITS))
-    return Noise(blocks / estimate.words, max(shared, 0) / estimate.words**2)
+    return math.sqrt(blocks @ blocks + max(shared, 0))
 
 
 @compiled

@@ -73,8 +73,10 @@ def markov_intervals(
 def regional_interval(sequence: SymbolSequence, fits: list[OrderFit], order: int) -> Interval:
     """Of e_p at this order alone, where long regions may differ. It may reach below 0.
 
-    The digamma estimate falls short by n E₁(λ) for a word whose reversal is due λ times. That is
-    about half of n for each reversal that was never seen, if λ is near 1, and is added back.
+    Two biases of the digamma estimate are made good. It falls short by n E₁(λ) for a word whose
+    reversal is due λ times, which is about half of n for each reversal never seen, if λ is near 1.
+    And it takes off two nats for each pair of words, as if their counts were free, though what
+    enters a palindrome must leave it: that is one constraint for each palindromic context but one.
     """
     fit, influence = fits[order], _production_influence(fits, order)
     margin = regional_margin(
@@ -82,6 +84,8 @@ def regional_interval(sequence: SymbolSequence, fits: list[OrderFit], order: int
     )
     *shorter, own = (_unreversed(each) for each in fits[max(order - 1, 0) : order + 1])
     value = fit.estimate.entropy_production + (own - sum(shorter)) / 2
+    if order:
+        value += 2 * (int(fits[order - 1].is_palindrome.sum()) - 1) / float(fit.table.counts.sum())
     return Interval(value, value - margin, value + margin + own / 2)
 
 

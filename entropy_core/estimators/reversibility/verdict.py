@@ -173,7 +173,7 @@ def _word_statistics(
 ) -> _WordStatistics:
     """It is certain once a length's tail is within its share of a ``negligible`` chance."""
     mirror = sequence.mirror(reversal)
-    shortest, longest = _shortest_telling(sequence, mirror), _WORD_BITS // sequence.bits
+    shortest, longest = shortest_telling(sequence, mirror), _WORD_BITS // sequence.bits
     lengths = [length for length in _LENGTHS if shortest <= length <= longest]
     cuts = np.arange(blocks + 1) * len(sequence) // blocks
     products, forms, unflipped = [], [], np.ones((1, blocks), np.float32)
@@ -186,7 +186,7 @@ def _word_statistics(
     return _WordStatistics(lengths, products, forms, False)
 
 
-def _shortest_telling(sequence: SymbolSequence, mirror: NDArray[np.uint8]) -> int:
+def shortest_telling(sequence: SymbolSequence, mirror: NDArray[np.uint8]) -> int:
     """Shorter words are balanced by their reversals in any sequence whatever."""
     if not is_identity(mirror):
         return 1

@@ -36,8 +36,12 @@ def size_in_words(sequence: SymbolSequence, fits: list[OrderFit], length: int) -
     """In shorter words where none so long fits between the breaks."""
     order = min(length, len(fits)) - 1
     found = regional_interval(sequence, fits, order)
-    high = math.inf if one_way_words(fits[order]) else found.high
-    return Size(found.value, found.low, high, order + 1)
+    if not one_way_words(fits[order]):
+        return Size(found.value, found.low, found.high, order + 1)
+    # A one-way word makes every longer one so too, and the step between their lengths hides that.
+    shorter = (regional_interval(sequence, fits, each) for each in range(order))
+    floor = max([found, *shorter], key=lambda each: each.low)
+    return Size(floor.value, floor.low, math.inf, order + 1)
 
 
 def size_of_symbols(sequence: SymbolSequence, fits: list[OrderFit], best: Best) -> Size:

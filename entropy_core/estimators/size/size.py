@@ -23,8 +23,18 @@ class Size:
     span: int | None
     width: int | None = None
 
+    @property
+    def error(self) -> float:
+        """About a standard error: half of the way to an end that is neither cut off nor open."""
+        return (self.value - self.low if self.low > 0 else min(self.high - self.value, 1.0)) / 2
+
     def beside(self, has_arrow: bool) -> "Size":
         """Cut off at 0. It also reaches down to 0 unless the test, the stricter judge, agrees."""
         low, value = max(self.low, 0.0) * has_arrow, max(self.value, 0.0)
         # An estimate below 0 is noise, and must not pull the interval's upper end down with it.
         return replace(self, value=value, low=low, high=self.high + value - self.value)
+
+
+def size_columns(size: Size | None) -> dict[str, object]:
+    """For a row of a table."""
+    return {f"size_{name}": getattr(size, name, None) for name in ("value", "low", "high", "span")}

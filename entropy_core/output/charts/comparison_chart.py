@@ -73,7 +73,7 @@ def comparison_figure(rows: Sequence[Compared], rate: str, estimator: str, unit:
             | {"text": plain(name) + note, "showarrow": False}
         )
     title = rate_axis(look.symbol if estimator == "paper" else RATE_NAMES[rate].lower(), unit)
-    errors = "95% intervals" if estimator == "best" else "two standard errors"
+    errors = "95% intervals" if estimator != "paper" else "two standard errors"
     return figure(
         f"{RATE_NAMES[rate]}, with {errors}",
         traces,

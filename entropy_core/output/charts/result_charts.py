@@ -5,6 +5,7 @@ from entropy_core.output.charts.findings_charts import (
     direction_figure,
     genomes_figure,
 )
+from entropy_core.output.charts.guess_chart import guess_figure
 from entropy_core.output.charts.histograms import histogram_figure
 from entropy_core.output.charts.length_curves import (
     entropy_figure,
@@ -20,6 +21,7 @@ from entropy_core.result import Analysis
 from entropy_core.studies.scan.result import ScanAnalysis
 
 ARROW_CHARTS = {
+    "guessing": guess_figure,
     "scales": scale_figure,
     "flow": flow_figure,
     "genomes": genomes_figure,
@@ -44,8 +46,8 @@ def figures(result: Analysis | ScanAnalysis, *, units: str = "nats") -> dict[str
     Examples
     --------
     >>> import entropy_core as ec
-    >>> list(ec.figures(ec.analyze(ec.load_example("lambda"))))
-    ['histograms', 'entropy', 'uncensored', 'production', 'orders', 'genomes', 'direction']
+    >>> list(ec.figures(ec.analyze(ec.load_example("lambda"))))[:6]
+    ['histograms', 'entropy', 'uncensored', 'production', 'orders', 'guessing']
     """
     unit = Unit.named(units)
     if isinstance(result, ScanAnalysis):

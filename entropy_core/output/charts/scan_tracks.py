@@ -66,21 +66,22 @@ def scan_figure(
     marked = {"size": size, "color": PRODUCTION.colour, "symbol": verdicts}
     traces = [
         track(
-            lambda each: each.entropy_production * scale,
+            lambda each: each.size.value * scale,
             PRODUCTION.colour,
             1,
-            PRODUCTION.symbol,
+            "size",
             marker=marked,
             error_y={
-                "array": [
-                    each and 2 * each.entropy_production_standard_error * scale for each in shown
+                "array": [each and (each.size.high - each.size.value) * scale for each in shown],
+                "arrayminus": [
+                    each and (each.size.value - each.size.low) * scale for each in shown
                 ],
                 "color": translucent(PRODUCTION.colour, 0.35),
                 "width": 0,
             },
         ),
         track(lambda each: each.qvalue, PRODUCTION.colour, 2, "q", marker=marked),
-        line(span, [scan.typical * scale] * 2, NEUTRAL, "dot"),
+        line(span, [scan.typical_size * scale] * 2, NEUTRAL, "dot"),
         line(span, [scan.settings.fdr] * 2, NEUTRAL, "dash", yaxis="y2"),
         track(
             lambda each: each.entropy * scale,
@@ -110,7 +111,7 @@ def scan_figure(
     ]
     least = math.log10(min(scan.settings.fdr / 10, *(each.qvalue for each in windows)))
     axes = [
-        (1.7, axis(f"{PRODUCTION.symbol} ({unit})", zeroline=True, rangemode="tozero")),
+        (1.7, axis(f"size ({unit})", zeroline=True, rangemode="tozero")),
         (
             1.0,
             axis("q-value", type="log", range=[0.4, least - 0.4], dtick=2, exponentformat="power"),

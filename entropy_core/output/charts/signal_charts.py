@@ -10,12 +10,12 @@ from entropy_core.output.charts.style import (
     Figure,
     Spec,
     axis,
+    band_of_chance,
     figure,
     label,
     line,
     plain,
     shaded,
-    translucent,
 )
 from entropy_core.output.phrases import score_meanings
 from entropy_core.output.units import Unit
@@ -85,14 +85,7 @@ def scale_figure(result: Analysis, _unit: Unit) -> Figure | None:
     steps, limits = list(profile.steps), list(profile.limits)
     reach = 1.3 * max(*limits, *map(abs, profile.scores))
     traces = [
-        line(
-            steps + steps[::-1],
-            limits + [-each for each in limits[::-1]],
-            translucent(NEUTRAL, 0),
-            fill="toself",
-            fillcolor=translucent(NEUTRAL, 0.25),
-            name="what chance allows",
-        ),
+        band_of_chance(steps, limits),
         line(
             steps,
             profile.scores,

@@ -78,6 +78,12 @@ def line(
     }
 
 
+def band_of_chance(x: Sequence[float], reaches: Sequence[float], middle: float = 0) -> Spec:
+    outline = [middle + each for each in reaches] + [middle - each for each in reaches[::-1]]
+    look = {"fill": "toself", "fillcolor": translucent(NEUTRAL, 0.25), "name": "what chance allows"}
+    return line([*x, *x[::-1]], outline, translucent(NEUTRAL, 0), **look)
+
+
 def label(x: float, y: float, text: str, **options: Any) -> Spec:
     return {
         "x": x,

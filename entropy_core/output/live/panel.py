@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from entropy_core.estimators.censored.grid import trace_grid
-from entropy_core.output.answer import explain_difference
+from entropy_core.output.answer import relation_sentences
 from entropy_core.output.charts.style import FORWARD, PRODUCTION, REVERSE
 from entropy_core.output.live.charts import live_charts
 from entropy_core.output.live.grid_data import GridData, grid_data
@@ -51,7 +51,7 @@ def panel_data(
         },
         "unit": f"{unit} per {result.kind.noun}",
         "exact": result.reference.label if result.reference else "",
-        "why": marked_up(explain_difference(result)),
+        "why": marked_up(relation_sentences(result)),
     }
 
 

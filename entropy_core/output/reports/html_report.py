@@ -8,7 +8,7 @@ from entropy_core.output.charts.result_charts import ARROW_CHARTS, figures, stan
 from entropy_core.output.charts.scan_tracks import scan_figure
 from entropy_core.output.charts.study_plots import subscripted
 from entropy_core.output.live.panel import standalone_panel
-from entropy_core.output.phrases import REVERSAL_WORDS, method_of
+from entropy_core.output.phrases import REVERSAL_WORDS, method_of, span_of
 from entropy_core.output.reports.result_html import (
     RESULT_STYLE,
     answer_html,
@@ -42,10 +42,10 @@ _METHOD = (
     "method of Salgado-García and Maldonado (2021)."
 )
 _LIMITS = (
-    "The method assumes the same statistics throughout the sequence. The paper's estimates are "
-    "biased by about 1/ℓ, which their standard errors leave out. In a long sequence even a tiny "
-    "arrow is significant, and “no evidence” does not prove reversibility. An arrow of time says "
-    "nothing of its cause."
+    "The method assumes the same statistics throughout the sequence. The recurrence-time estimates "
+    "are biased by about 1/ℓ, which their standard errors leave out. In a long sequence even a "
+    "tiny arrow is significant, and “no evidence” does not prove reversibility. An arrow of time "
+    "says nothing of its cause."
 )
 
 
@@ -100,8 +100,9 @@ def comparison_report_html(rows: Sequence[Compared], rate: str, estimator: str, 
         ),
     ]
     methods = (
-        f"{_METHOD} The answer is that of the Markov or hidden-state model that best predicts "
-        "left-out symbols. A control is a Markov chain fitted to its original's words."
+        f"{_METHOD} Sizes are from word counts or a model of the values. The best model is the one "
+        "that best predicts left-out symbols. A control is a Markov chain fitted to its original's "
+        "words."
     )
     return _report("A comparison", body, methods)
 
@@ -161,7 +162,21 @@ def _methods(result: Analysis) -> str:
         f"censored values of log(t)/ℓ by {fit}. Its mean is the entropy rate, and the reversed "
         "rate less the forward one is the entropy production. Reversibility was tested by "
         f"comparing {compared} between blocks of the sequence, "
-        "against random sign flips of the blocks. The best estimate is that of a "
-        f"{method_of(result.best)}, chosen by its prediction of left-out symbols, with 95% "
-        "intervals from blocks."
+        f"against random sign flips of the blocks. {_size_method(result)}"
+    )
+
+
+def _size_method(result: Analysis) -> str:
+    if not (size := result.size):
+        return ""
+    if size.width:
+        model = "a smooth model of each value's rank given the ranks before it"
+    elif size.span:
+        model = "the counts of words, corrected for their bias"
+    else:
+        model = f"a {method_of(result.best)}, chosen by its prediction of left-out symbols"
+    return (
+        f"The quoted entropy production is measured {span_of(size)}, from {model}. Its 95% "
+        "interval is from blocks. The direction of stretches was called by a fit to other parts of "
+        "the sequence."
     )

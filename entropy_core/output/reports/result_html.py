@@ -6,7 +6,11 @@ from html import escape
 from pathlib import Path
 
 from entropy_core.errors import Caveat
-from entropy_core.output.answer import answer_of, explain_difference
+from entropy_core.output.answer import (
+    answer_of,
+    entropy_sentence,
+    further_sentence,
+)
 from entropy_core.output.charts.style import PRODUCTION
 from entropy_core.output.findings import class_cells, genomes_sentence
 from entropy_core.output.reports.text_summary import describe_input
@@ -35,7 +39,6 @@ def notebook_html(result: Analysis) -> str:
         answer_html(result, unit),
         caveats_html(result.warnings),
         table_html(paper_cells(result, unit)),
-        f"<p>{marked_up(explain_difference(result))}</p>",
         f"<p><b>Where the arrow lies</b></p>{arrow_html(result, unit)}",
         f"<details><summary>Details</summary>{details_html(result, unit)}</details>",
     ]
@@ -49,13 +52,12 @@ def input_html(result: Analysis | ScanAnalysis, level: int) -> str:
     return f"<h{level}>{escape(printable(source.name))}</h{level}><p>{escape(facts)}</p>"
 
 
-def answer_html(result: Analysis, unit: Unit, asides: Sequence[str] = ()) -> str:
-    verdict, size, meaning, basis, entropy = map(escape, answer_of(result, unit))
-    found = " found" * (result.test.has_arrow)
-    below = "".join(f"<small>{escape(each)}</small>" for each in asides)
+def answer_html(result: Analysis, unit: Unit, aside: str = "") -> str:
+    verdict, size, guess, why = (escape(printable(each)) for each in answer_of(result, unit))
     return (
-        f'<div class="verdict{found}" role="status"><p><b>{verdict}</b> <span>{size}</span></p>'
-        f"<div>{meaning}</div><div>{basis}</div><div>{entropy}</div>{below}</div>"
+        f'<div class="verdict{" found" * result.test.has_arrow}" role="status">'
+        f"<p><b>{verdict}</b> <span>{size}</span></p>"
+        f"<div>{guess} {why} {escape(printable(aside))}</div></div>"
     )
 
 
@@ -118,7 +120,8 @@ def details_html(result: Analysis, unit: Unit) -> str:
         if each
     )
     return (
-        parts
+        f"<p>{entropy_sentence(result, unit)} {further_sentence(result, unit)}</p>"
+        + parts
         + table_html(cross_check_cells(result, unit))
         + table_html(fit_cells(result, unit))
         + notes

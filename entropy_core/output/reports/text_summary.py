@@ -4,7 +4,7 @@ import math
 from functools import partial
 
 from entropy_core.errors import Caveat
-from entropy_core.output.answer import answer_of, explain_difference
+from entropy_core.output.answer import answer_of, entropy_sentence, further_sentence
 from entropy_core.output.findings import class_cells, genomes_sentence
 from entropy_core.output.tables.result_cells import (
     arrow_remark,
@@ -12,7 +12,7 @@ from entropy_core.output.tables.result_cells import (
     contrast,
     cross_check_cells,
     fit_cells,
-    paper_cells,
+    guess_cells,
 )
 from entropy_core.output.units import Unit
 from entropy_core.result import Analysis, InputSummary
@@ -53,15 +53,6 @@ def describe_content(source: InputSummary, most: int = 8) -> list[str]:
     return [*source.notes, f"alphabet of {len(source.counts)} ({counts}{more})", f"starts {start}…"]
 
 
-def summarize_input(source: InputSummary) -> str:
-    lines = [
-        f"{source.name}: {source.format}",
-        describe_input(source),
-        *describe_content(source, 24),
-    ]
-    return "\n".join(map(printable, lines))
-
-
 def describe_reference(known: Reference, unit: Unit = Unit.NATS) -> str:
     values = {
         "exact h": known.entropy if math.isnan(known.lyapunov_exponent) else math.nan,
@@ -78,24 +69,38 @@ def describe_reference(known: Reference, unit: Unit = Unit.NATS) -> str:
     return f"{', '.join(shown)} ({unit}/symbol)"
 
 
-def result_text(result: Analysis, units: str) -> str:
+def result_text(result: Analysis, units: str, details: bool) -> str:
     """What a result prints as."""
-    warnings = map(caveat_line, result.warnings)
-    body = summarize(result, Unit.named(units))
-    return "\n\n".join([summarize_input(result.input), body, *warnings])
+    warnings = (caveat_line(each) for each in result.warnings if not each.is_note)
+    return "\n\n".join([summarize(result, Unit.named(units), details), *warnings])
 
 
 def caveat_line(caveat: Caveat) -> str:
     return f"{'Note' if caveat.is_note else 'Warning'}: {printable(caveat.message)}"
 
 
-def summarize(result: Analysis, unit: Unit = Unit.NATS) -> str:
-    settings = result.settings
+def summarize(result: Analysis, unit: Unit, details: bool) -> str:
+    """The input and what was found, in about a dozen lines unless the ``details`` are wanted."""
+    source, (verdict, size, guess, why) = result.input, answer_of(result, unit)
+    rates = *map(unit.show_entropy, (result.forward, result.reverse)), unit.show_production(result)
     lines = [
-        *str(answer_of(result, unit)).splitlines(),
+        f"{source.name}: {source.format}, {describe_input(source)}",
+        *(describe_content(source, 24) if details else filter(None, ["; ".join(source.notes)])),
         "",
-        *align(paper_cells(result, unit)),
-        *filter(None, [explain_difference(result)]),
+        *filter(None, [verdict, size, guess, why, entropy_sentence(result, unit)]),
+        "",
+        "By recurrence times: ĥ {}, ĥ_R {}, ê_p {} {}.".format(*rates, unit),
+        *(_details(result, unit) if details else []),
+    ]
+    return "\n".join(map(printable, lines))
+
+
+def _details(result: Analysis, unit: Unit) -> list[str]:
+    settings = result.settings
+    return [
+        *filter(None, [further_sentence(result, unit)]),
+        "",
+        *(align(guess_cells(result)) if result.guessing else []),
         "",
         f"Where the arrow lies. {arrow_remark(result)}",
         *(
@@ -116,5 +121,5 @@ def summarize(result: Analysis, unit: Unit = Unit.NATS) -> str:
         f"{settings.samples:,} words, {settings.scheme} times censored at "
         f"{settings.censor_time:,}, {settings.reversal} reversal, {settings.fit} fit, "
         f"seed {settings.seed}",
+        *(caveat_line(each) for each in result.warnings if each.is_note),
     ]
-    return "\n".join(map(printable, lines))

@@ -6,8 +6,10 @@ from dataclasses import asdict
 from typing import Any
 
 from entropy_core.estimators.reversibility.verdict import NO_EVIDENCE
-from entropy_core.output.answer import entropy_in_brief, production_in_brief, show_verdict
+from entropy_core.output.answer import entropy_in_brief, show_verdict
+from entropy_core.output.phrases import span_of
 from entropy_core.output.units import Unit
+from entropy_core.result import Analysis
 from entropy_core.studies.compare.compared_rows import Compared, explained_share, interval_of
 from entropy_core.support.safe_text import as_csv, printable
 
@@ -33,13 +35,21 @@ def comparison_cells(rows: Sequence[Compared], estimator: str, unit: Unit) -> li
     for row in rows:
         result, share = row.result, explained_share(row, estimator)
         rates = [unit.show_production(result), unit.show_entropy(result.forward)]
-        if estimator == "best":
-            rates = [production_in_brief(result, unit), entropy_in_brief(result, unit)]
+        if estimator != "paper":
+            rates = [_production(result, estimator, unit), entropy_in_brief(result, unit)]
         explained = "" if math.isnan(share) else f"{share:z.0%}"
         cells.append(
             [printable(row.name), show_verdict(result.test).capitalize(), *rates, explained]
         )
     return cells if has_controls else [line[:-1] for line in cells]
+
+
+def _production(result: Analysis, estimator: str, unit: Unit) -> str:
+    if not (size := result.size):
+        return "unknown"
+    if estimator == "best":
+        return unit.show_interval(result.best.entropy_production)
+    return f"{unit.show_interval(size)} {span_of(size)}"
 
 
 def _csv_rows(rows: Sequence[Compared], estimator: str, unit: Unit) -> list[dict[str, Any]]:
@@ -72,7 +82,10 @@ def _csv_rows(rows: Sequence[Compared], estimator: str, unit: Unit) -> list[dict
 
 def comparison_csv(rows: Sequence[Compared], estimator: str, unit: Unit) -> str:
     table = [
-        cells | {"Estimate": estimator, "Units": unit} | asdict(row.result.settings)
+        cells
+        | {"Estimate": estimator, "Units": unit}
+        | asdict(row.result.settings)
+        | {"Span of the size": row.result.size and row.result.size.span}
         for cells, row in zip(_csv_rows(rows, estimator, unit), rows, strict=True)
     ]
     return as_csv([list(table[0]), *(cells.values() for cells in table)])

@@ -22,7 +22,15 @@ def paper_cells(result: Analysis, unit: Unit) -> list[list[str]]:
     values = *map(unit.show_entropy, (result.forward, result.reverse)), unit.show_production(result)
     return [
         [f"In {unit}", "entropy rate", "reversed", "entropy production"],
-        ["The paper's estimate (± standard error)", *values],
+        ["By recurrence times (± standard error)", *values],
+    ]
+
+
+def guess_cells(result: Analysis) -> list[list[str]]:
+    shown = result.guessing[:: len(result.guessing) // _MOST_LENGTHS + 1]
+    return [
+        [f"Given so many {result.kind.noun}s", *(f"{each.length:,}" for each in shown)],
+        ["Called right", *(f"{each.share_right:.1%}" for each in shown)],
     ]
 
 
@@ -40,7 +48,7 @@ def cross_check_cells(result: Analysis, unit: Unit) -> list[list[str]]:
     return [
         ["Cross-checks", "entropy rate", "reversed", "entropy production"],
         [
-            f"The answer: {method_of(best)} (95% interval)",
+            f"Best model: {method_of(best)} (95% interval)",
             *map(unit.show_interval, (best.entropy, best.reverse_entropy, best.entropy_production)),
         ],
         *(
@@ -67,7 +75,7 @@ def fit_cells(result: Analysis, unit: Unit) -> list[list[str]]:
     estimates = result.forward, result.reverse
     length_label = "Word length" if result.settings.length else "Word length (automatic)"
     return [
-        ["The paper's fit", "forward", "reversed"],
+        ["The censored fit", "forward", "reversed"],
         [length_label, *(str(each.length) for each in estimates)],
         [
             "Share of words found in time",

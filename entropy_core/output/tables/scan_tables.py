@@ -3,8 +3,8 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import astuple, fields
 
+from entropy_core.estimators.size.size import size_columns
 from entropy_core.output.scan_answer import scan_answer, scan_settings_line
 from entropy_core.output.units import Unit
 from entropy_core.studies.scan.result import ScanAnalysis, Window
@@ -12,7 +12,7 @@ from entropy_core.support.safe_text import align, as_csv, printable
 
 TRACKS = (
     "entropy_production", "entropy", "reverse_entropy", "pvalue", "qvalue", "gc_content", "gc_skew",
-    "direction",
+    "direction", "size",
 )  # fmt: skip
 
 
@@ -25,34 +25,27 @@ def summarize_scan(scan: ScanAnalysis, unit: Unit) -> str:
 
 
 def window_cells(windows: Sequence[Window], unit: Unit) -> list[list[str]]:
-    header = [
-        "record",
-        "start",
-        "end",
-        "entropy",
-        "reversed",
-        "production",
-        "p",
-        "q",
-        "irreversible",
-    ]
+    header = "record", "start", "end", "size (95% interval)", "p", "q", "irreversible", "entropy"
     rows = [
         [
             printable(each.record),
             f"{each.start}",
             f"{each.end}",
-            *map(unit.show, (each.entropy, each.reverse_entropy, each.entropy_production)),
+            unit.show_interval(each.size),
             f"{each.pvalue:.2g}",
             f"{each.qvalue:.2g}",
             "yes" if each.significant else "no",
+            unit.show(each.entropy),
         ]
         for each in windows
     ]
-    return [header, *rows]
+    return [list(header), *rows]
 
 
 def scan_csv(scan: ScanAnalysis) -> str:
-    return as_csv([[each.name for each in fields(Window)], *map(astuple, scan.windows)])
+    rows = [vars(each) | size_columns(each.size) for each in scan.windows]
+    names = [name for name in rows[0] if name != "size"]
+    return as_csv([names, *([row[name] for name in names] for row in rows)])
 
 
 def scan_bedgraph(scan: ScanAnalysis, track: str) -> str:
@@ -63,7 +56,8 @@ def scan_bedgraph(scan: ScanAnalysis, track: str) -> str:
             spans[number][1] = spans[number + 1][0] = (right.start - 1 + left.end) // 2
     lines = [f'track type=bedGraph name="Time Arrow {track}"']
     for window, (start, end) in zip(scan.windows, spans, strict=True):
-        if math.isfinite(value := getattr(window, track)) and start < end:
+        value = window.size.value if track == "size" else getattr(window, track)
+        if math.isfinite(value) and start < end:
             chromosome, offset = scan.chromosomes[window.record_number]
             name = re.sub(r"\s", "_", printable(chromosome))
             lines.append(f"{name}\t{start + offset}\t{end + offset}\t{value:.6g}")

@@ -24,7 +24,7 @@ from entropy_core.readers.tables.suspect_values import (
     value_caveats,
 )
 from entropy_core.sequence import Signal, SymbolSequence, check_alphabet_size
-from entropy_core.signals.joint_symbols import AUTOMATIC, symbolize_channels
+from entropy_core.signals.joint_symbols import TESTING_RULES, symbolize_channels
 from entropy_core.support import limits
 
 Array = NDArray[np.float64]
@@ -89,7 +89,7 @@ def signal_sequence(
             else "Every value in the column is missing. Choose another column."
         )
     values = np.array([column[~is_missing] for column in columns])
-    if is_tested := options.symbolize in (None, AUTOMATIC):
+    if is_tested := options.symbolize in TESTING_RULES:
         for row in values:
             _restore_ties(row)
     if len(values) > 1 and (

@@ -12,6 +12,7 @@ from threadpoolctl import threadpool_limits
 
 from entropy_core.analysis import run_analysis
 from entropy_core.errors import InputError
+from entropy_core.estimators.size.size import size_columns
 from entropy_core.readers.files import read_with
 from entropy_core.readers.options import ReadOptions
 from entropy_core.result import Analysis
@@ -94,6 +95,7 @@ def _values(result: Analysis) -> dict[str, object]:
         "reversal": result.settings.reversal,
         "verdict": result.test.verdict,
         "pvalue": result.test.pvalue,
+        **size_columns(result.size),
         "entropy": result.forward.entropy,
         "reverse_entropy": result.reverse.entropy,
         "entropy_production": result.entropy_production,

@@ -19,10 +19,11 @@ from entropy_core.support.safe_text import as_csv, csv_cell, printable
 
 # Later releases may add columns, but version stays last: a line without it was cut off.
 COLUMNS = (
-    "file", "record", "symbols", "skipped", "reversal", "verdict", "pvalue", "entropy",
-    "reverse_entropy", "entropy_production", "entropy_production_standard_error", "forward_length",
-    "reverse_length", "best_entropy", "best_entropy_production", "best_low", "best_high",
-    "best_order", "warnings", "error", "record_number", "checksum", "settings", "version",
+    "file", "record", "symbols", "skipped", "reversal", "verdict", "pvalue", "size_value",
+    "size_low", "size_high", "size_span", "entropy", "reverse_entropy", "entropy_production",
+    "entropy_production_standard_error", "forward_length", "reverse_length", "best_entropy",
+    "best_entropy_production", "best_low", "best_high", "best_order", "warnings", "error",
+    "record_number", "checksum", "settings", "version",
 )  # fmt: skip
 _WHOLE_LINE = re.compile(rb'}",\d+\.\d+\.\d\S*\s*$')
 

@@ -33,8 +33,11 @@ def entry_name(result: Analysis, reversal: str) -> str:
 
 
 def interval_of(result: Analysis, rate: str, estimator: str) -> Interval:
-    """The best estimate's 95% interval, or the paper's estimate with two standard errors."""
-    if estimator == "best":
+    """A 95% interval of the "size" or the "best" model, or two errors about the "paper"'s."""
+    if (estimator, rate) == ("size", "entropy_production"):
+        size = result.size
+        return Interval(size.value, size.low, size.high) if size else Interval(*[math.nan] * 3)
+    if estimator != "paper":
         interval: Interval = getattr(result.best, rate)
         return interval
     value, error = {

@@ -8,6 +8,7 @@ from statistics import NormalDist, median
 
 from entropy_core.errors import Caveat, check_integer, check_number
 from entropy_core.estimators.reversibility.switches import ChangePoints, Switch
+from entropy_core.estimators.size.size import Size
 from entropy_core.result import InputSummary
 from entropy_core.settings import Settings
 from entropy_core.studies.scan.windows import SMALLEST_WINDOW
@@ -15,7 +16,7 @@ from entropy_core.support.limits import MAX_SYMBOLS
 
 _SPREADS_PER_MEDIAN = 1.483  # for a normal variable
 _FEW = 0.25  # of the windows: more are the rule, and no longer stand out
-_FEWEST_FOR_A_BELL = 300  # symbols: in fewer, ê_p strays far more often than its error says
+_FEWEST_FOR_A_BELL = 300  # symbols: in fewer, a size strays far more often than its error says
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,7 @@ class Window:
     length: int
     record_number: int
     direction: float
+    size: Size
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,31 +87,34 @@ class ScanAnalysis:
 
     @cached_property
     def typical(self) -> float:
-        """The median of the windows' entropy production."""
+        """The median of the windows' ê_p."""
         values = [each.entropy_production for each in self.windows]
         return median([each for each in values if not math.isnan(each)] or [math.nan])
 
     @cached_property
+    def typical_size(self) -> float:
+        return median(each.size.value for each in self.windows)
+
+    @cached_property
     def _departures(self) -> list[float]:
-        """Each window's distance from `typical`, in its own errors or the windows' spread."""
-        gaps = [abs(each.entropy_production - self.typical) for each in self.windows]
-        spread = _SPREADS_PER_MEDIAN * median([gap for gap in gaps if not math.isnan(gap)] or [0])
-        errors = (each.entropy_production_standard_error for each in self.windows)
+        """Each window's distance from the typical size, in its errors or the windows' spread."""
+        gaps = [abs(each.size.value - self.typical_size) for each in self.windows]
+        spread = _SPREADS_PER_MEDIAN * median(gaps)
         return [
-            0 if math.isnan(gap) else gap / (max(spread, error) or math.inf)
-            for gap, error in zip(gaps, errors, strict=True)
+            gap / (max(spread, window.size.error) or math.inf)
+            for gap, window in zip(gaps, self.windows, strict=True)
         ]
 
     @cached_property
     def unusual(self) -> list[int]:
         """The numbers of the windows that stand out, the most unusual first.
 
-        Those are far from `typical`, or irreversible where few are, or too strong for an estimate.
+        Those are far from the typical size, or irreversible or one-way where few are.
         """
         windows, limit = self.windows, NormalDist().inv_cdf(1 - 0.025 / len(self.windows))
         found = [at for at, each in enumerate(windows) if each.significant]
         if len(found) > _FEW * len(windows):
-            found = [at for at in found if math.isnan(windows[at].entropy_production)]
+            found = [at for at in found if math.isinf(windows[at].size.high)]
         rare = found if len(found) <= _FEW * len(windows) else []
         far = [
             at
@@ -121,9 +126,9 @@ class ScanAnalysis:
 
     @property
     def is_uneven(self) -> bool:
-        """Whether over a quarter of the windows are three of their own errors from `typical`."""
+        """Whether over a quarter of the windows are three errors from the typical size."""
         far = sum(
-            abs(each.entropy_production - self.typical) > 3 * each.entropy_production_standard_error
+            abs(each.size.value - self.typical_size) > 3 * each.size.error
             for each in self.windows
             if each.symbols >= _FEWEST_FOR_A_BELL
         )

@@ -90,6 +90,7 @@ def _window(
         length=length,
         record_number=place.record,
         direction=direction,
+        size=measured.size.beside(qvalue <= fdr),
     )
 
 
@@ -115,6 +116,6 @@ def _caveats(
         yield Caveat(
             "no_estimate",
             f"In {missing:,} of {len(windows):,} windows too few words of length {settings.length} "
-            "were found for an estimate, as in very short windows or with a very strong arrow.",
-            "Their test still holds. Choose a shorter word length to see them.",
+            "were found for ĥ or ĥ_R, as in very short windows or with a very strong arrow.",
+            "Their test and their size still hold. Choose a shorter word length to see them.",
         )

@@ -13,7 +13,9 @@ import numpy as np
 from entropy_core.estimators.censored.estimate import Estimate, count_words
 from entropy_core.estimators.censored.length_curve import estimate_both
 from entropy_core.estimators.censored.standard_error import spelling_labels
+from entropy_core.estimators.kinds import KINDS
 from entropy_core.estimators.reversibility.verdict import assess_reversibility
+from entropy_core.estimators.size.size import Size
 from entropy_core.recurrence.times import DIRECTIONS, time_short_words
 from entropy_core.sequence import SymbolSequence
 from entropy_core.settings import MAX_LENGTH
@@ -36,6 +38,7 @@ class Measured(NamedTuple):
     counts: dict[str, int]
     fits: dict[int, _Fit]
     pvalue: float
+    size: Size
 
 
 def measure_windows(
@@ -47,7 +50,9 @@ def measure_windows(
         probe = partial(_half_found_length, sequence, settings)
         typical = median_low(map_on_threads(probe, probes, share_of(progress, 0, 0.05)))
         settings, shortest = replace(settings, length=typical), math.ceil(_SHORTENING * typical)
-    measure = partial(_measure, sequence, settings, shortest)
+    middle = sequence.window(*places[len(places) // 2])
+    span = KINDS[sequence.kind].span_of_windows(middle, settings.reversal)
+    measure = partial(_measure, sequence, settings, shortest, span)
     measured = map_on_threads(measure, places, share_of(progress, 0.05, 1))
     return measured, _common_length(measured)
 
@@ -64,18 +69,19 @@ def _half_found_length(sequence: SymbolSequence, settings: ScanSettings, place: 
 
 
 def _measure(
-    sequence: SymbolSequence, settings: ScanSettings, shortest: int, place: Place
+    sequence: SymbolSequence, settings: ScanSettings, shortest: int, span: int, place: Place
 ) -> Measured:
     part, fits = sequence.window(*place), {}
     recurrences = time_short_words(part, settings)
     labelled = enumerate(spelling_labels(recurrences), 1)
     for length, labels in islice(labelled, shortest - 1, settings.length):
-        (forward, reverse), noises = estimate_both(
-            recurrences, length, recurrences.horizon, settings.fit, labels
+        both = estimate_both(
+            recurrences, (length, length), recurrences.horizon, settings.fit, labels
         )
-        fits[length] = _Fit(forward, reverse, noises[1].minus(noises[0]).standard_error)
+        fits[length] = _Fit(*both)
     test = assess_reversibility(part, settings.reversal, ignore_progress)
-    return Measured(part.counts, fits, test.pvalue)
+    size = KINDS[sequence.kind].size_of_window(part, settings.reversal, test, span)
+    return Measured(part.counts, fits, test.pvalue, size)
 
 
 def _common_length(measured: Sequence[Measured]) -> int:

@@ -32,9 +32,11 @@ def show_comparison(outcomes: Outcomes, unit: Unit, menus: AbstractContextManage
             st.error(literal(f"{label_of(entry, outcome)}: {outcome}{hint}"))
     with st.container(horizontal=True):
         rate = menu("Chart", "rate", RATE_NAMES, width=180)
-        with st.container(width=220):
+        with st.container(width=360):
             estimator = buttons(
-                "Estimate", "estimator", {"best": "The answer", "paper": "The paper's"}
+                "Estimate",
+                "estimator",
+                {"size": "Size", "best": "Best model", "paper": "Recurrence times"},
             )
         order = menu("Sort by", "sort", {"added": "Order added"} | RATE_NAMES, width=180)
     found = {entry: each for entry, each in outcomes.items() if isinstance(each, Compared)}

@@ -7,7 +7,7 @@ from itertools import count
 
 import streamlit as st
 
-from entropy_core.output.answer import next_step, show_verdict
+from entropy_core.output.answer import show_verdict
 from entropy_core.output.findings import switches_sentence
 from pages.parts.server.jobs import Workbench
 from pages.parts.sidebar.method_controls import chosen_sliders, sample_sizes
@@ -51,7 +51,7 @@ def _answer_shown(workspace: Workspace) -> Iterator[None]:
 
     def show(*asides: str) -> None:
         with place:
-            show_answer(result, unit, *asides, f"Next: {next_step(result)}.")
+            show_answer(result, unit, *asides)
 
     def other_verdict() -> str:
         survey = other.survey()

@@ -23,9 +23,9 @@ def show_tracks(loaded: Loaded, found: ScanAnalysis, unit: Unit) -> None:
     span = coordinates.first, coordinates.last(record)
     number = pick_point(scan_figure(found, record, unit, span), "scan")
     st.caption(
-        "Click a point to open its window in Explore. Bars are two standard errors, the dotted "
+        "Click a point to open its window in Explore. Bars are 95% intervals, the dotted "
         "line is the typical value, and grey stretches have no window. The test is more sensitive "
-        "than the estimate, so a window can be irreversible with its estimate near or below 0."
+        "than the size, so a window can be irreversible though its interval reaches 0."
     )
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -43,5 +43,5 @@ def show_tracks(loaded: Loaded, found: ScanAnalysis, unit: Unit) -> None:
 def _describe(found: ScanAnalysis, window: Window, unit: Unit) -> str:
     return (
         f"{name_window(found, window)} · "
-        f"{unit.show(window.entropy_production)} {unit} · q = {window.qvalue:.2g}"
+        f"{unit.show_value(window.size)} {unit} · q = {window.qvalue:.2g}"
     )

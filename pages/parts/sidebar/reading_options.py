@@ -10,7 +10,7 @@ import streamlit as st
 from entropy_core.readers.formats import FORMATS
 from entropy_core.readers.options import LETTERS, ReadOptions, spell_region
 from entropy_core.saved_result import Saved
-from entropy_core.signals.joint_symbols import AUTOMATIC, MOST_CHANNELS
+from entropy_core.signals.joint_symbols import AUTOMATIC, AUTOMATIC_STEPS, MOST_CHANNELS
 from pages.parts.server.uploads import Upload, uploader
 from pages.parts.state.choices import bound_to, choose, chosen
 from pages.parts.widgets.inputs import menu
@@ -37,6 +37,7 @@ _DEFAULTS: dict[str, Any] = {
 }
 _RULES = {
     "": "automatic: test the values",
+    AUTOMATIC_STEPS: "test the values, and time their ups and downs",
     "quantile": "quantile bins",
     "width": "equal widths",
     "threshold": "a threshold",
@@ -87,6 +88,8 @@ def read_afresh() -> None:
 
 def _preset(options: ReadOptions) -> None:
     rule, _, number = (options.symbolize or "").partition(":")
+    if options.symbolize == AUTOMATIC_STEPS:
+        rule, number = AUTOMATIC_STEPS, ""
     shown = {
         "records": list(options.records),
         "missing": list(options.missing),

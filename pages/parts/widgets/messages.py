@@ -48,7 +48,7 @@ def heading(title: str, detail: str) -> Iterator[None]:
 
 
 def show_answer(result: Analysis, unit: Unit, *asides: str) -> None:
-    answer = answer_html(result, unit, asides)
+    answer = answer_html(result, unit, " ".join(asides))
     st.html(f'<div class="answer">{answer}{caveats_html(result.warnings)}</div>')
 
 
