@@ -27,20 +27,19 @@ class SettingError(InputError):
 
 @dataclass(frozen=True)
 class Caveat:
-    """A warning, under a code that stays the same. ``advice`` is its consequence and the remedy."""
+    """A warning, under a code that stays the same. ``advice`` is its consequence and the remedy.
+
+    One that ``is_note`` asks nothing of the user, and is shown only among the details.
+    """
 
     code: str
     problem: str
     advice: str = ""
+    is_note: bool = False
 
     @property
     def message(self) -> str:
         return f"{self.problem} {self.advice}".rstrip()
-
-    @property
-    def is_note(self) -> bool:
-        """Whether it only tells what was done, and casts no doubt."""
-        return self.code in ("samples_reduced", "unresolved_irreversibility")
 
 
 def check_integer(

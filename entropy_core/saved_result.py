@@ -103,6 +103,19 @@ def _saved(document: dict[str, Any]) -> Saved:
     )
 
 
+def spell_reading(options: ReadOptions) -> str:
+    """For a link. It is empty if nothing was chosen."""
+    given = options.given()
+    return json.dumps(given, separators=(",", ":"), ensure_ascii=False) if given else ""
+
+
+def parse_reading(text: str) -> ReadOptions:
+    try:
+        return _reading(json.loads(text))
+    except (TypeError, AttributeError, RecursionError) as error:
+        raise ValueError(text) from error
+
+
 def _reading(options: dict[str, Any]) -> ReadOptions:
     as_given = ("records", "region", "missing", "column", *SWITCHES)
     reading = ReadOptions.of(

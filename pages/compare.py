@@ -3,6 +3,7 @@
 import streamlit as st
 
 from entropy_core.settings import REVERSALS
+from pages.parts.compare import row_list
 from pages.parts.compare.chart_and_table import show_comparison
 from pages.parts.compare.row_buttons import show_adding, show_editing
 from pages.parts.compare.row_results import analyse_entries
@@ -10,6 +11,7 @@ from pages.parts.server.jobs import Workbench
 from pages.parts.shell import enter_page
 from pages.parts.sidebar import method_controls
 from pages.parts.sidebar.workspace import open_source
+from pages.parts.widgets.input_bar import show_input_bar
 from pages.parts.widgets.messages import heading, show_question
 
 # The sliders' ends: a large chromosome, and ℓ* of the chain with q = 0.9.
@@ -21,10 +23,11 @@ show_question(
     "Which has the stronger arrow?",
     "Put files, records and models side by side, with random controls.",
 )
+show_input_bar(row_list.add_own)
 bench = Workbench()
 with heading("Compare", "Every row is analysed with the same settings."):
     menus = st.container(horizontal=True, width="content")
-loaded = open_source(bench)
+loaded = open_source(bench, st.sidebar, is_one_of_many=True)
 with st.sidebar:
     show_adding(loaded)
     length = method_controls.length_slider(LONGEST_WORD, LENGTH_HELP)

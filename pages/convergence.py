@@ -2,15 +2,17 @@
 
 import streamlit as st
 
+from entropy_core.output.findings import need_sentence
+from entropy_core.output.reports.result_html import marked_up
 from entropy_core.output.reports.text_summary import describe_input
-from entropy_core.studies.convergence import convergence_plots
+from entropy_core.studies.convergence import convergence_plots, symbols_needed
 from pages.parts.shell import enter_page
 from pages.parts.sidebar.workspace import open_workspace
 from pages.parts.widgets.charts import show_plots
-from pages.parts.widgets.messages import show_answer, show_headline, show_question, typeset
+from pages.parts.widgets.messages import show_headline, show_question, typeset
 
 SECTIONS = {
-    "censor_time": "Would a longer sequence change the answer? Each point stops the search at "
+    "censor_time": "Would a longer sequence change the estimates? Each point stops the search at "
     "another T_c. Estimates that are level on the right have settled; jumps are changes of ℓ*.",
     "limit": "Does the censored fit hold? Each line is one word length, fitted with more and more "
     "of its histogram uncovered. Hollow points rest on few words.",
@@ -19,9 +21,7 @@ SECTIONS = {
 }
 
 enter_page()
-show_question(
-    "Have the paper's estimates settled?", "See whether a longer search would still move them."
-)
+show_question("How many symbols does this source need?", "See where the recurrence times settle.")
 stages, result, unit = open_workspace(has_panel=False)
 other = stages.under(scheme="return" if stages.settings.scheme == "waiting" else "waiting")
 both_schemes = stages.times(), other.times()
@@ -33,7 +33,8 @@ plots = stages.bench.get(
 )
 
 show_headline(result.input.name, describe_input(result.input))
-show_answer(result, unit)
+need = need_sentence(symbols_needed(plots["censor_time"][0]), result.kind.noun)
+st.html(f'<div class="verdict" role="status"><p>{marked_up(need)}</p></div>')
 for name, explanation in SECTIONS.items():
     st.markdown(typeset(explanation))
     show_plots(plots[name], name, unit)

@@ -10,6 +10,7 @@ from pages.parts.scan.window_controls import open_scan
 from pages.parts.server.jobs import Workbench
 from pages.parts.shell import NothingToShowError, enter_page
 from pages.parts.sidebar.workspace import open_source
+from pages.parts.widgets.input_bar import show_input_bar
 from pages.parts.widgets.messages import heading, show_caveats, show_question
 
 enter_page()
@@ -17,8 +18,9 @@ show_question(
     "Where along the sequence is the arrow?",
     "Find the stretches that stand out, and where it turns.",
 )
+show_input_bar()
 bench = Workbench()
-loaded = open_source(bench)
+loaded = open_source(bench, st.sidebar)
 if loaded is None:
     raise NothingToShowError
 found, unit = open_scan(loaded, bench)

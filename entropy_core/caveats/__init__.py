@@ -1,5 +1,7 @@
 """The warnings of an analysis. Each gives the problem, its consequence and the remedy."""
 
+from dataclasses import replace
+
 from entropy_core.caveats import estimates, source
 from entropy_core.errors import Caveat
 from entropy_core.estimators.censored.length_curve import Curve
@@ -12,6 +14,12 @@ _GRAVEST_FIRST = (
     "no_estimate never_half_censored reversed_words_never_occur long_repeats one_way_words "
     "few_distinct_words far_from_half_censored estimators_disagree no_standard_error "
     "lengths_differ words_overlap unresolved_irreversibility samples_reduced"
+).split()
+# These leave the verdict and the size as they are, and the charts show their matter plainly.
+_NOTES = (
+    "never_half_censored reversed_words_never_occur one_way_words few_distinct_words "
+    "far_from_half_censored estimators_disagree no_standard_error lengths_differ words_overlap "
+    "unresolved_irreversibility samples_reduced"
 ).split()
 
 
@@ -37,5 +45,6 @@ def find_caveats(
         *estimates.best_caveats(survey.best, survey.test, optimum),
         *source.sampling_caveats(recurrences, longest),
     )
-    ranked = sorted(found, key=lambda each: _GRAVEST_FIRST.index(each.code))
+    marked = (replace(each, is_note=True) if each.code in _NOTES else each for each in found)
+    ranked = sorted(marked, key=lambda each: (each.is_note, _GRAVEST_FIRST.index(each.code)))
     return (*recurrences.sequence.reading.warnings, *ranked)

@@ -114,10 +114,14 @@ def best_caveats(best: Best, test: ReversibilityTest, optimum: Estimate) -> Iter
 
 
 def _no_estimate(name: str, estimate: Estimate) -> Caveat:
+    if not estimate.words:
+        problem = f"No {name} word of length {estimate.length} fits between the breaks."
+        return Caveat("no_estimate", problem, "Shorten ℓ.")
     is_bound = not math.isnan(estimate.lower_bound)
+    found = f"Only {estimate.uncensored:,}" if estimate.uncensored else "None"
     return Caveat(
         "no_estimate",
-        f"Only {estimate.uncensored:,} of {estimate.words:,} {name} words of length "
+        f"{found} of the {estimate.words:,} {name} words of length "
         f"{estimate.length} were found in time: too few for an "
         f"estimate{', which leaves the lower bound h_c' if is_bound else ''}.",
         "Shorten ℓ, or raise T_c or m.",

@@ -14,6 +14,8 @@ from entropy_core.settings import MAX_LENGTH
 _SHORT_SEQUENCE = 1_000  # symbols: DNA's ℓ* is then under 5
 _FEW_WORDS = 30  # the conventional least for a mean to be normal
 _REPEAT_SHARE = 0.01  # of the words: chance gives a match of three times the median to far fewer
+_UNLIKE_HALVES = 0.2  # in total variation: a genome's two arms differ by about half of this at most
+_MOSTLY_REPEATS = 0.25  # of the words: with fewer, repeats hardly move the counts of short ones
 _STICKY = 2 / 3  # of steps keep their symbol, so that a run is three long on average
 _LOOKED_AT = 1_000_000  # symbols, for that share
 _COPIES = (
@@ -54,6 +56,7 @@ def drift_caveats(drift: Drift | None, kind: str) -> Iterator[Caveat]:
             f"first and {drift.second:.1%} of the second.",
             "The method assumes the same statistics throughout, so the estimates blend unlike "
             f"parts and waiting times run long. {remedy}",
+            is_note=drift.distance < _UNLIKE_HALVES,
         )
 
 
@@ -120,6 +123,7 @@ def _long_repeats(recurrences: Recurrences) -> list[Caveat]:
             f"{problem}: {count / matches.size:.0%} of the words go on matching for {unusual} "
             "symbols or more.",
             remedy,
+            is_note=bool(count < _MOSTLY_REPEATS * matches.size or recurrences.sequence.signal),
         )
     ]
 
@@ -168,8 +172,8 @@ def sampling_caveats(recurrences: Recurrences, longest: Estimate) -> Iterator[Ca
     if 2 * longest.words < samples:
         yield Caveat(
             "words_meet_breaks",
-            f"Only {longest.words:,} of {samples:,} words of length {longest.length} fit between "
-            "the breaks and the end.",
+            f"{f'Only {longest.words:,}' if longest.words else 'None'} of the {samples:,} words of "
+            f"length {longest.length} fit between the breaks and the end.",
             "Matches are lost there too, so the estimates run high. Use longer unbroken stretches "
             "or a shorter ℓ.",
         )

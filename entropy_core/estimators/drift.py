@@ -22,11 +22,12 @@ _LOCKED_SHARE = 0.5  # of the variance: the cycle is then most of the signal
 
 
 class Drift(NamedTuple):
-    """The symbol whose share differs most clearly, with that share in each half."""
+    """The symbol that differs most clearly, its share in each half, and the halves' distance."""
 
     symbol: str
     first: float
     second: float
+    distance: float
 
 
 def find_drift(sequence: SymbolSequence) -> Drift | None:
@@ -41,7 +42,9 @@ def find_drift(sequence: SymbolSequence) -> Drift | None:
     code = int(np.argmax(gaps / error))
     if gaps[code] < _STANDARD_ERRORS * error[code] or gaps.sum() / 2 < _NOTABLE_DISTANCE:
         return None
-    return Drift(sequence.alphabet[code], float(first[code]), float(second[code]))
+    return Drift(
+        sequence.alphabet[code], float(first[code]), float(second[code]), float(gaps.sum() / 2)
+    )
 
 
 class Trend(NamedTuple):

@@ -1,6 +1,7 @@
 """What was found, in the words that the page, the command, the notebook and the report all use."""
 
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from entropy_core.estimators.reversibility.verdict import TOO_SHORT, TRIALS, ReversibilityTest
@@ -45,6 +46,13 @@ def answer_of(result: Analysis, unit: Unit) -> Answer:
         filter(None, [_basis(result), _reconciled(result, size), local_arrow(result, unit)])
     )
     return Answer(verdict, f"Entropy production {_sized(result, size, unit)}.", _guess(result), why)
+
+
+def other_verdicts(tests: Mapping[str, ReversibilityTest | None]) -> str:
+    """Under each further reversal. A test of None is still being made."""
+    verdicts = (show_verdict(test) if test else "still being tested" for test in tests.values())
+    ways = (REVERSAL_WORDS[reversal].how.capitalize() for reversal in tests)
+    return " ".join(map("{}: {}.".format, ways, verdicts))
 
 
 def _sized(result: Analysis, size: Size, unit: Unit) -> str:
@@ -113,7 +121,9 @@ def quotable(result: Analysis, unit: Unit) -> str:
 def entropy_in_brief(result: Analysis, unit: Unit) -> str:
     entropy = result.best.entropy
     if result.best.bound is not None and not entropy.low:
-        return f"at most {unit.show_small(entropy.high, rounding=math.ceil)}"
+        return (
+            f"at most {unit.show_small(entropy.high, rounding=math.ceil)}" if entropy.high else "0"
+        )
     if entropy.high - entropy.low > _ROUGH * entropy.value > 0:
         return unit.show_parts(entropy)[1]
     return unit.show(entropy.value)
@@ -137,14 +147,17 @@ def further_sentence(result: Analysis, unit: Unit) -> str:
     return f"{subject} show at least {shown} {unit} per {result.kind.noun}."
 
 
-def relation_sentences(result: Analysis) -> str:
-    """How the size and the recurrence-time estimate stand to each other."""
+def method_sentences(result: Analysis, unit: Unit) -> tuple[str, str]:
+    """What the recurrence times give, and how that stands to the size."""
     size = result.size
-    source = "a model of the values" if size and size.width else "counts of all the words"
+    source = "a model of the values" if size and size.width else "the counts of all the words"
     return (
-        f"The size comes from {source}, and no slider moves it. It is the number to quote. The "
-        "recurrence times estimate the entropy production another way: from how much longer m "
-        "words of ℓ symbols take to appear when they are reversed. That ê_p follows ℓ, since "
-        "longer words can hold more of an arrow, and each rate is biased by about 1/ℓ, which its "
-        "error leaves out."
+        "We time how long m words of ℓ symbols take to appear, and give up at T_c. That gives the "
+        f"entropy rate ĥ, in {unit} per {result.kind.noun} ± a standard error. The same words "
+        "reversed give ĥ_R, and the gap ê_p is the entropy production. This is the method of "
+        "Salgado-García and Maldonado (2021). Tints are two errors wide, and dotted parts rest on "
+        "few words.",
+        f"The entropy production above comes from {source}, and is the one to quote: no slider "
+        "moves it. ê_p follows ℓ, since longer words can hold more of an arrow, and since each "
+        "rate is biased by about 1/ℓ, which its error leaves out.",
     )

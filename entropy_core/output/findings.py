@@ -1,5 +1,6 @@
 """Sentences on where the arrow turns, which parts carry it, and how it stands among genomes."""
 
+import math
 from collections.abc import Sequence
 from itertools import zip_longest
 
@@ -8,6 +9,7 @@ from entropy_core.estimators.reversibility.switches import TURN, ChangePoints, S
 from entropy_core.output.phrases import REVERSAL_WORDS
 from entropy_core.output.units import Unit
 from entropy_core.result import Analysis
+from entropy_core.studies.convergence import Need
 
 _NAMED = 3  # as many places as a sentence can hold
 _SHORT_OF_CG = 0.75  # a quarter short of what its letters predict
@@ -49,6 +51,23 @@ def local_arrow(result: Analysis, unit: Unit) -> str:
     sizes = " and ".join(unit.show_small(each.entropy_production.value) for each in where.sides)
     strength = sizes and f" Its two sides have {sizes} {unit} per base."
     return lead + switches_sentence(where.change_points) + strength
+
+
+def need_sentence(need: Need, noun: str) -> str:
+    if need.is_settled:
+        step = 10 ** max(len(str(need.symbols)) - 2, 0)
+        return (
+            f"This source needs about {math.ceil(need.symbols / step) * step:,} {noun}s: from "
+            f"there on, ĥ and ĥ_R stay within {need.tolerance:.0%} of their values at its full "
+            "length."
+        )
+    cause = (
+        f"still moved by {need.tolerance:.0%}"
+        if math.isfinite(need.tolerance)
+        else "had no estimate"
+    )
+    needed = f"This source needs more than its {need.symbols:,} {noun}s"
+    return f"{needed}: ĥ or ĥ_R {cause} over the last two doublings."
 
 
 def class_cells(parts: Sequence[PartEstimate], unit: Unit) -> list[list[str]]:

@@ -21,6 +21,13 @@ _PROTEIN = re.compile(r"[ANWXY]P_.*|[A-Z]{3}(?:\d{5}|\d{7})(?:\.\d+)?")
 _MASTER = re.compile(r"(?:NZ_)?(?:[A-Z]{4}|[A-Z]{6})\d\d0{6,}(?:\.\d+)?")
 
 
+def find_accession(text: str) -> tuple[str, str] | None:
+    """The accession and any region, if that is all that the text holds, as in NC_001416.1:1-500."""
+    accession, _, region = re.sub(r"\s*:\s*|\s+", ":", text.strip()[:100], count=1).partition(":")
+    is_region = re.fullmatch(r"([\d,]+ *(-|–|\.\.) *[\d,]+)?", region)
+    return (accession, region) if is_region and _ACCESSION.fullmatch(accession.upper()) else None
+
+
 def fetch_sequence(
     accession: str,
     *,

@@ -17,10 +17,17 @@ class ChoiceNeededError(InputError):
     """Ambiguous until ``option`` is one of the ``choices``, or one of ``also`` is set."""
 
     def __init__(
-        self, message: str, option: str = "", choices: Sequence[str] = (), also: Sequence[str] = ()
+        self,
+        message: str,
+        option: str = "",
+        choices: Sequence[str] = (),
+        also: Sequence[str] = (),
+        previews: Sequence[str] = (),
     ) -> None:
         super().__init__(message)
         self.option, self.offered = option, {option: tuple(choices), **dict.fromkeys(also, ())}
+        if previews:
+            self.offered["previews"] = tuple(previews)
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +23,8 @@ from entropy_core.studies.plot_data import (
     production_line,
 )
 
+_SETTLED = 0.03  # of a rate: about the step that a change of ℓ* makes in a settled estimate
+_STEADY_POINTS = 3  # two doublings: one could be luck
 _TITLES = {"forward": "Forward", "reverse": "Reversed"}
 
 
@@ -75,6 +78,30 @@ def convergence_plots(recurrences: Recurrences, other_scheme: Recurrences) -> di
         "limit": [_against_limit(recurrences, curve, direction) for direction in DIRECTIONS],
         "schemes": [_both_schemes(curves, known, direction) for direction in DIRECTIONS],
     }
+
+
+class Need(NamedTuple):
+    """From ``symbols`` on, both rates stay within the ``tolerance`` of their last values.
+
+    Unless it ``is_settled``, ``symbols`` is all that there are, and ``tolerance`` how far they
+    moved over the last two doublings.
+    """
+
+    symbols: int
+    tolerance: float
+    is_settled: bool
+
+
+def symbols_needed(rates: Plot) -> Need:
+    """From the plot of ĥ and ĥ_R against T_c, which is half of a sequence's length."""
+    forward, reverse, *_ = rates.lines
+    values = np.array([forward.y, reverse.y])
+    with np.errstate(invalid="ignore", divide="ignore"):
+        gaps = np.abs(values / values[:, -1:] - 1).max(axis=0)  # NaN where there is no estimate
+    is_within = np.logical_and.accumulate(gaps[::-1] <= _SETTLED)
+    if (count := int(is_within.sum())) < _STEADY_POINTS:
+        return Need(2 * int(forward.x[-1]), float(gaps[-_STEADY_POINTS:].max()), False)
+    return Need(2 * int(forward.x[-count]), _SETTLED, True)
 
 
 def reference_lines(known: Reference | None, x: Sequence[float], *tones: str) -> list[Line]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.censored.estimate import block_entropies
+from entropy_core.estimators.censored.estimate import estimate_at_each
 from entropy_core.examples import EXAMPLES
 from entropy_core.models import ThreeStateChain
 from entropy_core.recurrence.independent_times import greatest_limit, independent_times
@@ -63,10 +63,22 @@ def bell(length: int) -> tuple[Bars, float]:
     return bars, float(np.median(times))
 
 
-def plain_mean(found: Recurrences, length: int, censor_time: int) -> float:
-    """Step 3: of the words that were found in time, with no regard to the others."""
-    values = block_entropies(found.times(length), length, censor_time)
-    return float(values.mean()) if values.size else math.nan
+class Censoring(NamedTuple):
+    """At each censoring time: the plain mean of the times that were seen, and the censored fit."""
+
+    censor_times: list[int]
+    means: list[float]
+    fits: list[float]
+    exact: float
+
+
+def censoring(found: Recurrences, censor_times: list[int]) -> Censoring:
+    """Step 3. The mean is left out wherever so few are seen that there is no fit."""
+    estimates = estimate_at_each(
+        found.times(CENSORED_LENGTH), CENSORED_LENGTH, censor_times, "paper"
+    )
+    means = [math.nan if math.isnan(each.entropy) else each.uncensored_mean for each in estimates]
+    return Censoring(censor_times, means, [each.entropy for each in estimates], CHAIN.entropy)
 
 
 def limit_of(censor_time: int) -> float:

@@ -7,7 +7,7 @@ import streamlit as st
 
 from entropy_core.errors import InputError
 from entropy_core.output.reports.result_html import RESULT_STYLE
-from entropy_core.output.reports.web_page import CHART_FILES_SCRIPT
+from entropy_core.output.reports.web_page import PAGE_SCRIPT
 from pages.parts import PAGES
 from pages.parts.state import links
 from pages.parts.widgets.messages import literal, show_error
@@ -15,6 +15,7 @@ from pages.parts.widgets.messages import literal, show_error
 _FOLDER = Path(__file__).resolve().parents[1]
 
 _STYLE = (_FOLDER / "parts/style.css").read_text(encoding="utf-8")
+_SCRIPT = (_FOLDER / "parts/widgets/input_bar.js").read_text(encoding="utf-8")
 _inside_shell = ContextVar("inside_shell", default=False)
 
 
@@ -27,13 +28,13 @@ def run_shell() -> None:
         page_title="Time Arrow",
         page_icon=str(_FOLDER / "parts/icon.svg"),
         layout="wide",
-        initial_sidebar_state=330,
+        initial_sidebar_state=300,
     )
-    st.logo(_FOLDER / "parts/logo.svg", icon_image=_FOLDER / "parts/icon.svg")
+    st.logo(_FOLDER / "parts/logo.svg")
     page = st.navigation(_pages(), position="top")
     st.html(f"<style>{RESULT_STYLE}{_STYLE}</style>")
     with st.container(key="scripts"):
-        st.html(f"<script>{CHART_FILES_SCRIPT}</script>", unsafe_allow_javascript=True)
+        st.html(f"<script>{PAGE_SCRIPT}{_SCRIPT}</script>", unsafe_allow_javascript=True)
     links.begin_run()
     note_place, is_complete = st.empty(), False
     token = _inside_shell.set(True)
@@ -54,6 +55,10 @@ def explore_page() -> st.Page:
     return st.Page(_FOLDER / "explore.py", title="Explore", url_path="home", default=True)
 
 
+def page_of(stem: str) -> st.Page:
+    return st.Page(_FOLDER / f"{stem}.py", title=stem.title())
+
+
 def _pages() -> list[st.Page]:
     explore = explore_page()
     # The default page answers at / alone, so a hidden one forwards /explore to it.
@@ -63,8 +68,7 @@ def _pages() -> list[st.Page]:
         url_path="explore",
         visibility="hidden",
     )
-    others = [st.Page(_FOLDER / f"{stem}.py", title=stem.title()) for stem in PAGES[1:]]
-    return [explore, *others, alias]
+    return [explore, *map(page_of, PAGES[1:]), alias]
 
 
 def enter_page() -> None:

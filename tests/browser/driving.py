@@ -91,27 +91,43 @@ class Visitor:
         self.page.evaluate("settled()")
         expect(self.page.get_by_test_id("stException")).to_have_count(0)
 
-    def click(self, text):
-        self.page.get_by_text(text, exact=True).first.click()
+    @contextlib.contextmanager
+    def reaching(self, locator):
+        """On Explore, a control that is not on the page is looked for under Options."""
+        options = self.page.get_by_role("button", name="Options", exact=True)
+        is_hidden = not locator.count() and options.count()
+        if is_hidden and options.get_attribute("aria-expanded") != "true":
+            options.click()
+            self.settle()
+        yield locator
         self.settle()
+        if is_hidden and options.get_attribute("aria-expanded") == "true":
+            options.click()
+            self.settle()
+
+    def click(self, text):
+        with self.reaching(self.page.get_by_text(text, exact=True)) as found:
+            found.first.click()
 
     def choose(self, label, option, exact=False):
-        self.page.get_by_role("combobox", name=label).click()
-        self.page.get_by_role("combobox", name=label).fill(option)
-        self.page.get_by_role("option", name=option, exact=exact).click()
-        self.settle()
+        with self.reaching(self.page.get_by_role("combobox", name=label)) as box:
+            box.click()
+            box.fill(option)
+            self.page.get_by_role("option", name=option, exact=exact).click()
 
-    def type(self, label, text):
-        self.page.get_by_role("textbox", name=label).fill(text)
-        self.page.keyboard.press("Enter")
-        self.settle()
+    def type(self, label, text, role="textbox"):
+        with self.reaching(self.page.get_by_role(role, name=label)) as box:
+            box.click()
+            box.fill(text)
+            box.press("Enter")
+
+    def enter(self, text):
+        self.type("Letters, numbers or an accession", text)
 
     def unfold(self, label):
-        if not (summary := self.page.locator("summary", has_text=label).first).evaluate(
-            "s => s.parentElement.open"
-        ):
-            summary.click()
-            self.settle()
+        with self.reaching(self.page.locator("summary", has_text=label)) as summaries:
+            if not summaries.first.evaluate("s => s.parentElement.open"):
+                summaries.first.click()
 
     def grab(self, label):
         """Press the mouse on a slider's handle. Returns what moves it to a share of its track."""
@@ -132,22 +148,18 @@ class Visitor:
         self.page.get_by_role("link", name=link).click()
         self.settle()
 
-    def upload(self, file):
-        self.click("Upload")
-        self.give(self.page.locator("[class*=st-key-source-uploader]"), file)
-
-    def give(self, place, files):
+    def upload(self, files):
         """An uploader that has taken its files is replaced by an empty one."""
-        chooser = place.locator("input[type=file]").element_handle()
+        chooser = self.page.locator("input[type=file]").element_handle()
         chooser.set_input_files(files)
         self.page.wait_for_function("chooser => !chooser.isConnected", arg=chooser)
         self.settle()
 
     def time_upload(self, path):
         """Seconds from choosing the file to its first verdict."""
-        self.click("Upload")
         start = time.perf_counter()
-        self.page.get_by_test_id("stSidebar").locator("input[type=file]").set_input_files(path)
+        self.page.locator("input[type=file]").first.set_input_files(path)
+        self.page.locator(".headline h1", has_text=Path(path).name).wait_for()
         self.page.locator(".verdict").first.wait_for()
         return time.perf_counter() - start
 
@@ -161,10 +173,11 @@ class Visitor:
 
     def slide(self, label, *keys):
         """Press keys on a slider, and return what it then shows."""
-        for key in keys:
-            self.slider(label).press(key)
-        self.settle()
-        return self.slider(label).get_attribute("aria-valuetext")
+        with self.reaching(self.slider(label)) as slider:
+            for key in keys:
+                slider.press(key)
+            self.settle()
+            return slider.get_attribute("aria-valuetext")
 
     def texts(self, locator, count):
         """Read only once all of them have been drawn."""

@@ -60,7 +60,7 @@
     !pending.size &&
     document.querySelector("[data-test-script-state=notRunning]") &&
     !document.querySelector("[data-testid=stSkeleton], [data-stale=true]") &&
-    !document.querySelector("[data-chart]:is(:empty, [aria-busy=true])");
+    !document.querySelector("figure:not([hidden]) > [data-chart]:is(:empty, [aria-busy=true])");
 
   // React acts on an event a frame or two later, so one idle frame proves nothing.
   window.settled = async () => {

@@ -27,13 +27,14 @@ def test_files_records_models_and_a_control_share_the_settings(visitor, visit, t
     files[1].write_text(record("r1", 5_000, 2) + record("r2", 7_000, 3))
     files[2].write_text("")
     visitor.go("Compare")
-    visitor.click("Upload files")
-    visitor.give(visitor.page.get_by_test_id("stPopoverBody"), [files[0], files[2]])
+    visitor.upload([files[0], files[2]])
     expect(visitor.main.get_by_role("alert")).to_contain_text("bad.fa: The input is empty")
-    visitor.page.keyboard.press("Escape")
+    visitor.click("A model")
     visitor.click("Add to the comparison")
     visitor.upload(files[1])
     visitor.click("Add each of its 2 records")
+    visitor.choose("Row", "4. <b>x.fa")
+    visitor.click("Remove row")
     visitor.choose("Row", "3. Three-state")
     visitor.click("Add control")
     visitor.slide("Word length", *["ArrowRight"] * 5)
@@ -47,12 +48,12 @@ def test_files_records_models_and_a_control_share_the_settings(visitor, visit, t
         assert printed.count("Entropy rate:") == 4
         assert all(sizes[row].partition(" (")[0] in printed for row in (0, 1, 3, 4))
 
-    visitor.click("The paper's")
+    visitor.click("Recurrence times")
     rows = table(visitor)
     assert [row["Sequence"][:8] for row in rows] == ["'=1+1", *["Three-st"] * 2, *["<b>x.fa,"] * 2]
     expected = ec.analyze(ec.read_sequence(files[1], records="r2"), length=5)
     assert float(rows[4]["Entropy production"]) == expected.entropy_production
-    visitor.click("The answer")
+    visitor.click("Size")
     assert float(table(visitor)[2]["Explained"]) == pytest.approx(100, abs=3)
     visitor.choose("Sort by", "Entropy rate")
     rates = [float(row["Entropy rate"]) for row in table(visitor)]

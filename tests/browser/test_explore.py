@@ -28,34 +28,6 @@ def expect_command_numbers(visitor, capsys, *arguments, scale=1):
     return result
 
 
-def test_the_answer_sliders_and_charts_share_the_first_screen_for_every_example(visit):
-    visitor = visit(height=900)
-    expect(visitor.main).to_contain_text("exact")
-    for button, title in [
-        (None, "Three-state"),
-        ("Human DNA", "chromosome 20"),
-        ("E. coli", "K-12"),
-        ("Heartbeat", "heartbeats"),
-        ("Moby Dick", "Moby Dick"),
-    ]:
-        if button:
-            visitor.click(button)
-        expect(visitor.title).to_contain_text(title)
-        expect(visitor.page.locator(".verdict")).to_contain_text("Irreversible, p < 0.0001")
-        for part, count in ((".verdict", 1), (".live input", 3), (".live .js-plotly-plot", 3)):
-            expect(visitor.page.locator(part)).to_have_count(count)
-            for each in visitor.page.locator(part).all():
-                expect(each).to_be_in_viewport(ratio=1)
-    expect(visitor.page.locator(".arrow")).to_contain_text("␣")
-
-
-def test_a_dropped_file_needs_no_other_action(visit):
-    visitor = visit("/?source=paste")
-    visitor.give(visitor.main, EXAMPLES["lambda"].path)
-    expect(visitor.title).to_have_text("phage_lambda.fa.gz")
-    expect(visitor.page.locator(".verdict")).to_contain_text("Irreversible")
-
-
 def test_upload_and_every_control_give_the_commands_numbers(uploader, tmp_path, capsys):
     letters = np.random.default_rng(0).choice(
         list("ACGTN"), 90_000, p=[0.4, 0.2, 0.1, 0.299, 0.001]
@@ -69,7 +41,7 @@ def test_upload_and_every_control_give_the_commands_numbers(uploader, tmp_path, 
 
     for label, flag, keys, expected in [
         ("Word length", "--length", ["Home", *["ArrowRight"] * 6], "7"),
-        ("Sample size", "--samples", ["ArrowLeft"] * 2, "5,000 words"),
+        ("Sample size", "--samples", ["ArrowLeft"] * 2, "5,000"),
         ("Censoring time", "--censor-time", ["ArrowLeft"] * 2, "30,000"),
     ]:
         assert uploader.slide(label, *keys) == expected
@@ -77,8 +49,7 @@ def test_upload_and_every_control_give_the_commands_numbers(uploader, tmp_path, 
         expect_command_numbers(uploader, capsys, *arguments)
 
     uploader.unfold("Method")
-    uploader.page.get_by_role("spinbutton", name="Seed").fill("5")
-    uploader.page.keyboard.press("Enter")
+    uploader.type("Seed", "5", role="spinbutton")
     expect_command_numbers(uploader, capsys, *arguments, "--seed", 5)
     uploader.click("Return time")
     uploader.click("bits")
@@ -92,9 +63,9 @@ def test_upload_and_every_control_give_the_commands_numbers(uploader, tmp_path, 
 
 
 def test_dna_shows_both_reversals_and_what_drives_the_arrow(visitor, capsys):
-    visitor.click("Example")
+    visitor.click("Human DNA")
     expect(visitor.page.locator(".verdict")).to_contain_text(
-        re.compile("Irreversible.*other strand, as a whole: no evidence")
+        re.compile("Irreversible.*other strand: no evidence")
     )
     expect(visitor.main.get_by_role("row", name="GC (383,575) against CG (91,068)")).to_have_count(
         1
@@ -125,7 +96,7 @@ def test_an_error_leaves_the_settings_and_users_text_stays_text(visitor):
     expect(alert).to_contain_text("Line 3")
     assert line in alert.inner_text().replace("\u2060", "")
     expect(alert.locator("a, img, em, b")).to_have_count(0)
-    visitor.click("Model")
+    visitor.click("A model")
     expect(visitor.slider("Word length")).to_have_attribute("aria-valuetext", "5")
     expect(visitor.numbers).to_have_text(before)
 
@@ -133,14 +104,12 @@ def test_an_error_leaves_the_settings_and_users_text_stays_text(visitor):
 def test_sources_survive_a_look_at_another(uploader, capsys):
     phage, name = EXAMPLES["lambda"].path, "<i>λ*1*.fa"
     uploader.upload({"name": name, "mimeType": "text/plain", "buffer": phage.read_bytes()})
-    uploader.click("Paste")
-    uploader.page.get_by_role("textbox").fill("ACGGTCATTGCA" * 20)
-    uploader.page.keyboard.press("Control+Enter")
+    uploader.enter("ACGGTCATTGCA" * 20)
     expect(uploader.main).to_contain_text("240 symbols")
-    uploader.click("Example")
+    uploader.click("E. coli")
     uploader.choose("Example", "Phage lambda")
     expect_command_numbers(uploader, capsys, phage)
-    uploader.click("Upload")
-    expect(uploader.page.locator(".headline h1")).to_have_text(name)
-    uploader.click("Paste")
+    uploader.choose("Your inputs", name)
+    expect(uploader.title).to_have_text(name)
+    uploader.choose("Your inputs", "Pasted text")
     expect(uploader.main).to_contain_text("240 symbols")

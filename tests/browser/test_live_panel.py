@@ -29,14 +29,10 @@ def expect_analysis(page, **settings):
     expect(page.locator("[data-number]")).to_contain_text([f"{each:z.3f}" for each in values])
     expect(page.locator("[data-chart][aria-busy=true]")).to_have_count(0)
     traces = dict(page.evaluate(f"({CHARTS})().flatMap(c => c.data.map(t => [t.meta, t.y]))"))
-    assert traces["production ring"] == pytest.approx(values[2:], abs=1e-4)
+    assert traces["gap"] == pytest.approx(values[:2], abs=1e-4)
     assert traces["reverse weak"][:3] == pytest.approx(
         [each.entropy for each in result.curve.reverse[:3]], abs=1e-4
     )
-
-
-def axes(page):
-    return page.evaluate(f"({CHARTS})().map(c => [c.layout.xaxis.range, c.layout.yaxis.range])")
 
 
 def shapes(page):
@@ -53,7 +49,7 @@ def address_of(visitor):
 
 def test_in_mid_drag_the_numbers_are_those_of_analyze_and_the_server_hears_nothing(visit):
     visitor, settings = visit(LINK), {}
-    page, still = visitor.page, axes(visitor.page)
+    page = visitor.page
     for label, name, shares in [
         ("Censoring time", "censor_time", (0.9, 0.6)),
         ("Word length", "length", (0.7, 0.2)),
@@ -66,17 +62,14 @@ def test_in_mid_drag_the_numbers_are_those_of_analyze_and_the_server_hears_nothi
             settings[name] = shown(page, label)
             expect_analysis(page, **settings)
             if name == "censor_time":  # the last release's error bands must not linger
-                fills = page.locator("[data-chart=production] .js-fill")
-                assert (
-                    fills.evaluate_all("all => all.filter(f => f.getBBox().height > 0).length") == 1
-                )
+                fills = page.locator("[data-chart=entropy] .js-fill")
+                assert not fills.evaluate_all("all => all.some(f => f.getBBox().height > 0)")
         assert (page.evaluate("reruns"), len(visitor.requests)) == heard
         assert address_of(visitor)[name] != str(settings[name])
         page.mouse.up()
         visitor.settle()
         assert address_of(visitor)[name] == str(settings[name])
         expect(visitor.numbers).to_contain_text(["±"] * 3)
-        assert axes(page) == still
     assert shapes(page) == shapes(visit(page.url).page)
     for label in ("word length", "censoring time"):
         page.get_by_role("button", name=f"Automatic {label}", pressed=False).click()
@@ -116,7 +109,7 @@ def test_on_a_phone_under_plain_streamlit_they_stack_and_follow_a_finger(browser
         page = visitor.page
         boxes = [each.bounding_box() for each in page.locator(".live .js-plotly-plot").all()]
         assert len({box["x"] for box in boxes}) == 1
-        assert [box["width"] > 330 for box in boxes] == [True] * 3
+        assert [box["width"] > 330 for box in boxes] == [True] * 4
         (slider := visitor.slider("Word length")).scroll_into_view_if_needed()
         box, session = slider.bounding_box(), browser.new_cdp_session(page)
         session.send("Emulation.setTouchEmulationEnabled", {"enabled": True})

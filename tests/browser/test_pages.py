@@ -54,7 +54,7 @@ def test_deep_links_from_a_cold_server_fit_the_screen_and_stay_quiet(
             expect(visitor.page.get_by_text("Page not found")).to_have_count(0)
             assert visitor.main.evaluate("main => main.scrollWidth <= main.clientWidth"), path
             expect(visitor.title).to_be_in_viewport()
-            expect(visitor.page.locator(".question b")).to_contain_text("?")
+            expect(visitor.page.locator(".question b")).to_have_count(int(path != "explore"))
         assert not visitor.complaints
         assert all(url.startswith((address, "data:", "blob:")) for url in visitor.requests)
 
@@ -80,13 +80,27 @@ def test_the_lessons_panel_follows_a_link_and_the_game_keeps_score(visit):
     visitor = visit("/learn?lesson=3&lesson_limit=0.6")
     assert visitor.slide("Censoring time") == f"{round(math.exp(14 * 0.6)):,}"
     assert visitor.slide("Censoring time", "ArrowRight") == "5,000"
-    fitted = visitor.shown_numbers()[0].partition(" ")[0]
-    expect(visitor.main).to_contain_text(f"the censored fit {fitted};")
+    rings = []
+    move = visitor.grab("Censoring time")
+    for share in (0.9, 0.5):  # in mid-drag
+        move(share)
+        visitor.settle()
+        drawn = visitor.page.locator("[data-chart=entropy]").evaluate(
+            "c => c.data.map(t => t.y[0])"
+        )
+        rings.append((drawn[1], drawn[3], drawn[4]))
+    visitor.page.mouse.up()
+    (mean, fit, exact), (low_mean, low_fit, _) = rings
+    assert low_mean < mean - 0.1
+    assert (fit, low_fit) == pytest.approx((exact, exact), abs=0.04)
+    assert f"{low_fit:.3f}" in visitor.shown_numbers()[0]
     visitor.click("7 · Your turn")
     right = 0
     for played in (1, 2, 3):
+        guessed = visitor.page.locator(".strip").first.inner_text()
         visitor.page.get_by_role("button", name="Forwards").press("Enter")
         expect(score := visitor.page.locator(".verdict")).to_contain_text(f" of {played}, or")
+        assert score.locator(".strip").inner_text() == guessed
         right += "ran forwards" in score.inner_text()
         expect(score).to_contain_text(f"Your score is {right} of {played}")
 
@@ -110,8 +124,9 @@ def test_deep_links_under_plain_streamlit_run(browser):
 
 def test_a_bad_matrix_is_explained_and_kept(visitor):
     visitor.choose("Model", "Your own Markov chain")
+    visitor.click("Options")
     matrix = visitor.page.get_by_role("textbox", name="Transition matrix")
-    for text, shown in [("1 0\n0 1", "reducible"), ("1/2 1/2\n1/2 1/2", "rate: 0.693")]:
+    for text, shown in [("1 0\n0 1", "reducible"), ("1/2 1/2\n1/2 1/2", "No evidence")]:
         matrix.fill(text)
         matrix.press("Control+Enter")
         expect(visitor.main).to_contain_text(shown)
@@ -127,3 +142,27 @@ def test_the_paper_page_draws_a_figure_and_the_experiment(visit):
     visitor.choose("Show", "The controlled experiment")
     visitor.slide("Censoring limit", "Home")
     expect(visitor.main).to_contain_text("> 0.1, exact 0.673")
+
+
+def test_back_goes_through_the_lesson_step_by_step_and_each_starts_at_its_top(visit):
+    visitor = visit("/learn", height=420)
+    for _ in range(2):
+        visitor.slide("", "ArrowRight")
+        visitor.page.get_by_role("button", name="Next").click()
+        visitor.settle()
+        assert visitor.main.evaluate("main => main.scrollTop") == 0
+    for go, title in [
+        ("back", "Waiting measures"),
+        ("back", "Words come back"),
+        ("forward", "Waiting"),
+    ]:
+        getattr(visitor.page, f"go_{go}")()
+        expect(visitor.title).to_contain_text(title)
+        visitor.settle()
+
+
+def test_convergence_says_how_many_symbols_are_needed(visit):
+    for size, said in ((1_000_000, "needs about"), (1_000, "needs more than its 1,000 symbols")):
+        expect(visit(f"/convergence?size={size}&q=0.6").page.locator(".verdict")).to_contain_text(
+            said
+        )

@@ -16,7 +16,7 @@ def test_a_table_asks_for_its_column_and_shows_the_signal(uploader, tmp_path, ca
     )
     uploader.upload(path)
     expect(uploader.main).to_contain_text("Several columns could be the signal")
-    uploader.choose("Column", "<b>*a*")
+    uploader.choose("Column", f"<b>*a*: {values[0, 0]:.3f}, {values[1, 0]:.3f}")
     expect(uploader.page.locator(".facts")).to_contain_text("column '<b>*a*'")
     expect(uploader.main).to_contain_text("The signal and its symbols")
     uploader.choose("Symbols by", "ordinal patterns")
@@ -32,10 +32,9 @@ def test_a_record_among_many_and_a_region(uploader, tmp_path, capsys):
     )
     uploader.upload(path)
     expect(uploader.main).to_contain_text("200,001 records")
-    uploader.click("Records, region, format")
+    uploader.unfold("Records, region, format")
     uploader.type("Search the", "lon")
     uploader.choose("Records", "long")
-    uploader.page.get_by_role("textbox", name="Region").click()
     uploader.type("Region", "1-9999")
     expect(uploader.main).to_contain_text("has 5,000 letters")
     uploader.type("Region", "1001-4000")
@@ -43,11 +42,9 @@ def test_a_record_among_many_and_a_region(uploader, tmp_path, capsys):
     expect_command_numbers(uploader, capsys, path, "--record", "long", "--region", "1001-4000")
 
 
-def test_ncbi_waits_to_be_asked(uploader):
-    uploader.click("NCBI")
-    expect(uploader.main).to_contain_text("Nothing is sent")
-    uploader.type("Nucleotide accession", "no such thing")
-    expect(uploader.main).to_contain_text("not a nucleotide accession")
+def test_an_accession_goes_to_the_ncbi_reader(uploader):
+    uploader.enter("gcf_000005845.2")  # which refuses an assembly before it sends anything
+    expect(uploader.main).to_contain_text("GCF_000005845.2 is an assembly")
 
 
 def test_a_tables_options_are_offered_saved_and_reproduced(uploader, visit, tmp_path, capsys):
@@ -84,7 +81,7 @@ def test_two_channels_are_tested_together_saved_and_reproduced(uploader, visit, 
     values = rotation(0.1, 1_900, np.random.default_rng(0))
     np.savetxt(path, values, "%.4f", ",", header="x,<i>y", comments="")
     uploader.upload(path)
-    uploader.choose("Column", "x", exact=True)
+    uploader.choose("Column", "x:")
     uploader.choose("Test together with", "<i>y")
     uploader.page.keyboard.press("Escape")
     expect(uploader.page.locator(".verdict")).to_contain_text("'x' leads '<i>y'")
@@ -112,7 +109,7 @@ def test_an_annotation_is_a_second_upload(uploader, visit, real_data, tmp_path, 
     saved = tmp_path / "saved.json"
 
     def annotate(visitor):
-        visitor.give(visitor.page.locator("[class*=st-key-annotation-uploader]"), gff)
+        visitor.upload(gff)
 
     uploader.upload(fasta)
     expect(uploader.main).to_contain_text("Beside other genomes")
@@ -127,5 +124,6 @@ def test_an_annotation_is_a_second_upload(uploader, visit, real_data, tmp_path, 
     later.upload(saved)
     later.upload(fasta)
     expect(later.main).to_contain_text("Give an annotation beside it")
+    expect(later.main).not_to_contain_text("Now give their input")
     annotate(later)
     expect(later.main).to_contain_text(MATCHED)

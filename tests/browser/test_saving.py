@@ -21,12 +21,6 @@ def settings_of(address):
     return parse_qs(urlsplit(address).query)
 
 
-def open_saved(visitor, path):
-    visitor.click("Open a saved result")
-    visitor.give(visitor.page.get_by_test_id("stPopoverBody"), path)
-    visitor.page.keyboard.press("Escape")
-
-
 def reproduced(visitor, folder):
     """What the command and the Python lines print."""
     visitor.click("Reproduce this")
@@ -44,7 +38,8 @@ def expect_reproduction(visitor, folder):
     for printed in reproduced(visitor, folder):
         for number in visitor.shown_numbers():
             assert number.strip() in printed
-        assert visitor.page.locator(".verdict p").text_content().strip() in printed
+        for sentence in visitor.page.locator(".verdict p > *").all_inner_texts():
+            assert sentence in printed
 
 
 @pytest.mark.parametrize(
@@ -86,11 +81,9 @@ def test_a_result_leaves_and_comes_back(uploader, visit, tmp_path):
     path.write_text(record("a", 9_000, 1) + record("-1+1", 30_000, 2))
     other.write_text(record("a", 9_000, 3))
     uploader.upload(path)
-    uploader.click("Records, region, format")
+    uploader.unfold("Records, region, format")
     uploader.choose("Records", "-1+1")
-    uploader.page.get_by_role("textbox", name="Region").click()
     uploader.type("Region", "1001-25000")
-    uploader.page.keyboard.press("Escape")
     uploader.click("Other strand")
     uploader.slide("Sample size", "ArrowLeft", "ArrowLeft")
     expect_reproduction(uploader, tmp_path)
@@ -104,9 +97,9 @@ def test_a_result_leaves_and_comes_back(uploader, visit, tmp_path):
     assert json.loads(saved.read_text())["input"]["sha256"].encode() in uploader.download("Report")
 
     later = visit("/?source=upload")
-    open_saved(later, other)
+    later.upload({"name": "cut.json", "mimeType": "text/plain", "buffer": saved.read_bytes()[:500]})
     expect(later.main).to_contain_text("not a whole Time Arrow result")
-    open_saved(later, saved)
+    later.upload(saved)
     expect(later.main).to_contain_text("Now give their input")
     later.upload(other)
     expect(later.main).to_contain_text("This is not the saved result's input")
@@ -148,11 +141,11 @@ def test_a_report_opens_with_no_network_and_keeps_text_as_text(browser, tmp_path
     page.on("console", lambda message: heard.append(message.text))
     page.on("pageerror", heard.append)
     page.goto(report.as_uri())
-    expect(page.locator(".js-plotly-plot:has(.trace)")).to_have_count(6)
+    expect(page.locator(".js-plotly-plot:has(.trace)")).to_have_count(7)
     expect(page.locator("h1")).to_have_text(path.name)
     expect(page.locator("td code", has_text="</script>").first).to_be_visible()
     expect(page.locator("img, td b")).to_have_count(0)
-    for part in ("Irreversible", "⚠", "Methods", "10.1063/5.0032515", "Seed"):
+    for part in ("Irreversible", "Methods", "10.1063/5.0032515", "Seed"):
         expect(page.locator("body")).to_contain_text(part)
     assert heard == [report.as_uri()]
     page.context.close()

@@ -50,5 +50,5 @@ def test_a_planted_stretch_opens_in_explore_with_the_scans_numbers(visit, tmp_pa
     expect(visitor.slider("Word length")).to_have_attribute("aria-valuetext", "automatic")
     visitor.go("Scan")
     visitor.click("Open in Explore")
-    visitor.click("Model")
+    visitor.click("A model")
     expect(visitor.title).to_have_text("Three-state chain, q = 0.7")

@@ -34,7 +34,7 @@ def test_uploads_stay_with_their_visitor_and_off_the_disk_within_their_bound(
         first.upload(as_file("same.fa", record("a", 1_900_000, 1)))
         expect(first.main).to_contain_text("1,900,000 symbols")
         second = Visitor(browser, first.page.url)
-        expect(second.main).to_contain_text("Choose a file")
+        expect(second.main).to_contain_text("Drop your file")
         second.upload(as_file("same.fa", record("a", 1_500_000, 2)))
         expect(second.main).to_contain_text("1,500,000 symbols")
         first.unfold("Method")
@@ -59,9 +59,7 @@ def test_a_visitor_cannot_name_a_path(visit):
     visitor = visit(f"/?source=example&example={quote(path)}")
     expect(visitor.main).to_contain_text("damaged")
     expect(visitor.title).to_contain_text("Human")
-    visitor.click("Paste")
-    visitor.page.get_by_role("textbox").fill(path)
-    visitor.page.keyboard.press("Control+Enter")
+    visitor.enter(path)
     expect(visitor.main).to_contain_text("does not look like prose")
     visitor.choose("Format", "text")
     expect(visitor.title).to_have_text("Pasted text")
@@ -78,7 +76,9 @@ def test_a_base_path_is_honoured(browser, tmp_path, monkeypatch, is_in_config):
         monkeypatch.setenv("STREAMLIT_SERVER_BASE_URL_PATH", "a/b")
     with serve(base="/a/b") as address:
         visitor = Visitor(browser, address + ("/?source=upload" if is_in_config else "/a/b/learn"))
-        expect(visitor.main).to_contain_text("Choose a file" if is_in_config else "Words come back")
+        expect(visitor.main).to_contain_text(
+            "Drop your file" if is_in_config else "Words come back"
+        )
         assert visitor.page.url.startswith(f"{address}/a/b/")
         assert not visitor.complaints
 

@@ -48,3 +48,15 @@ def test_a_few_repeats_do_not_make_a_sparse_order_the_best():
         best = ec.analyze(example.window(start + 300_000, start + 399_999)).best
         assert best.order <= 6
         assert 0.05 < best.entropy_production.low <= best.entropy_production.value < 0.3
+
+
+def test_what_asks_nothing_of_the_user_is_a_note_and_keeps_its_code():
+    slightly, wholly = (
+        np.append(RANDOM, rng.choice(4, 60_000, p=p))
+        for p in ([0.3, 0.2, 0.2, 0.3], [0.7, 0.1, 0.1, 0.1])
+    )
+    for sequence, is_warned in ((slightly, False), (wholly, True)):
+        result = ec.analyze(sequence)
+        assert "halves_differ" in {each["code"] for each in result.to_dict()["warnings"]}
+        assert ("The halves differ" in str(result)) == is_warned
+        assert "The halves differ" in str(result) + result.summary(details=True)

@@ -1,20 +1,32 @@
 """How often the direction is called right, against the length of the stretch."""
 
+from typing import NamedTuple
+
 from entropy_core.output.charts.style import (
-    NEUTRAL,
     PRODUCTION,
     Figure,
+    Spec,
     axis,
     band_of_chance,
     figure,
     line,
 )
 from entropy_core.output.phrases import REVERSAL_WORDS
-from entropy_core.output.units import Unit
 from entropy_core.result import Analysis
 
 
-def guess_figure(result: Analysis, _unit: Unit) -> Figure | None:
+class Chart(NamedTuple):
+    title: str
+    traces: list[Spec]
+    axes: dict[str, Spec]
+
+
+def guess_figure(result: Analysis) -> Figure | None:
+    chart = guess_chart(result)
+    return chart and figure(chart.title, chart.traces, **chart.axes)
+
+
+def guess_chart(result: Analysis) -> Chart | None:
     if len(guesses := result.guessing) < 2:
         return None
     lengths, shares = [each.length for each in guesses], [each.share_right for each in guesses]
@@ -24,21 +36,15 @@ def guess_figure(result: Analysis, _unit: Unit) -> Figure | None:
         shares,
         PRODUCTION.colour,
         mode="lines+markers",
-        name="counted in parts that the fit did not see",
+        name="counted on unseen parts",
         hoverinfo="all",
         hovertemplate="%{x:,}: %{y:.1%} right<extra></extra>",
     )
     bottom = min(0.5 - max(chances), *shares) - 0.03
     ticks = [digit * 10**power for power in range(7) for digit in (1, 3)]
-    return figure(
+    across = axis(f"{result.kind.noun}s in the stretch", type="log", tickvals=ticks, tickformat=",")
+    return Chart(
         f"Guess the {REVERSAL_WORDS[result.settings.reversal].called}",
-        [
-            band_of_chance(lengths, chances, 0.5),
-            line(lengths, [0.5] * len(lengths), NEUTRAL, "dot"),
-            calls,
-        ],
-        xaxis=axis(
-            f"{result.kind.noun}s in the stretch", type="log", tickvals=ticks, tickformat=","
-        ),
-        yaxis=axis("called right", tickformat=".0%", range=[bottom, 1.02]),
+        [band_of_chance(lengths, chances, 0.5), calls],
+        {"xaxis": across, "yaxis": axis("called right", tickformat=".0%", range=[bottom, 1.02])},
     )

@@ -21,7 +21,6 @@ from entropy_core.result import Analysis
 from entropy_core.studies.scan.result import ScanAnalysis
 
 ARROW_CHARTS = {
-    "guessing": guess_figure,
     "scales": scale_figure,
     "flow": flow_figure,
     "genomes": genomes_figure,
@@ -59,9 +58,10 @@ def figures(result: Analysis | ScanAnalysis, *, units: str = "nats") -> dict[str
         "uncensored": share_figure(result),
         "production": production_figure(result, unit),
         "orders": order_figure(result, unit),
+        "guessing": guess_figure(result),
     }
     drawn |= arrow_figures(result, unit)
-    return {name: standalone(figure) for name, figure in drawn.items()}
+    return {name: standalone(figure) for name, figure in drawn.items() if figure is not None}
 
 
 def arrow_figures(result: Analysis, unit: Unit) -> dict[str, Figure]:

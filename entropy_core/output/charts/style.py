@@ -23,6 +23,7 @@ FORWARD = Series("forward", "ĥ", "#2a86d1", "circle")
 REVERSE = Series("reversed", "ĥ<sub>R</sub>", "#e07b00", "diamond")
 PRODUCTION = Series("entropy production", "ê<sub>p</sub>", "#009e73", "square")
 NEUTRAL = "#84888f"
+CLEAR = "rgba(0,0,0,0)"
 TONES = {
     "forward": FORWARD,
     "reverse": REVERSE,
@@ -95,21 +96,19 @@ def label(x: float, y: float, text: str, **options: Any) -> Spec:
     }
 
 
-def figure(title: str, traces: Sequence[Spec], **layout: Any) -> Figure:
-    import plotly.graph_objects as go
-
-    shared = {
-        "title": {
-            "text": title,
-            "font": {"size": 16},
-            "x": 0,
-            "y": 1,
-            "yanchor": "top",
-            "pad": {"t": 6},
-        },
-        "meta": {"title": title},  # for a saved chart, even where a tab stands in for its title
+def chart_layout(title: str) -> Spec:
+    heading = {
+        "text": title,
+        "font": {"size": 16},
+        "x": 0,
+        "y": 1,
+        "yanchor": "top",
+        "pad": {"t": 6},
+    }
+    return {
+        "title": heading,
+        "meta": {"title": title},  # which names a saved chart
         "font": {"size": FONT_SIZE},
-        "height": 360,
         "margin": {"l": 64, "r": 10, "t": 62, "b": 52, "autoexpand": False},
         "legend": {
             "orientation": "h",
@@ -119,5 +118,11 @@ def figure(title: str, traces: Sequence[Spec], **layout: Any) -> Figure:
             "font": {"size": FONT_SIZE - 1},
         },
     }
+
+
+def figure(title: str, traces: Sequence[Spec], **layout: Any) -> Figure:
+    import plotly.graph_objects as go
+
+    layout = chart_layout(title) | {"height": 360} | layout
     # Plotly's validation would take longer than the analysis; the tests run it instead.
-    return go.Figure([each for each in traces if each["x"]], shared | layout, _validate=False)
+    return go.Figure([each for each in traces if each["x"]], layout, _validate=False)

@@ -1,11 +1,13 @@
-"""The panel's three charts. Its script fills each trace that has a ``meta``, and no other."""
+"""The panel's charts. Its script fills each trace that has a ``meta``, and no other."""
 
 import math
 from typing import Any
 
-from entropy_core.estimators.memory.intervals import Interval
+from entropy_core.output.charts.guess_chart import guess_chart
 from entropy_core.output.charts.length_curves import band, padded_range
 from entropy_core.output.charts.style import (
+    CLEAR,
+    FONT_SIZE,
     FORWARD,
     NEUTRAL,
     PRODUCTION,
@@ -13,147 +15,133 @@ from entropy_core.output.charts.style import (
     Series,
     Spec,
     axis,
+    chart_layout,
     line,
     translucent,
 )
+from entropy_core.output.live.grid_data import FAINTEST
 from entropy_core.output.units import Unit
 from entropy_core.result import Analysis
 from entropy_core.sequence import Reference
+from entropy_core.studies.lesson import Censoring
 
 _DIRECTIONS = {"forward": FORWARD, "reverse": REVERSE}
-_UNKNOWN = Interval(math.nan, 0, math.inf)
-_CLEAR = "rgba(0,0,0,0)"
+_WIDEST_BAND = 0.1  # of the chart's height, for one error: a taller band would only tint it
 
 
 def live_charts(result: Analysis, spans: dict[str, list[float]], longest: int, unit: Unit) -> Spec:
-    curve, best, scale = result.curve, result.best, unit.per_nat
-    known = result.reference or Reference("", math.nan)
-    lengths = [each.length for each in curve.forward]
+    curve, scale, known = result.curve, unit.per_nat, result.reference or Reference("", math.nan)
+    lengths, ends = [each.length for each in curve.forward], [0, 1.1 * longest + 0.6]
 
     def errors(name: str, series: Series, values: list[float], margins: list[float]) -> Spec:
-        low, high = padded_range(spans["production" if name == "production" else "entropy"])
-        # A band taller than the chart would only tint it.
-        margins = [each if 4 * each * scale < high - low else math.nan for each in margins]
-        middles, widths = ([each * scale for each in column] for column in (values, margins))
-        return band(lengths, middles, widths, series) | {
-            "meta": f"{name} errors",
-            "fillcolor": translucent(series.colour, 0.1),
-        }
+        low, high = spans["production" if name == "production" else "entropy"]
+        widest = _WIDEST_BAND * (high - low)
+        widths = [each * scale if each * scale < widest else math.nan for each in margins]
+        tint = {"meta": f"{name} errors", "fillcolor": translucent(series.colour, 0.12)}
+        return band(lengths, [each * scale for each in values], widths, series) | tint
 
-    rates = [line([], [], NEUTRAL, "dash", meta="limits", name="h<sub>c</sub>")]
+    def exact(series: Series, value: float, **name: str) -> list[Spec]:
+        return [line(ends, [value * scale] * 2, series.colour, "dot", **name)] * math.isfinite(
+            value
+        )
+
+    rates = [
+        line([], [], NEUTRAL, "dash", meta="limits", name="limit h<sub>c</sub>", legendrank=1001)
+    ]
     for name, series in _DIRECTIONS.items():
         estimates = getattr(curve, name)
-        rates.append(
-            errors(
-                name,
-                series,
-                [each.entropy for each in estimates],
-                [each.standard_error for each in estimates],
-            )
-        )
-        rates += _curve(name, series, longest)
-    margins = [curve.production_error(length, length) for length in lengths]
+        values = [
+            each.entropy if each.uncensored_fraction >= FAINTEST else math.nan for each in estimates
+        ]
+        margins = [each.standard_error for each in estimates]
+        rates += [errors(name, series, values, margins), *_curve(name, series, longest)]
+    rates += [
+        *exact(FORWARD, known.entropy, name=known.label),
+        *exact(REVERSE, known.reverse_entropy),
+    ]
+    rates += [
+        line([], [], PRODUCTION.colour, meta="gap guides")
+        | {"line": {"color": PRODUCTION.colour, "width": 1}},
+        line([], [], PRODUCTION.colour, meta="gap")
+        | {"line": {"color": PRODUCTION.colour, "width": 5}},
+        _text("gap label", PRODUCTION.colour, "middle right", 18),
+    ]
+    is_drawn = (
+        min(a.uncensored_fraction, b.uncensored_fraction) >= FAINTEST
+        for a, b in zip(curve.forward, curve.reverse, strict=True)
+    )
+    margins = [
+        each if keep else math.nan
+        for each, keep in zip(curve.production_errors, is_drawn, strict=True)
+    ]
     production = [
         errors("production", PRODUCTION, curve.entropy_production, margins),
         *_curve("production", PRODUCTION, longest),
+        *exact(PRODUCTION, known.entropy_production, name="exact"),
+        line(
+            [],
+            [],
+            NEUTRAL,
+            "dash",
+            meta="production level",
+            name="with each direction at its own ℓ",
+        ),
     ]
+    axes = {
+        "xaxis": _axis("word length ℓ", range=ends, showgrid=False, ticks="outside"),
+        "yaxis": _axis(f"{unit} per {result.kind.noun}"),
+    }
+    guessing = guess_chart(result)
     return {
-        "histograms": _histograms(spans, unit),
-        "entropy": _against_length(
-            "Entropy rate against word length",
-            rates,
-            [
-                (FORWARD, best.entropy, known.entropy),
-                # With no floor under h, that under h_R is only the one under e_p.
-                (
-                    REVERSE,
-                    best.reverse_entropy if best.entropy.low else _UNKNOWN,
-                    known.reverse_entropy,
-                ),
-            ],
-            spans["entropy"],
-            longest,
-            unit,
-        ),
-        "production": _against_length(
-            "Entropy production against word length",
-            production,
-            [(PRODUCTION, best.entropy_production, known.entropy_production)],
-            spans["production"],
-            longest,
-            unit,
-        ),
+        "histograms": _histograms(unit),
+        "entropy": _chart("Entropy rate against word length", rates, axes),
+        "production": _chart("Entropy production against word length", production, axes),
+        "guessing": guessing and _chart(guessing.title, guessing.traces, guessing.axes, True),
     }
 
 
-def _histograms(spans: dict[str, list[float]], unit: Unit) -> Spec:
+def censoring_chart(found: Censoring) -> Spec:
+    """For the lesson, in place of the entropy rates. Its rings follow the slider."""
+    times, traces = found.censor_times, []
+    for name, values, series in (
+        ("plain mean", found.means, REVERSE),
+        ("censored fit", found.fits, FORWARD),
+    ):
+        drawn = [each if math.isfinite(each) else None for each in values]
+        traces.append(line(times, drawn, series.colour, name=name))
+        traces.append(_ring("at the censoring time", series) | {"x": times, "y": drawn})
+    traces.append(line([times[0], times[-1]], [found.exact] * 2, NEUTRAL, "dot", name="exact"))
+    axes = {
+        "xaxis": _axis("censoring time T<sub>c</sub>", type="log", dtick=1, showgrid=False),
+        "yaxis": _axis("nats per symbol", range=padded_range([*found.means, *found.fits], 0.08)),
+    }
+    return _chart("The plain mean drifts, and the fit holds", traces, axes, is_still=True)
+
+
+def _histograms(unit: Unit) -> Spec:
     traces, axes = [], {}
     for (name, series), suffix, domain in zip(
-        _DIRECTIONS.items(), ("", "2"), ([0.51, 0.91], [0, 0.4]), strict=True
+        _DIRECTIONS.items(), ("", "2"), ([0.52, 1], [0, 0.48]), strict=True
     ):
-        area = {"mode": "none", "fill": "toself", "yaxis": f"y{suffix}"}
-        hatching = {"shape": "/", "fgcolor": translucent(series.colour, 0.6), "bgcolor": _CLEAR}
+        colour, row = series.colour, {"yaxis": f"y{suffix}"}
+        area: Spec = {"mode": "none", "fill": "toself", **row}
+        hatching = {"shape": "/", "fgcolor": translucent(colour, 0.6), "bgcolor": CLEAR}
+        block = line([], [], colour, meta=f"{name} censored", fillpattern=hatching, **area)
+        bell = line([], [], colour, meta=f"{name} bell", **row)
+        if series is FORWARD:
+            block |= {"name": "not found by T<sub>c</sub>", "showlegend": True}
+            bell |= {"name": "fit", "showlegend": True}
         traces += [
-            line(
-                [],
-                [],
-                series.colour,
-                meta=f"{name} bars",
-                name=series.name,
-                fillcolor=translucent(series.colour, 0.55),
-                **area,
-            ),
-            line([], [], series.colour, meta=f"{name} censored", fillpattern=hatching, **area),
-            line([], [], series.colour, meta=f"{name} bell", yaxis=f"y{suffix}"),
-            line([], [], NEUTRAL, "dash", meta=f"{name} limit", yaxis=f"y{suffix}"),
+            line([], [], colour, meta=f"{name} bars", fillcolor=translucent(colour, 0.55), **area),
+            block,
+            bell,
+            line([], [], NEUTRAL, "dash", meta=f"{name} limit", **row),
+            _text(f"{name} label", colour, "middle right") | row,
         ]
-        axes[f"yaxis{suffix}"] = _axis("", spans["density"], domain=domain, visible=False)
-    across = _axis(
-        f"log(wait) / ℓ, in {unit}", spans["values"], anchor="y2", showgrid=False, ticks="outside"
-    )
-    return _chart("How long words take to appear", traces, 8, xaxis=across, **axes)
-
-
-def _against_length(
-    title: str,
-    traces: list[Spec],
-    answers: list[tuple[Series, Interval, float]],
-    span: list[float],
-    longest: int,
-    unit: Unit,
-) -> Spec:
-    """The answer lies behind as a band, open at the top for a bound. An exact value is a line."""
-    scale, ends = unit.per_nat, [0, longest + 0.6]
-    held = [
-        each * scale
-        for _, answer, exact in answers
-        for each in (answer.value, answer.low or answer.value, answer.high, exact)
-    ]
-    low, high = padded_range([*span, *held], 0.12)
-    behind = []
-    for series, answer, exact in answers:
-        least = (high - low) / 200  # a narrow interval must still be seen
-        bottom, top = answer.low * scale - least, min(answer.high * scale + least, 2 * high - low)
-        if answer.low or math.isfinite(answer.high):
-            fill: Spec = {
-                "fill": "toself",
-                "fillcolor": translucent(NEUTRAL, 0.2),
-                "line": {"color": series.colour, "width": 1},
-            }
-            behind.append(
-                line(
-                    [-1, longest + 2, longest + 2, -1, -1],
-                    [bottom, bottom, top, top, bottom],
-                    series.colour,
-                    name="the answer",
-                    **fill,
-                )
-            )
-        if math.isfinite(exact):
-            behind.append(line(ends, [exact * scale] * 2, series.colour, "dot", name="exact"))
-    across = _axis("word length ℓ", ends, showgrid=False, ticks="outside")
-    chart = _chart(title, [*behind, *traces], 46, xaxis=across, yaxis=_axis("", [low, high]))
-    chart["layout"]["meta"]["rate"] = f"{unit} per symbol"
+        axes[f"yaxis{suffix}"] = _axis("", domain=domain, visible=False)
+    across = _axis(f"log(wait) / ℓ, in {unit}", anchor="y2", showgrid=False, ticks="outside")
+    chart = _chart("How long words take to appear", traces, axes | {"xaxis": across})
+    chart["layout"]["margin"]["l"] = 12
     return chart
 
 
@@ -166,31 +154,33 @@ def _curve(name: str, series: Series, longest: int) -> list[Spec]:
         line(
             [], [], series.colour, meta=f"{name} firm", name=series.symbol, hoverinfo="x+y", **shown
         ),
-        line(
-            [],
-            [],
-            series.colour,
-            meta=f"{name} ring",
-            mode="markers",
-            marker=marker | {"symbol": "circle-open", "size": 16, "line": {"width": 2}},
-        ),
+        _ring(f"{name} ring", series),
     ]
 
 
-def _axis(title: str, span: list[float], **more: Any) -> Spec:
-    grey = translucent(NEUTRAL, 0.25)
-    return axis(
-        title, range=span, fixedrange=True, nticks=7, gridcolor=grey, tickcolor=NEUTRAL, **more
-    )
+def _ring(meta: str, series: Series) -> Spec:
+    marker = {"symbol": "circle-open", "size": 16, "color": series.colour, "line": {"width": 2}}
+    return line([], [], series.colour, meta=meta, mode="markers", marker=marker, cliponaxis=False)
 
 
-def _chart(title: str, traces: list[Spec], left: int, **axes: Spec) -> Spec:
-    layout = {
-        "meta": {"title": title},
-        "showlegend": False,
-        "margin": {"l": left, "r": 8, "t": 4, "b": 52, "autoexpand": False},
-        "paper_bgcolor": _CLEAR,
-        "plot_bgcolor": _CLEAR,
+def _text(meta: str, colour: str, position: str, size: int = FONT_SIZE) -> Spec:
+    look = {"textposition": position, "textfont": {"color": colour, "size": size}}
+    return line([], [], colour, meta=meta, mode="text", cliponaxis=False) | look
+
+
+def _axis(title: str, **more: Any) -> Spec:
+    return axis(title, nticks=7, tickcolor=NEUTRAL, **more)
+
+
+def _chart(title: str, traces: list[Spec], axes: Spec, is_still: bool = False) -> Spec:
+    """The axes of a chart that ``is_still`` do not follow the sliders."""
+    layout: Spec = chart_layout(title) | {
+        "paper_bgcolor": CLEAR,
+        "plot_bgcolor": CLEAR,
         "dragmode": False,
     }
-    return {"traces": traces, "layout": layout | axes}
+    layout["meta"]["isStill"] = is_still
+    layout["legend"] |= {"itemclick": False, "itemdoubleclick": False, "traceorder": "normal"}
+    layout["margin"]["t"] = 52
+    fixed = {"fixedrange": True, "gridcolor": translucent(NEUTRAL, 0.25)}
+    return {"traces": traces, "layout": layout | {name: axes[name] | fixed for name in axes}}

@@ -11,6 +11,9 @@ from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.censored.grid import Grid, Pair
 from entropy_core.output.charts.length_curves import padded_range
 from entropy_core.output.units import Unit
+from entropy_core.sequence import Reference
+
+FAINTEST = 0.05  # of the words found: the mean is then extrapolated by over 1.6 σ
 
 
 @dataclass(frozen=True)
@@ -24,7 +27,7 @@ class GridData:
     spans: dict[str, list[float]]
 
 
-def grid_data(grid: Grid, unit: Unit) -> GridData:
+def grid_data(grid: Grid, known: Reference | None, unit: Unit) -> GridData:
     def table(cell: Callable[[Pair], object]) -> list[list[object]]:
         return [list(map(cell, row)) for row in grid.rows]
 
@@ -39,10 +42,11 @@ def grid_data(grid: Grid, unit: Unit) -> GridData:
             "optimum": [pair[side].length for pair in grid.rows[0]],
         }
 
-    spans = _spans([row[-1] for row in grid.rows], unit.per_nat)
+    spans = _spans([row[-1] for row in grid.rows], known or Reference("", math.nan), unit.per_nat)
     lists = {
         "times": grid.censor_times,
         "spans": spans,
+        "faintest": FAINTEST,
         "logs": [math.log(time) * unit.per_nat for time in grid.censor_times],
         "forward": direction(0),
         "reverse": direction(1),
@@ -61,25 +65,30 @@ def drawn(nats: float, unit: Unit, digits: int = 4) -> float | None:
     return round(nats * unit.per_nat, digits) if math.isfinite(nats) else None
 
 
-def _spans(pairs: list[Pair], scale: float) -> dict[str, list[float]]:
-    """What the axes must hold, from T_c = n alone, so that no slider moves them."""
-    optimum, curve = pairs[0], pairs[1:]
-    firm = [
-        pair for pair in curve[len(curve) > 6 :] if not (pair[0].is_weak or pair[1].is_weak)
-    ] or curve
-    rates = [each.entropy for pair in (optimum, *firm) for each in pair]
-    rates += [pair[0].entropy for pair in curve[2:] if not pair[0].is_weak]
+def _spans(pairs: list[Pair], known: Reference, scale: float) -> dict[str, list[float]]:
+    """The axes' usual ranges, which hold everything at T_c = n and each direction's ℓ*."""
+    optimum = pairs[0]
+
+    def shown(estimate: Estimate) -> float:
+        return estimate.entropy if estimate.uncensored_fraction >= FAINTEST else math.nan
+
+    rates = [
+        known.entropy,
+        known.reverse_entropy,
+        *(shown(each) for pair in pairs for each in pair),
+    ]
+    productions = [0, known.entropy_production, *(shown(b) - shown(a) for a, b in pairs)]
     end = max(map(_reach, optimum))
+    start = min(max(each.entropy - 4 * each.sigma, 0) if each.sigma > 0 else 0 for each in optimum)
     peak = max((0.4 / each.sigma for each in optimum if each.sigma > end / 100), default=4 / end)
-    productions = [0, *(reverse.entropy - forward.entropy for forward, reverse in (optimum, *firm))]
     return {
-        "values": [0, end * scale],
-        "density": [0, 1.55 * peak / scale],
-        "entropy": padded_range((each * scale for each in rates), 0),
-        "production": padded_range((each * scale for each in productions), 0),
+        "values": [start * scale, end * scale],
+        "density": [0, 1.45 * peak / scale],
+        "entropy": padded_range((each * scale for each in rates), 0.06),
+        "production": padded_range((each * scale for each in productions), 0.1),
     }
 
 
 def _reach(estimate: Estimate) -> float:
     bell = estimate.entropy + 3 * estimate.sigma
-    return max(1.45 * estimate.censoring_entropy, bell if math.isfinite(bell) else 0, 0.01)
+    return max(1.2 * estimate.censoring_entropy, bell if math.isfinite(bell) else 0, 0.01)

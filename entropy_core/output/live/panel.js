@@ -4,13 +4,14 @@ function livePanel(root, send) {
   const all = (kind) =>
     Object.fromEntries([...root.querySelectorAll(`[data-${kind}]`)].map((each) => [each.dataset[kind], each]));
   const [sliders, numbers, texts, charts] = ["slider", "number", "text", "chart"].map(all);
-  const config = { displayModeBar: false, responsive: true };
+  const config = { displayModeBar: false };
   const instantly = { transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
   const grouped = (number) => number.toLocaleString("en-US");
   const grids = (window.liveGrids ??= {}); // they outlast a panel that is mounted anew
   let data, waiting, serial, timer, frame;
   let moves = {}, isHeld = false, isUnsent = false;
 
+  const isPresenting = () => ({ ...data.settings, ...moves }).view === "present";
   const stepsOf = (name) =>
     name === "samples" ? data.sizes
     : name === "length" ? data.grid.forward.words.map((_, each) => each).slice(1)
@@ -26,25 +27,44 @@ function livePanel(root, send) {
     button?.setAttribute("aria-pressed", isAutomatic);
   }
 
-  function showChart(name, points, hasErrors) {
-    if (charts[name].ariaBusy === "true") return; // it is drawn again when it is done
-    const { traces, layout } = data.charts[name];
-    const filled = traces.map((trace) => {
-      const isWithheld = trace.meta?.endsWith("errors") && !hasErrors;
-      const [x, y] = isWithheld ? [[], []] : (points[trace.meta] ?? [trace.x, trace.y]);
-      // An animation cannot empty a trace or fill an empty one, so it waits out of sight.
-      return x.length ? { ...trace, x, y } : { ...trace, x: [-9, -8], y: [0, 0] };
+  // Plotly's subscripts are 70% of their text, so what may hold one is the largest.
+  function enlarged(layout, traces) {
+    const grown = structuredClone(layout);
+    for (const name in grown) {
+      if (name.includes("axis")) Object.assign(grown[name], { tickfont: { size: 20 }, nticks: 6 }).title.font = { size: 22 };
+    }
+    Object.assign(grown, { hoverlabel: { font: { size: 26 } } }).title.font = { size: 24 };
+    grown.legend.font = { size: 26 };
+    grown.margin = { ...layout.margin, t: 80, b: 66, l: 1.4 * layout.margin.l };
+    const sized = (trace) => ({ ...trace.textfont, size: trace.meta === "gap label" ? 28 : 20 });
+    return [grown, traces.map((trace) => ({ ...trace, textfont: sized(trace) }))];
+  }
+
+  function showChart(name, looked, step, hasErrors) {
+    const chart = charts[name], spec = data.charts[name];
+    chart.parentElement.hidden = !spec;
+    if (!spec || chart.ariaBusy === "true") return; // it is drawn again when it is done
+    let layout = structuredClone(spec.layout);
+    if (!layout.meta.isStill) for (const [axis, range] of Object.entries(looked.ranges[name])) layout[axis].range = range;
+    const [low, high] = layout.yaxis.range;
+    let filled = spec.traces.map((trace) => {
+      let [x, y, text] = looked.traces[trace.meta] ?? [trace.x, trace.y];
+      if (trace.meta === "at the censoring time") [x, y] = [[x[step]], [y[step]]];
+      if (trace.meta?.endsWith("errors")) [x, y] = hasErrors ? [x, y.map((each) => Math.min(Math.max(each, low), high))] : [[], []];
+      // An animation cannot empty a trace or fill an empty one, so that counts as a change of layout.
+      return x.length ? { ...trace, x, y, text } : { ...trace, x: [1], y: [null], text: [""], showlegend: false };
     });
+    if (isPresenting()) [layout, filled] = enlarged(layout, filled);
     // As text, to tell what changed, and for copies that Plotly may alter.
-    const chart = charts[name], before = chart.drawn;
-    const now = (chart.drawn = [layout, ...filled].map((each) => JSON.stringify(each)));
-    const [ownLayout, ...own] = now.map((each) => JSON.parse(each));
+    const before = chart.drawn, blank = (trace) => trace.y.every((each) => each === null);
+    const now = (chart.drawn = [[layout, filled.map(blank), chart.clientWidth, chart.clientHeight], ...filled].map((each) => JSON.stringify(each)));
+    const [[ownLayout], ...own] = now.map((each) => JSON.parse(each));
     const changed = [...own.keys()].filter((at) => now[at + 1] !== before?.[at + 1]);
-    if (now[0] !== before?.[0] || now.length !== before.length || changed.some((at) => !own[at].meta)) {
-      Plotly.react(chart, own, ownLayout, config);
+    if (now[0] !== before?.[0] || changed.some((at) => !own[at].meta)) {
+      Plotly.react(chart, own, { ...ownLayout, width: chart.clientWidth || undefined, height: chart.clientHeight || undefined }, config);
     } else if (changed.length) {
       // An instant animation moves these traces alone, where `react` would lay out the axes again.
-      const moved = { data: changed.map((at) => ({ x: own[at].x, y: own[at].y })), traces: changed };
+      const moved = { data: changed.map((at) => ({ x: own[at].x, y: own[at].y, text: own[at].text })), traces: changed };
       chart.ariaBusy = "true";
       Plotly.animate(chart, moved, instantly).finally(() => ((chart.ariaBusy = "false"), draw()));
     }
@@ -54,24 +74,20 @@ function livePanel(root, send) {
     const { grid, settings } = data, now = { ...settings, ...moves };
     const length = Math.min(now.length ?? 0, grid.forward.words.length - 1);
     const step = grid.times.findLastIndex((each) => each <= (now.censor_time ?? Infinity));
-    const points = liveTraces(grid, length, step);
+    const looked = liveTraces(grid, length, step);
     const hasErrors = now.censor_time === settings.censor_time;
     const isAhead = !hasErrors || now.length !== settings.length;
-    root.classList.toggle("is-ahead", isAhead);
+    root.classList.toggle("is-presenting", isPresenting());
     root.classList.toggle("is-searching", now.samples !== settings.samples);
 
-    const [forward, reverse] = [points.forward.used, points.reverse.used];
+    const [forward, reverse] = [looked.used.forward, looked.used.reverse];
     showSlider("length", forward, forward === reverse ? `${forward}` : `${forward}, reversed ${reverse}`, !length);
-    showSlider("samples", now.samples, `${grouped(now.samples)} words`, false);
+    showSlider("samples", now.samples, grouped(now.samples), false);
     showSlider("censor_time", grid.times[step], grouped(grid.times[step]), !now.censor_time);
     for (const [name, place] of Object.entries(numbers)) {
       place.textContent = isAhead ? grid[name].text[length][step] : data.numbers[name];
     }
-    for (const [side, title] of [["forward", "forward"], ["reverse", "reversed"]]) {
-      const { used, censored } = points[side];
-      texts[side].textContent = `${title}, ℓ = ${used}: ${Math.round(100 * censored)}% censored`;
-    }
-    if (window.Plotly) for (const name in charts) showChart(name, points, hasErrors);
+    if (window.Plotly) for (const name in charts) showChart(name, looked, step, hasErrors);
     else if (root.isConnected) setTimeout(draw, 30); // it is still loading
   }
 
@@ -82,11 +98,7 @@ function livePanel(root, send) {
     if (isHeld || isUnsent) return void (waiting = fresh);
     [data, waiting] = [fresh, undefined];
     if (send && fresh.serial === serial) moves = {};
-    [texts.unit.textContent, texts.exact.textContent] = [data.unit, data.exact];
-    for (const name of ["entropy", "production"]) {
-      const hasExact = data.charts[name].traces.some((trace) => trace.name === "exact");
-      charts[name].closest("figure").querySelector("em").hidden = !hasExact;
-    }
+    [texts.title.textContent, texts.line.textContent] = [data.title, data.line];
     for (const name in sliders) sliders[name].hidden = Boolean(data.only) && name !== data.only;
     root.querySelector(".why").innerHTML = data.why;
     draw();
@@ -122,5 +134,27 @@ function livePanel(root, send) {
     const fixed = () => (name === "length" ? shown() : data.grid.times.at(-2));
     if (button) button.onclick = () => (move(name, button.ariaPressed === "true" ? fixed() : null), release());
   }
+
+  function present(view) {
+    move("view", view);
+    release();
+    requestAnimationFrame(() => sliders.length.querySelector("input").focus({ preventScroll: true }));
+  }
+  root.querySelector("[data-leave]").onclick = () => present("");
+  const listening = new AbortController();
+  const listen = (kind, hear) =>
+    document.addEventListener(kind, (event) => (root.isConnected ? hear(event) : listening.abort()), { signal: listening.signal });
+  listen("click", ({ target }) => target.closest?.("[data-present]") && present("present"));
+  // In front of a class the keys must work wherever the last click left the focus.
+  listen("keydown", (event) => {
+    if (!isPresenting()) return;
+    if (event.key === "Escape") return present("");
+    const inputs = ["length", "censor_time", "samples"].map((name) => sliders[name].querySelector("input")).filter((each) => !each.disabled);
+    const at = inputs.indexOf(document.activeElement), turn = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (turn) event.preventDefault();
+    if (turn || (at < 0 && event.key.startsWith("Arrow"))) inputs.at((at < 0 ? 0 : at + turn) % inputs.length).focus();
+  });
+  const resized = new ResizeObserver(() => data && (frame ??= requestAnimationFrame(() => ((frame = undefined), draw()))));
+  for (const name in charts) resized.observe(charts[name]);
   return take;
 }

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from entropy_core.estimators.censored.grid import trace_grid
-from entropy_core.output.answer import relation_sentences
+from entropy_core.output.answer import answer_of, method_sentences
 from entropy_core.output.charts.style import FORWARD, PRODUCTION, REVERSE
 from entropy_core.output.live.charts import live_charts
 from entropy_core.output.live.grid_data import GridData, grid_data
@@ -14,6 +14,7 @@ from entropy_core.output.reports.result_html import marked_up
 from entropy_core.output.units import Unit
 from entropy_core.recurrence.times import Recurrences
 from entropy_core.result import Analysis
+from entropy_core.support.safe_text import printable
 
 
 def _read(name: str) -> str:
@@ -29,10 +30,10 @@ STYLE = (
 
 
 def panel_data(
-    result: Analysis, grid: GridData, unit: Unit, sample_sizes: Sequence[int]
+    result: Analysis, grid: GridData, unit: Unit, sample_sizes: Sequence[int], view: str = ""
 ) -> dict[str, Any]:
-    """It holds none of the user's text. ``grid`` has the result's settings among its own."""
-    settings = result.settings
+    """``grid`` has the result's settings among its own. The ``title`` is the user's text."""
+    settings, answer = result.settings, answer_of(result, unit)
     is_whole = settings.censor_time == grid.times[-1]
     return {
         "grid": grid.spelled,
@@ -43,15 +44,16 @@ def panel_data(
             "length": settings.length,
             "samples": settings.samples,
             "censor_time": None if is_whole else settings.censor_time,
+            "view": view,
         },
         "numbers": {
             "forward": unit.show_entropy(result.forward),
             "reverse": unit.show_entropy(result.reverse),
             "production": unit.show_production(result),
         },
-        "unit": f"{unit} per {result.kind.noun}",
-        "exact": result.reference.label if result.reference else "",
-        "why": marked_up(relation_sentences(result)),
+        "title": printable(result.input.name),
+        "line": f"{answer.verdict} {answer.size}",
+        "why": "".join(f"<p>{marked_up(each)}</p>" for each in method_sentences(result, unit)),
     }
 
 
@@ -59,7 +61,11 @@ def standalone_panel(result: Analysis, recurrences: Recurrences, unit: Unit) -> 
     """For a page with Plotly and no server, where m cannot change."""
     settings = result.settings
     grid = trace_grid(recurrences, settings.fit, settings.censor_time, settings.length or 1)
-    data = panel_data(result, grid_data(grid, unit), unit, [settings.samples])
+    data = panel_data(result, grid_data(grid, result.reference, unit), unit, [settings.samples])
     spelled = json.dumps(data, allow_nan=False, separators=(",", ":")).replace("<", "\\u003c")
-    start = f'livePanel(document.querySelector(".live"))({spelled});'
-    return f"<style>{STYLE}</style>{HTML}<script>{SCRIPT}{start}</script>"
+    start = (
+        f"const data = {spelled};"
+        'if (/view=present/.test(location.search + location.hash)) data.settings.view = "present";'
+        'livePanel(document.querySelector(".live"))(data);'
+    )
+    return f"<style>{STYLE}</style>{HTML}<script>{SCRIPT}{{{start}}}</script>"

@@ -19,13 +19,7 @@
     // The same size on any screen, and with the title that a tab may stand in for.
     const layout = { ...chart.layout, title: { ...chart.layout.title, text: title, x: 0.015 } };
     layout.margin = { ...layout.margin, t: Math.max(layout.margin.t, 62) };
-    if (chart.closest(".live")) {
-      // On the page, these have their legend, their unit and their background around them.
-      const legend = { orientation: "h", x: 0, y: 1, yanchor: "bottom" };
-      Object.assign(layout, { showlegend: true, legend, paper_bgcolor: "white" });
-      layout.yaxis = { ...layout.yaxis, title: { text: layout.meta.rate } };
-      layout.margin = { ...layout.margin, l: 70, r: 20 };
-    }
+    if (chart.closest(".live")) layout.paper_bgcolor = "white"; // on the page these are clear
     const size = { width: 800, height: chart.offsetHeight + 100, scale: format === "png" ? 2 : 1 };
     Plotly.downloadImage({ data: chart.data, layout }, { format, filename, ...size });
   };

@@ -11,6 +11,7 @@ from entropy_core.output.live.panel import standalone_panel
 from entropy_core.output.phrases import REVERSAL_WORDS, method_of, span_of
 from entropy_core.output.reports.result_html import (
     RESULT_STYLE,
+    actions_html,
     answer_html,
     arrow_html,
     caveats_html,
@@ -53,6 +54,7 @@ def report_html(result: Analysis, recurrences: Recurrences, unit: Unit) -> str:
     charts = figures(result, units=unit)
     body = [
         input_html(result, level=1),
+        actions_html(result, unit),
         f'<div class="answer">{answer_html(result, unit)}{caveats_html(result.warnings)}</div>',
         standalone_panel(result, recurrences, unit),
         f"<h2>Where the arrow lies</h2>{arrow_html(result, unit)}",

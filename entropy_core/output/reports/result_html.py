@@ -10,6 +10,7 @@ from entropy_core.output.answer import (
     answer_of,
     entropy_sentence,
     further_sentence,
+    quotable,
 )
 from entropy_core.output.charts.style import PRODUCTION
 from entropy_core.output.findings import class_cells, genomes_sentence
@@ -61,6 +62,15 @@ def answer_html(result: Analysis, unit: Unit, aside: str = "") -> str:
     )
 
 
+def actions_html(result: Analysis, unit: Unit) -> str:
+    sentence = escape(quotable(result, unit))
+    return (
+        f'<div class="actions"><button data-copy="{sentence}" title="{sentence}">Copy</button> '
+        '<button data-present title="Fill the screen. The arrow keys move the sliders.">Present'
+        "</button></div>"
+    )
+
+
 def scan_answer_html(scan: ScanAnalysis, unit: Unit) -> str:
     first, *more = scan_answer(scan, unit)
     gist, rest = (escape(printable(each)) for each in first)
@@ -84,7 +94,7 @@ def caveats_html(caveats: Sequence[Caveat]) -> str:
     if more:
         count = f"{len(more)} more warning{'s' * (len(more) > 1)}"
         shown.append(f'<details class="more"><summary>{count}</summary>{"".join(more)}</details>')
-    return f'<div class="caveats">{"".join(shown) or "<small>No warnings.</small>"}</div>'
+    return f'<div class="caveats">{"".join(shown)}</div>'
 
 
 def arrow_html(result: Analysis, unit: Unit) -> str:

@@ -6,7 +6,10 @@ from pathlib import Path
 
 from entropy_core.output.charts.style import Figure
 
-CHART_FILES_SCRIPT = Path(__file__).with_name("chart_files.js").read_text(encoding="utf-8")
+PAGE_SCRIPT = "".join(
+    Path(__file__).with_name(name).read_text(encoding="utf-8")
+    for name in ("chart_files.js", "copying.js")
+)
 CHART_CONFIG = {
     "displaylogo": False,
     "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d", "toImage", "sendChartToCloud"],
@@ -17,7 +20,7 @@ _POLICY = (
     "img-src data: blob:"
 )
 _STYLE = """
-body { font: 16px/1.5 system-ui, sans-serif; max-width: 66rem; margin: 2rem auto; padding: 0 1rem;
+body { font: 16px/1.5 system-ui, sans-serif; max-width: 76rem; margin: 2rem auto; padding: 0 1rem;
   overflow-wrap: anywhere; color: #222; background: #fff }
 .panels { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr));
   gap: 1.5rem }
@@ -39,7 +42,7 @@ def page_html(title: str, body: str, plotly_file: str | None = None) -> str:
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
         f'<title>{html.escape(title)}</title><link rel="icon" href="data:,">'
-        f"<style>{_STYLE}</style>{plotly}</script>{body}<script>{CHART_FILES_SCRIPT}\n"
+        f"<style>{_STYLE}</style>{plotly}</script>{body}<script>{PAGE_SCRIPT}\n"
         'addEventListener("load", () => dispatchEvent(new Event("resize")))</script></html>\n'
     )
 

@@ -62,6 +62,18 @@ def read_annotation(content: bytes, asked: str | None) -> Annotation:
     return _read_gff(content, found.types.most_common(1)[0][0])
 
 
+def is_annotation(content: bytes, name: str) -> bool:
+    """Whether a file holds features and no sequence. BED looks like any table but for its name."""
+    try:
+        _, cells = next(_rows(content), (0, []))
+        if len(cells) >= 8 and _is_span(cells[3], cells[4], first=1) and cells[6] in "+-.?":
+            blocks = text_blocks(Opened(io.BytesIO(content), ignore_progress).chunks())
+            return not any(re.search(rb"(?m)^(?:##FASTA|>)", each.text) for each in blocks)
+    except InputError:
+        return False
+    return len(cells) >= 3 and _is_span(cells[1], cells[2], first=0) and ".bed" in name.lower()
+
+
 def _rows(content: bytes) -> Iterator[tuple[int, list[str]]]:
     for block in text_blocks(Opened(io.BytesIO(content), ignore_progress).chunks()):
         for number, line in enumerate(decode(block.text).split("\n"), block.line):

@@ -67,6 +67,11 @@ class Column:
         return bool(moves and (steps.min() >= 0 or steps.max() <= 0))
 
 
+def previews(columns: Sequence[Column]) -> tuple[str, ...]:
+    """The first few values of each, by which a user knows it."""
+    return tuple(", ".join(cell[:12] for cell in each.present[:3]) for each in columns)
+
+
 def name_columns(titles: Sequence[Sequence[str]], cells: Sequence[Sequence[str]]) -> list[Column]:
     spellings = [(each[0], " ".join(each)) if each else () for each in titles]
     counts = Counter(name for each in spellings for name in set(each))
@@ -89,7 +94,10 @@ def find_column(columns: Sequence[Column], asked: str | int, option: str) -> Col
             return matches[0]
     labels = [each.label for each in columns]
     raise ChoiceNeededError(
-        f"There is no column {asked!r}. Choose {listing(labels)}.", option, labels
+        f"There is no column {asked!r}. Choose {listing(labels)}.",
+        option,
+        labels,
+        previews=previews(columns),
     )
 
 
@@ -132,6 +140,7 @@ def choose_signal(
             f"{MOST_CHANNELS} to test together: {shown}.",
             "column",
             labels,
+            previews=previews(columns),
         )
     raise ChoiceNeededError(
         "Every column looks like a time, an index or a constant. For the times of events, or a "
@@ -140,6 +149,7 @@ def choose_signal(
         "column",
         labels,
         also=["differences"],
+        previews=previews(columns),
     )
 
 

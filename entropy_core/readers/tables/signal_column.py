@@ -14,7 +14,7 @@ from entropy_core.coordinates import runs_of
 from entropy_core.errors import InputError
 from entropy_core.provenance import Layout, Reading
 from entropy_core.readers.options import ReadOptions, listing
-from entropy_core.readers.tables.columns import Column
+from entropy_core.readers.tables.columns import Column, previews
 from entropy_core.readers.tables.number_cells import guess_decimal, to_number
 from entropy_core.readers.tables.suspect_values import (
     find_sentinels,
@@ -38,6 +38,7 @@ def column_reading(
     named = f"column{'s' * (len(labels) > 1)} {listing(labels)}"
     notes = (named,) if len(columns) > 1 or labels != ["1"] else ()
     choices = {"column": tuple(each.label for each in columns), "symbolize": ()}
+    choices["previews"] = previews(columns)
     return Reading(format=format_name, notes=notes, choices=choices)
 
 

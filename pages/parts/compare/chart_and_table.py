@@ -28,7 +28,9 @@ def show_comparison(outcomes: Outcomes, unit: Unit, menus: AbstractContextManage
     """The Save and Reproduce menus are drawn in ``menus``."""
     for entry, outcome in outcomes.items():
         if isinstance(outcome, InputError):
-            hint = " To choose, upload it in the sidebar." * isinstance(outcome, ChoiceNeededError)
+            hint = " Choose in the sidebar, and add it again." * isinstance(
+                outcome, ChoiceNeededError
+            )
             st.error(literal(f"{label_of(entry, outcome)}: {outcome}{hint}"))
     with st.container(horizontal=True):
         rate = menu("Chart", "rate", RATE_NAMES, width=180)
@@ -41,7 +43,10 @@ def show_comparison(outcomes: Outcomes, unit: Unit, menus: AbstractContextManage
         order = menu("Sort by", "sort", {"added": "Order added"} | RATE_NAMES, width=180)
     found = {entry: each for entry, each in outcomes.items() if isinstance(each, Compared)}
     if not (rows := list(found.values())):
-        st.info("Nothing to compare yet. Pick a source in the sidebar and add it, or upload files.")
+        st.info(
+            "Nothing to compare yet. Drop files above, or pick an example and add it in the "
+            "sidebar."
+        )
         return
     rows = rows if order == "added" else in_order(rows, order, estimator)
     show_chart(comparison_figure(rows, rate, estimator, unit), "comparison")

@@ -6,9 +6,7 @@ from entropy_core.studies.scan.windows import whole_records
 from pages.parts.compare import row_list
 from pages.parts.compare.row_list import HIGHEST_ORDER, MOST_ENTRIES, Entry
 from pages.parts.compare.row_results import Outcomes, label_of
-from pages.parts.server.uploads import uploader
-from pages.parts.sidebar.source_picker import READABLE
-from pages.parts.state.sources import FileSource, Loaded
+from pages.parts.state.sources import Loaded
 from pages.parts.widgets.inputs import menu
 
 
@@ -45,13 +43,5 @@ def show_editing(outcomes: Outcomes) -> None:
             st.button("Add control", on_click=row_list.add, args=[entry._replace(order=order)])
             st.button("Remove row", on_click=row_list.remove, args=[entry])
             st.button("Clear", on_click=row_list.clear)
-        with st.popover("Upload files"):
-            uploader(
-                "Each file becomes a row",
-                "compare",
-                lambda upload: row_list.add(Entry(FileSource(upload))),
-                accept_multiple_files=True,
-                help=f"{READABLE} To choose a column or records, upload it in the sidebar instead.",
-            )
     if len(outcomes) == MOST_ENTRIES:
         st.info(f"The page is full at {MOST_ENTRIES} rows. For more, use `timearrow batch`.")

@@ -1,14 +1,17 @@
 """The rows that a visitor has put on the Compare page, and their form in a link."""
 
 import json
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from entropy_core.errors import check_integer
 from entropy_core.examples import find_example
 from entropy_core.models import OFFERS
 from entropy_core.studies.scan.windows import Place
+from pages.parts.sidebar.reading_options import own_source
 from pages.parts.state.choices import choose
 from pages.parts.state.links import linked
+from pages.parts.state.own_inputs import OwnInput
 from pages.parts.state.sources import MOST_MODEL_SYMBOLS, ExampleSource, ModelSource, Source
 
 MOST_ENTRIES = 40  # as many rows as a chart and a link can carry
@@ -44,6 +47,10 @@ def add(*new: Entry) -> None:
             kin = [place for place, each in enumerate(rows) if each[:2] == entry[:2]]
             rows.insert(kin[-1] + 1 if kin else len(rows), entry)
     choose("rows", tuple(rows[:MOST_ENTRIES]))
+
+
+def add_own(inputs: Sequence[OwnInput]) -> None:
+    add(*(Entry(own_source(each)) for each in inputs))
 
 
 def remove(unwanted: Entry) -> None:

@@ -7,20 +7,18 @@ from itertools import count
 
 import streamlit as st
 
-from entropy_core.output.answer import show_verdict
-from entropy_core.output.findings import switches_sentence
+from entropy_core.output.answer import other_verdicts
+from entropy_core.signals.joint_symbols import AUTOMATIC_STEPS
 from pages.parts.server.jobs import Workbench
 from pages.parts.sidebar.method_controls import chosen_sliders, sample_sizes
 from pages.parts.sidebar.workspace import Workspace
 from pages.parts.state import links
-from pages.parts.state.choices import chosen
+from pages.parts.state.choices import choose, chosen
+from pages.parts.state.sources import ExampleSource
+from pages.parts.state.stages import Stages
+from pages.parts.widgets.input_bar import open_example
 from pages.parts.widgets.live_panel import show_live_panel
 from pages.parts.widgets.messages import show_answer
-
-_OTHER_REVERSALS = {
-    "time": ("complement", "DNA read backwards usually has an arrow. Against its other strand"),
-    "complement": ("time", "This compares AACG with CGTT. Read backwards, against GCAA"),
-}
 
 
 def show_answer_and_panel(workspace: Workspace) -> None:
@@ -35,7 +33,11 @@ def show_answer_and_panel(workspace: Workspace) -> None:
             **chosen_sliders(half)
         )
         with _answer_shown(Workspace(stages, stages.result(), workspace.unit)):
-            show_live_panel(stages, workspace.unit, sample_sizes(half), is_mounted=is_release)
+            _offer_steps(stages)
+            view = links.linked("view", "", links.one_of(["", "present"]))
+            show_live_panel(
+                stages, workspace.unit, sample_sizes(half), is_mounted=is_release, view=view
+            )
         if is_release:
             links.end_run(is_complete=True)
 
@@ -44,25 +46,32 @@ def show_answer_and_panel(workspace: Workspace) -> None:
 
 @contextmanager
 def _answer_shown(workspace: Workspace) -> Iterator[None]:
-    """DNA's verdict under the other reversal is slow, so it waits for what is drawn inside."""
+    """The verdict under another reversal is slow, so it waits for what is drawn inside."""
     (stages, result, unit), place = workspace, st.empty()
-    reversal, lead = _OTHER_REVERSALS[stages.settings.reversal]
-    other = stages.under(reversal=reversal)
+    others = [
+        stages.under(reversal=each)
+        for each in result.kind.reversals
+        if each != result.settings.reversal
+    ]
 
-    def show(*asides: str) -> None:
+    def show(is_late: bool) -> None:
+        tests = {each.settings.reversal: None if is_late else each.survey().test for each in others}
         with place:
-            show_answer(result, unit, *asides)
+            show_answer(result, unit, other_verdicts(tests))
 
-    def other_verdict() -> str:
-        survey = other.survey()
-        turns = switches_sentence(survey.findings.change_points) if reversal == "complement" else ""
-        return f"{lead}{', as a whole' * bool(turns)}: {show_verdict(survey.test)}. {turns}".strip()
-
-    is_dna, is_late = stages.loaded.sequence.is_dna, not other.has_survey
-    if is_dna:
-        show(f"{lead}: still being tested." if is_late else other_verdict())
-    else:
-        show()
+    show(is_late := not all(each.has_survey for each in others))
     yield
-    if is_dna and is_late:
-        show(other_verdict())
+    if is_late:
+        show(False)
+
+
+def _offer_steps(stages: Stages) -> None:
+    place = st.empty()
+    if any(each.code == "wandering_signal" for each in stages.result().warnings) and place.button(
+        "Time its ups and downs instead"
+    ):
+        if isinstance(source := stages.loaded.source, ExampleSource):
+            open_example(f"{source.name}-updown")
+        else:
+            choose("read symbolize", AUTOMATIC_STEPS)
+        st.rerun()

@@ -6,10 +6,10 @@ import streamlit as st
 
 from entropy_core.output.charts.findings_charts import cusum_figure
 from entropy_core.output.charts.length_curves import order_figure, share_figure
-from entropy_core.output.charts.model_pictures import model_picture
 from entropy_core.output.charts.result_charts import arrow_figures
 from entropy_core.output.charts.signal_charts import signal_figure
 from entropy_core.output.reports.result_html import (
+    actions_html,
     arrow_html,
     details_html,
 )
@@ -18,7 +18,6 @@ from entropy_core.output.tables.result_cells import is_sound
 from pages.parts.explore.save_menus import show_save_menus
 from pages.parts.sidebar import method_controls
 from pages.parts.sidebar.workspace import Workspace
-from pages.parts.state.sources import ModelSource
 from pages.parts.widgets.charts import show_chart, show_side_by_side
 from pages.parts.widgets.messages import heading
 
@@ -26,10 +25,16 @@ from pages.parts.widgets.messages import heading
 def show_input(workspace: Workspace) -> None:
     summary = workspace.result.input
     with st.container(gap=None):
-        kind = "" if summary.format == "model" else f"{summary.format}, "
-        with heading(summary.name, kind + describe_input(summary)):
+        is_public, noun = workspace.stages.is_public, workspace.result.kind.noun
+        about = (
+            f"{summary.symbols:,} {noun}s"
+            if is_public
+            else f"{summary.format}, {describe_input(summary)}"
+        )
+        with heading(summary.name, about):
             show_save_menus(workspace)
-        if not workspace.stages.is_public:
+            st.html(actions_html(workspace.result, workspace.unit), width="content")
+        if not is_public:
             facts = html.escape(" · ".join(describe_content(summary)))
             st.html(f'<div class="facts">{facts}</div>')
 
@@ -39,10 +44,6 @@ def show_arrow(workspace: Workspace) -> None:
     loaded = stages.loaded
     with st.container():
         st.html(f'<h2 class="section">Where the arrow lies</h2>{arrow_html(result, unit)}')
-        if isinstance(loaded.source, ModelSource) and (
-            picture := model_picture(loaded.source.model)
-        ):
-            st.sidebar.image(picture, alt="The model's transitions or map")
         drawn = arrow_figures(result, unit)
         if loaded.sequence.is_dna and not result.switches:  # it is the strands that turn
             drawn["direction"] = cusum_figure(

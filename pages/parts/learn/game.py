@@ -22,17 +22,19 @@ def show_game() -> None:
         for is_forwards, way in _WAYS.items():
             scored = (*rights, is_forwards == stretch.is_forwards)
             st.button(way.capitalize(), on_click=choose, args=(name, scored), type="primary")
-    score = "No guesses yet at this length."
+    score, strip = "No guesses yet at this length.", ""
     if rights:
         last = lesson.deal(length, seed, len(rights) - 1)
+        strip = strip_html(last.symbols)
         score = (
-            f"{'Right' if rights[-1] else 'Wrong'}: that one ran {_WAYS[last.is_forwards]}, with "
-            f"{last.onwards} of its {length - 1} steps going 0 → 1 → 2 → 0. Your score is "
-            f"{sum(rights)} of {len(rights)}, or {sum(rights) / len(rights):.0%}."
+            f"{'Right' if rights[-1] else 'Wrong'}: the last one, below, ran "
+            f"{_WAYS[last.is_forwards]}, with {last.onwards} of its {length - 1} steps going 0 → 1 "
+            f"→ 2 → 0. Your score is {sum(rights)} of {len(rights)}, or "
+            f"{sum(rights) / len(rights):.0%}."
         )
     odds = lesson.game_odds(length)
     st.html(
-        f'<div class="verdict" role="status"><p>{score}</p><div>These {length} symbols hold '
+        f'<div class="verdict" role="status"><p>{score}</p>{strip}<div>These {length} symbols hold '
         f"{odds.evidence:.2f} nats of entropy production, which allows at most "
         f"{odds.cap:.0%} right in the long run. Counting the steps, which is the best way, gets "
         f"{odds.by_counting:.0%}.</div></div>"

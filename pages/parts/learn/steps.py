@@ -8,6 +8,7 @@ import streamlit as st
 from entropy_core.errors import check_number
 from entropy_core.output.charts.lesson_strips import search_html, strip_html
 from entropy_core.output.charts.study_plots import draw
+from entropy_core.output.live.charts import censoring_chart
 from entropy_core.output.units import Unit
 from entropy_core.settings import MAX_LENGTH, Settings
 from entropy_core.studies import lesson
@@ -78,13 +79,9 @@ def _censoring() -> None:
     def take(_name: str, moved: int | None) -> None:
         choose("lesson_limit", lesson.limit_of(moved) if moved else 1.0)
 
-    show_live_panel(stages, Unit.NATS, [_SAMPLES], take, only="censor_time")
-    found, mean = stages.result().forward, lesson.plain_mean(stages.times(), length, time)
-    _say(
-        f"With {found.uncensored_fraction:.0%} of the words found, the plain mean is "
-        f"{Unit.NATS.show(mean)} and the censored fit {Unit.NATS.show(found.entropy)}; the exact h "
-        f"is {lesson.CHAIN.entropy:.3f}."
-    )
+    found = lesson.censoring(stages.times(), stages.grid(Unit.NATS).times)
+    chart = censoring_chart(found)
+    show_live_panel(stages, Unit.NATS, [_SAMPLES], take, only="censor_time", second_chart=chart)
 
 
 def _trade_off() -> None:
@@ -167,7 +164,7 @@ STEPS = (
         "Long enough, but not too long",
         "Now there is one sequence of 200,000 symbols, so T_c is fixed. Short words are few and "
         "miss the pattern; long ones are hardly ever found. The compromise, ℓ*, is the length at "
-        "which half of the words turn up. Drag ℓ up, and then press Automatic.",
+        "which half of the words turn up. Drag ℓ up, and then press Auto.",
         _trade_off,
         "Why is ℓ* shorter for the reversed words?",
         "They are less likely, so they take longer and reach the limit sooner. At ℓ* the limit "
@@ -181,9 +178,11 @@ STEPS = (
         "the evidence that each symbol gives for the true direction. Guess, then turn q towards "
         "0.5.",
         _arrow,
-        "At q = 0.55, e_p is 0.02. About how many symbols give odds of 100 to 1 for the direction?",
-        "Evidence adds up as log odds, so about log(100)/0.02 = 230. At q = 0.5 no length is "
-        "enough: the sequence is as unpredictable as a coin, yet has no arrow.",
+        "At q = 0.55, e_p is 0.02. About how many symbols give, on average, odds of 100 to 1 for "
+        "the direction?",
+        "Evidence adds up as log odds, so on average about log(100)/0.02 = 230. Any one stretch "
+        "may give more or less. At q = 0.5 no length is enough: the sequence is as unpredictable "
+        "as a coin, yet has no arrow.",
     ),
     Step(
         "Memory",

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import streamlit as st
 
@@ -28,25 +28,31 @@ class Upload(NamedTuple):
             )
         return content
 
-    def keep(self) -> None:
-        """Mark it as in use."""
-        UPLOADS.get(private(self.sha256))
+    def keep(self) -> bool:
+        """Mark it as in use, if it is still there."""
+        return UPLOADS.get(private(self.sha256)) is not None
 
 
-def uploader(label: str, name: str, take: Callable[[Upload], None], **more: Any) -> None:
-    """It hands each file to ``take`` and is then empty again."""
-    edition = f"{name} uploads"
-    key = f"{name}-uploader-{st.session_state.get(edition, 0)}"
+def uploader(take: Callable[[list[Upload]], None], about: str) -> None:
+    """It hands its files to ``take`` and is then empty again."""
+    key = f"uploader-{st.session_state.get('uploads', 0)}"
 
     def receive() -> None:
         files = st.session_state[key] or []
-        st.session_state[edition] = st.session_state.get(edition, 0) + 1
-        for file in files if isinstance(files, list) else [files]:
+        st.session_state["uploads"] = st.session_state.get("uploads", 0) + 1
+        for file in files:
             release_upload(file)
-            take(store(file.getvalue(), file.name))
+        take([store(file.getvalue(), file.name) for file in files])
 
-    most = more.setdefault("max_upload_size", most_upload_megabytes())
-    st.file_uploader(f"{label}, up to {most:,} MB", key=key, on_change=receive, **more)
+    st.file_uploader(
+        about,
+        key=key,
+        on_change=receive,
+        accept_multiple_files=True,
+        max_upload_size=most_upload_megabytes(),
+        label_visibility="collapsed",
+        width=100,
+    )
 
 
 def store(content: bytes, name: str) -> Upload:

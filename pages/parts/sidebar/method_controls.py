@@ -8,14 +8,32 @@ from entropy_core.output.phrases import REVERSAL_WORDS
 from entropy_core.output.units import Unit
 from entropy_core.settings import DEFAULT_SAMPLES, MAX_LENGTH, Settings
 from entropy_core.support.limits import MAX_SYMBOLS
-from pages.parts.state.choices import bound_to
+from pages.parts.state.choices import bound_to, choose, chosen
 from pages.parts.state.links import AUTOMATIC, accept, linked, or_automatic, whole_number
+from pages.parts.state.sources import Loaded, ModelSource
 from pages.parts.widgets.inputs import buttons, menu, round_steps, stepped_slider
 
 MOST_SAMPLES = 200_000  # four times the paper's most, and still quick on a shared server
+_OF_AN_INPUT = ("length", "censor_time", "order")
 _MOST_SEED = 2**53 - 1  # what a browser can count to
 _AUTOMATIC = 0  # a slider's place below the least length or time
 _AUTOMATIC_ORDER = -1  # and below order 0
+
+
+def follow_input(loaded: Loaded) -> None:
+    """Each input keeps its own ℓ, T_c and order, since what suits one makes nonsense of another.
+
+    The first takes them as they are, which may be from a link; and so does a saved result's.
+    """
+    source, saved = loaded.source, chosen("saved", object())
+    current = source.name if isinstance(source, ModelSource) else source
+    earlier = st.session_state.setdefault("tuned for", current)
+    st.session_state["tuned for"] = current
+    if earlier != current and getattr(saved, "sha256", "") != loaded.sequence.sha256:
+        kept = st.session_state.setdefault("tunings", {})
+        kept[earlier] = {name: chosen(name, None) for name in _OF_AN_INPUT}
+        for name in _OF_AN_INPUT:
+            choose(name, kept.get(current, {}).get(name))
 
 
 def chosen_length(name: str = "length") -> int | None:
@@ -142,7 +160,7 @@ def order_slider(highest: int) -> None:
         _AUTOMATIC_ORDER if order is None else order,
         lambda order: "automatic" if order == _AUTOMATIC_ORDER else str(order),
         help="How many symbols the model remembers. The paper compares DNA with order 4. "
-        "The best estimate keeps the order that the data support.",
+        "The best model keeps the order that the data support.",
     )
 
 

@@ -1,22 +1,20 @@
 """Open a saved result: take over its settings, and check the input against its checksum."""
 
+from typing import Any
+
 import streamlit as st
 
 from entropy_core import InputError
 from entropy_core.readers.options import spell_region
 from entropy_core.result import Analysis
 from entropy_core.saved_result import Saved, read_saved
-from pages.parts.server.uploads import Upload, uploader
+from pages.parts.server.uploads import Upload
 from pages.parts.sidebar.reading_options import read_afresh
 from pages.parts.state import links
 from pages.parts.state.choices import choose, chosen
 from pages.parts.state.opened_window import close_window
+from pages.parts.state.own_inputs import in_use, own_inputs
 from pages.parts.widgets.messages import literal, show_error
-
-
-def show_opener() -> None:
-    with st.popover("Open a saved result", width="stretch"):
-        uploader("A result's JSON file", "saved", restore, max_upload_size=10)
 
 
 def restore(upload: Upload) -> None:
@@ -26,6 +24,10 @@ def restore(upload: Upload) -> None:
         choose("saved", error)
         return
     choose("saved", saved)
+    choose(
+        "own input",
+        next((each for each in own_inputs() if getattr(each, "sha256", "") == saved.sha256), None),
+    )
     close_window()
     read_afresh()
     links.follow(_link_of(saved), "saved result")
@@ -52,18 +54,22 @@ def _source_of(saved: Saved) -> dict[str, str]:
     return {"source": "upload"}
 
 
-def show_check(result: Analysis | None) -> None:
+def show_check(place: Any, result: Analysis | None) -> None:
     """Until it is dismissed: whether the input at hand is the saved result's."""
     saved: Saved | InputError | None = chosen("saved", None)
     if saved is None:
         return
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+    with place.container(horizontal=True, vertical_alignment="center", wrap=False):
         if isinstance(saved, InputError):
             show_error(saved)
         elif result is None:
-            st.info(
-                literal(f"The saved settings are restored. Now give their input, {saved.name}.")
+            name = saved.name
+            asked = (
+                "The input still needs what is asked below."
+                if in_use()
+                else f"Now give their input, {name}."
             )
+            st.info(literal(f"The saved settings are restored. {asked}"))
         elif result.input.sha256 != saved.sha256:
             st.warning(
                 literal(

@@ -1,7 +1,6 @@
 """How an upload or pasted text is read. The controls follow from what it turns out to be."""
 
 from collections.abc import Mapping, Sequence
-from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -9,10 +8,13 @@ import streamlit as st
 
 from entropy_core.readers.formats import FORMATS
 from entropy_core.readers.options import LETTERS, ReadOptions, spell_region
-from entropy_core.saved_result import Saved
+from entropy_core.saved_result import Saved, parse_reading, spell_reading
 from entropy_core.signals.joint_symbols import AUTOMATIC, AUTOMATIC_STEPS, MOST_CHANNELS
-from pages.parts.server.uploads import Upload, uploader
+from pages.parts.server.uploads import Upload
 from pages.parts.state.choices import bound_to, choose, chosen
+from pages.parts.state.links import take_unread, write_setting
+from pages.parts.state.own_inputs import OwnInput, annotate, annotation_of
+from pages.parts.state.sources import FileSource, NcbiSource, Source
 from pages.parts.widgets.inputs import menu
 
 _DEFAULTS: dict[str, Any] = {
@@ -33,7 +35,6 @@ _DEFAULTS: dict[str, Any] = {
     "rule number": "",
     "search": "",
     "part": "",
-    "annotation": None,
 }
 _RULES = {
     "": "automatic: test the values",
@@ -58,14 +59,40 @@ Offered = Mapping[str, Sequence[str]]
 
 
 def chosen_options(file: Upload) -> ReadOptions:
-    """Another ``file`` starts from the defaults, or as an opened result says it was read."""
-    if st.session_state.get("read file") != file:
-        st.session_state["read file"] = file
+    """Each file keeps its own. A new one starts as a link or a saved result says, or afresh."""
+    state = st.session_state
+    if (earlier := state.get("read file")) != file:
+        kept = state.setdefault("read kept", {})
+        kept[earlier] = {name: _value(name) for name in _DEFAULTS}, state.get("read offered", {})
+        state["read file"] = file
         _reset()
         saved = chosen("saved", object())
         if isinstance(saved, Saved) and saved.sha256 == file.sha256:
             _preset(saved.reading)
-    options = {name: _value(name) for name in _DEFAULTS if name not in ("search", "annotation")}
+        elif file in kept:
+            state["read offered"] = kept[file][1]
+            for option, value in kept[file][0].items():
+                choose(f"read {option}", value)
+    if given := take_unread("reading", parse_reading):
+        _preset(given)
+    options = _as_options({name: _value(name) for name in _DEFAULTS})
+    write_setting("reading", spell_reading(options))
+    return options
+
+
+def own_source(own: OwnInput, options: ReadOptions | None = None) -> Source:
+    """A file is read as it last was, unless the ``options`` are given."""
+    if isinstance(own, NcbiSource):
+        return own
+    if options is None:
+        kept = st.session_state.get("read kept", {}).get(own, [_DEFAULTS])[0]
+        is_current = st.session_state.get("read file") == own
+        options = _as_options({name: _value(name) for name in _DEFAULTS} if is_current else kept)
+    return FileSource(own, options, annotation_of(own))
+
+
+def _as_options(values: Mapping[str, Any]) -> ReadOptions:
+    options = {name: value for name, value in values.items() if name != "search"}
     number = options.pop("rule number").strip()
     if number and options["symbolize"] in _RULE_NUMBERS:
         options["symbolize"] += f":{number}"
@@ -75,11 +102,6 @@ def chosen_options(file: Upload) -> ReadOptions:
     first, further = options["column"], options.pop("channels")
     options["column"] = first and list(dict.fromkeys([first, *further]))
     return ReadOptions.of(**{name: value for name, value in options.items() if value})
-
-
-def chosen_annotation() -> Upload | None:
-    annotation: Upload | None = _value("annotation")
-    return annotation
 
 
 def read_afresh() -> None:
@@ -99,13 +121,13 @@ def _preset(options: ReadOptions) -> None:
         "symbolize": "" if rule == AUTOMATIC else rule,
         "rule number": number,
         "part": next((f"{name} {kind}" for name in _PARTS if (kind := getattr(options, name))), ""),
-        "annotation": None,  # a saved result has only its name
     }
-    for option, value in (options.given() | shown).items():
+    given = {name: value for name, value in options.given().items() if name in _DEFAULTS}
+    for option, value in (given | shown).items():
         choose(f"read {option}", value)
 
 
-def show_reading_controls(newly_offered: Offered) -> None:
+def show_reading_controls(file: Upload, newly_offered: Offered) -> None:
     """Controls stay once offered, so that a choice that led to an error can be undone."""
     offered = st.session_state["read offered"] = {
         **st.session_state.get("read offered", {}),
@@ -114,13 +136,18 @@ def show_reading_controls(newly_offered: Offered) -> None:
     if len(offered.get("member", ())) > 1:
         _menu("File or sheet", "member", offered["member"])
     if len(offered.get("column", ())) > 1 or ("column" in offered and "symbolize" not in offered):
-        _menu("Column", "column", offered["column"])
+        _menu("Column", "column", offered["column"], _previewed(offered))
     if _value("column") and "symbolize" in offered and len(offered.get("column", ())) > 1:
-        _channel_picker(offered["column"])
+        _channel_picker(offered["column"], _previewed(offered))
     if offered.get("feature") or _value("part"):
         _part_menu(offered.get("feature", ()))
-    if "annotation" in offered or _value("annotation"):
-        _annotation_uploader()
+    if annotation := annotation_of(file):
+        st.text(f"Features from {annotation.name}")
+        st.button("Remove the annotation", on_click=_drop_annotation, args=[file])
+    elif "annotation" in offered:
+        st.caption(
+            "Drop an annotation (GFF3, GTF or BED) too, to compare coding DNA with the rest."
+        )
     if "symbolize" in offered:
         rule = menu("Symbols by", "read symbolize", _RULES, in_link=False)
         if rule in _RULE_NUMBERS:
@@ -136,9 +163,8 @@ def show_reading_controls(newly_offered: Offered) -> None:
         _menu("Format", "format", list(FORMATS))
     if "decimal" in offered:
         _menu("Decimal mark", "decimal", [".", ","])
-    with st.popover(
-        "Records, region, format" if "records" in offered else "Reading options", width="stretch"
-    ):
+    more = "Records, region, format" if "records" in offered else "Reading options"
+    with st.expander(more, key="reading"):
         if "records" in offered:
             _record_picker(offered["records"])
             _switch("Leave out lower-case repeats", "skip_lowercase")
@@ -182,31 +208,18 @@ def _part_menu(types: Sequence[str]) -> None:
     menu("Read", "read part", shown, in_link=False)
 
 
-def _annotation_uploader() -> None:
-    if annotation := chosen_annotation():
-        st.text(f"Features from {annotation.name}")
-        st.button("Remove the annotation", on_click=_drop_annotation)
-    else:
-        about = "It tells where the genes are, so that coding DNA and the rest can be compared."
-        uploader(
-            "Annotation (GFF3, GTF or BED)",
-            "annotation",
-            partial(choose, "read annotation"),
-            help=about,
-        )
-
-
-def _drop_annotation() -> None:
-    choose("read annotation", None)
+def _drop_annotation(file: Upload) -> None:
+    annotate(file, None)
     choose("read part", "")
 
 
-def _channel_picker(labels: Sequence[str]) -> None:
+def _channel_picker(labels: Sequence[str], names: Mapping[str, str]) -> None:
     others = (each for each in labels if each != _value("column"))
     st.multiselect(
         "Test together with",
         list(dict.fromkeys([*_value("channels"), *others])),
         _value("channels"),
+        format_func=lambda label: names.get(label, label),
         max_selections=MOST_CHANNELS - 1,
         placeholder="No other channel",
         help="Channels can be irreversible together, though each alone is not.",
@@ -231,8 +244,16 @@ def _switch(label: str, option: str) -> None:
     st.checkbox(label, _value(option), **bound_to(f"read {option}"))
 
 
-def _menu(label: str, option: str, values: Sequence[str]) -> None:
+def _previewed(offered: Offered) -> dict[str, str]:
+    pairs = zip(offered["column"], offered.get("previews", ()), strict=False)
+    return {label: f"{label}: {values}, …" for label, values in pairs if values}
+
+
+def _menu(
+    label: str, option: str, values: Sequence[str], names: Mapping[str, str] | None = None
+) -> None:
     shown = {"": "automatic"} | {value: value for value in (*values, _value(option)) if value}
+    shown |= names or {}
     menu(label, f"read {option}", shown, in_link=False)
 
 

@@ -18,6 +18,7 @@ from pages.parts.state.choices import choose, chosen
 Value = TypeVar("Value")
 
 AUTOMATIC = "auto"
+STEP = "lesson"  # the one setting that the browser's history steps through
 _VERSION = "1"
 
 
@@ -28,12 +29,15 @@ class _Link:
     is_waiting: bool = False
     written: dict[str, str] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)
+    address: dict[str, str] = field(default_factory=dict)
 
 
 def begin_run() -> None:
-    """Only the first address counts: later ones are of our own writing."""
-    if "link" not in st.session_state:
-        given = st.query_params.to_dict()
+    """The first address counts, and one that the Back button restores. We wrote the others."""
+    given = st.query_params.to_dict()
+    if "link" not in st.session_state or (
+        STEP in given and given[STEP] != _link().address.get(STEP)
+    ):
         faults = [] if given.pop("v", _VERSION) == _VERSION else ["v"]
         st.session_state["link"] = _Link(given, faults=faults)
     _link().written = {}
@@ -65,6 +69,20 @@ def linked(
     return value
 
 
+def take_unread(name: str, parse: Callable[[str], Value]) -> Value | None:
+    """The link's value of a setting that is no one choice, the first time that it is asked for."""
+    link = _link()
+    try:
+        return parse(link.unread.pop(name)) if name in link.unread else None
+    except ValueError:
+        link.faults.append(name)
+        return None
+
+
+def write_setting(name: str, text: str) -> None:
+    _link().written[name] = text
+
+
 def accept(name: str, text: str) -> None:
     """A setting that has no control here is no fault if it asks for what is done anyway."""
     if _link().unread.get(name) == text:
@@ -86,10 +104,9 @@ def end_run(*, is_complete: bool) -> str:
     if not link.is_waiting:
         link.faults += [name for name, text in link.unread.items() if text and name != "v"]
         link.unread = {}
-    if (
-        settings := current_settings() | ({} if is_complete else link.unread)
-    ) != st.query_params.to_dict():
-        st.query_params.from_dict(settings)
+    link.address = current_settings() | ({} if is_complete else link.unread)
+    if link.address != st.query_params.to_dict():
+        st.query_params.from_dict(link.address)
     faults, link.faults = link.faults, []
     if not faults:
         return ""

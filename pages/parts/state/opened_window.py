@@ -22,7 +22,7 @@ def open_window(loaded: Loaded, window: Window) -> None:
 
 
 def narrow_to_window(whole: Loaded) -> Loaded:
-    """A window belongs to its source: it closes when another is chosen."""
+    """The window that is open, if any, with the way back from it."""
 
     def parse(text: str) -> Place | None:
         start, end = parse_region(text) or (0, 0)
@@ -34,14 +34,10 @@ def narrow_to_window(whole: Loaded) -> Loaded:
     def spell(place: Place | None) -> str:
         return spell_region(place[:2]) if place and whole.source.is_public else ""
 
-    if chosen("window of", None) != whole.source:
-        close_window()
     place = linked("region", None, parse, spell)
     if place is None:
         return whole
-    st.sidebar.button(
-        "Back to the whole sequence", on_click=close_window, type="primary", width="stretch"
-    )
+    st.button("Back to the whole sequence", on_click=close_window, type="primary")
     part = whole.window(place)
     try:
         check_analysable(part.sequence)

@@ -70,7 +70,9 @@ class Stages:
         return self.bench.get(
             ("grid", self.loaded.key, fitted, also, reach, unit),
             "Fitting",
-            lambda _: grid_data(trace_grid(times, fitted.fit, also, reach), unit),
+            lambda _: grid_data(
+                trace_grid(times, fitted.fit, also, reach), times.sequence.reference, unit
+            ),
             shared=self.is_public,
             line=REFITS,
         )

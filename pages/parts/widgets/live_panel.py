@@ -8,7 +8,7 @@ from pathlib import Path
 import streamlit as st
 
 from entropy_core.errors import InputError, check_integer
-from entropy_core.output.charts.style import figure
+from entropy_core.output.charts.style import Spec, figure
 from entropy_core.output.live import panel
 from entropy_core.output.units import Unit
 from entropy_core.settings import MAX_LENGTH
@@ -36,6 +36,8 @@ def show_live_panel(
     take: TakeMove = choose,
     only: str = "",
     is_mounted: bool = False,
+    view: str = "",
+    second_chart: Spec | None = None,
 ) -> None:
     """``take`` hears of each setting that was moved. A lesson has ``only`` one of the sliders.
 
@@ -43,8 +45,14 @@ def show_live_panel(
     """
     key, data = (
         f"live{only}",
-        panel.panel_data(stages.result(), stages.grid(unit), unit, sample_sizes),
+        panel.panel_data(stages.result(), stages.grid(unit), unit, sample_sizes, view),
     )
+    if only:
+        charts = data["charts"]
+        data["charts"] = {
+            "histograms": charts["histograms"],
+            "entropy": second_chart or charts["entropy"],
+        }
     mount = st.components.v2.component(
         "live_panel", html=panel.HTML, css=panel.STYLE, js=_SCRIPT, isolate_styles=False
     )
@@ -59,6 +67,8 @@ def _take_moves(key: str, take: TakeMove) -> None:
     moves = st.session_state[key].get("moves") or {}
     choose("move", moves.get("serial"))
     choose("grid held", moves.get("grid"))
+    if "view" in moves:
+        choose("view", "present" if moves["view"] == "present" else "")
     for name in moves.keys() & _GREATEST.keys():
         with suppress(InputError):
             is_automatic = moves[name] is None and name != "samples"

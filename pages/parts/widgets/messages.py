@@ -47,8 +47,8 @@ def heading(title: str, detail: str) -> Iterator[None]:
         yield
 
 
-def show_answer(result: Analysis, unit: Unit, *asides: str) -> None:
-    answer = answer_html(result, unit, " ".join(asides))
+def show_answer(result: Analysis, unit: Unit, aside: str = "") -> None:
+    answer = answer_html(result, unit, aside)
     st.html(f'<div class="answer">{answer}{caveats_html(result.warnings)}</div>')
 
 

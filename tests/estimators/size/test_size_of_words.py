@@ -72,7 +72,7 @@ def test_other_symbols_have_the_settled_estimate_or_a_named_span():
     settled = ec.analyze(ThreeStateChain(0.7).sample(50_000))
     assert settled.size.span is None
     assert settled.size.value == settled.best.entropy_production.value
-    relabelled = ec.analyze(ec.load_example("chr20").symbols[:400_000])
+    relabelled = ec.analyze(ec.load_example("chr20").symbols)
     assert relabelled.best.bound == "unresolved"
     assert relabelled.size.span > 4
     assert math.isfinite(relabelled.size.high)
