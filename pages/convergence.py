@@ -33,7 +33,8 @@ plots = stages.bench.get(
 )
 
 show_headline(result.input.name, describe_input(result.input))
-need = need_sentence(symbols_needed(plots["censor_time"][0]), result.kind.noun)
+needed = symbols_needed(plots["censor_time"][0], result.forward, result.reverse)
+need = need_sentence(needed, result.kind.noun)
 st.html(f'<div class="verdict" role="status"><p>{marked_up(need)}</p></div>')
 for name, explanation in SECTIONS.items():
     st.markdown(typeset(explanation))

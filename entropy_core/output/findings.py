@@ -62,12 +62,11 @@ def need_sentence(need: Need, noun: str) -> str:
             "length."
         )
     cause = (
-        f"still moved by {need.tolerance:.0%}"
+        f"is still uncertain by {need.tolerance:.0%}"
         if math.isfinite(need.tolerance)
-        else "had no estimate"
+        else "has too few words for a steady estimate"
     )
-    needed = f"This source needs more than its {need.symbols:,} {noun}s"
-    return f"{needed}: ĥ or ĥ_R {cause} over the last two doublings."
+    return f"This source needs more than its {need.symbols:,} {noun}s: ĥ or ĥ_R {cause}."
 
 
 def class_cells(parts: Sequence[PartEstimate], unit: Unit) -> list[list[str]]:

@@ -84,7 +84,7 @@ class Need(NamedTuple):
     """From ``symbols`` on, both rates stay within the ``tolerance`` of their last values.
 
     Unless it ``is_settled``, ``symbols`` is all that there are, and ``tolerance`` how far they
-    moved over the last two doublings.
+    moved over the last two doublings, or two standard errors if that is more.
     """
 
     symbols: int
@@ -92,12 +92,16 @@ class Need(NamedTuple):
     is_settled: bool
 
 
-def symbols_needed(rates: Plot) -> Need:
-    """From the plot of ĥ and ĥ_R against T_c, which is half of a sequence's length."""
+def symbols_needed(rates: Plot, *last: Estimate) -> Need:
+    """From the plot of ĥ and ĥ_R against T_c, which is half of a sequence's length.
+
+    A short run can look level by luck, so the ``last`` estimates must be that precise too.
+    """
     forward, reverse, *_ = rates.lines
     values = np.array([forward.y, reverse.y])
     with np.errstate(invalid="ignore", divide="ignore"):
         gaps = np.abs(values / values[:, -1:] - 1).max(axis=0)  # NaN where there is no estimate
+        gaps[-1] = np.max([2 * each.standard_error / np.float64(each.entropy) for each in last])
     is_within = np.logical_and.accumulate(gaps[::-1] <= _SETTLED)
     if (count := int(is_within.sum())) < _STEADY_POINTS:
         return Need(2 * int(forward.x[-1]), float(gaps[-_STEADY_POINTS:].max()), False)

@@ -94,7 +94,7 @@ class Visitor:
     @contextlib.contextmanager
     def reaching(self, locator):
         """On Explore, a control that is not on the page is looked for under Options."""
-        options = self.page.get_by_role("button", name="Options", exact=True)
+        options = self.page.locator(".st-key-options button")
         is_hidden = not locator.count() and options.count()
         if is_hidden and options.get_attribute("aria-expanded") != "true":
             options.click()

@@ -26,7 +26,8 @@ OUTSIDE_AXES = """() => [...document.querySelectorAll(".live .js-plotly-plot")].
   chart.data.filter(trace => ["x", "y"].some(side => {
     const axis = chart._fullLayout[(trace[side + "axis"] ?? side).replace(side, side + "axis")];
     const [low, high] = axis.range.map(axis.r2d);
-    return trace[side].some((each, at) => trace.y[at] !== null && (each < low - 1e-9 || each > high + 1e-9));
+    const isOutside = each => each < low - 1e-9 || each > high + 1e-9;
+    return trace[side].some((each, at) => trace.y[at] !== null && isOutside(each));
   })).map(trace => trace.meta ?? trace.name))"""
 CHARTS = "[data-chart=histograms], [data-chart=entropy]"
 

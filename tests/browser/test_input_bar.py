@@ -36,8 +36,8 @@ def test_a_sequence_and_its_annotation_are_read_together_in_any_order(visit):
 
 def test_a_file_can_be_dropped_anywhere_on_the_page(uploader):
     carried = uploader.page.evaluate_handle(
-        "text => "
-        "{ const held = new DataTransfer(); held.items.add(new File([text], 'c.fa')); return held }",
+        "text => { const held = new DataTransfer(); "
+        "held.items.add(new File([text], 'c.fa')); return held }",
         record("c", 2_000, 3),
     )
     uploader.main.dispatch_event("drop", {"dataTransfer": carried})
@@ -58,7 +58,7 @@ def test_a_link_from_an_upload_holds_its_column_and_its_sliders(uploader, visit)
 
 def test_a_wandering_signal_gets_better_symbols_in_one_click(uploader):
     values = gaussian(0.99, 3_000, np.random.default_rng(0))
-    uploader.enter("\n".join(f"{each:.3f}" for each in values))
+    uploader.enter(" ".join(f"{each:.3f}" for each in values))
     expect(uploader.page.locator(".caveats")).to_contain_text("wanders slowly")
     uploader.click("Time its ups and downs instead")
     expect(uploader.page.locator(".facts")).to_contain_text("symbols by updown")

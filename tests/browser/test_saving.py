@@ -142,7 +142,7 @@ def test_a_report_opens_with_no_network_and_keeps_text_as_text(browser, tmp_path
     page.on("pageerror", heard.append)
     page.goto(report.as_uri())
     expect(page.locator(".js-plotly-plot:has(.trace)")).to_have_count(7)
-    expect(page.locator("h1")).to_have_text(path.name)
+    expect(page.get_by_role("heading", level=1)).to_have_text(path.name)
     expect(page.locator("td code", has_text="</script>").first).to_be_visible()
     expect(page.locator("img, td b")).to_have_count(0)
     for part in ("Irreversible", "Methods", "10.1063/5.0032515", "Seed"):

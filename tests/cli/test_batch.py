@@ -336,5 +336,6 @@ def test_a_batch_of_the_second_release_is_extended(tmp_path):
     output.write_bytes(saved.read_bytes())
     (tmp_path / "new.fa").write_text(record("a", 2_000, 1))
     assert main(["batch", str(tmp_path / "new.fa"), "--jobs", "1", "--output", str(output)]) == 0
-    before, after = (set(each.read_text("utf-8-sig").splitlines()) for each in (saved, output))
-    assert before < after
+    before, after = rows_of(saved), rows_of(output)
+    assert len(after) == len(before) + 1
+    assert all(any(old.items() < row.items() for row in after) for old in before)

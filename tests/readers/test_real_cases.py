@@ -18,7 +18,7 @@ def outcome(folder, case, capsys, monkeypatch):
     )
     status = main(["analyze", str(folder / case["file"]), *shlex.split(case["options"])])
     printed = capsys.readouterr()
-    return status, printed.out.partition("\n")[2] + printed.err, read[-1]
+    return status, printed.out.partition(": ")[2] + printed.err, read[-1]
 
 
 def test_every_case_has_its_right_outcome(real_data, capsys, monkeypatch):

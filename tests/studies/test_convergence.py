@@ -42,10 +42,9 @@ def test_the_lessons_plain_mean_fails_where_the_fit_holds():
     time = lesson.censor_time_of(0.62)
     fitted = ec.analyze(sequence, length=length, censor_time=time).forward.entropy
     assert abs(fitted - lesson.CHAIN.entropy) < 0.03
-    assert (
-        lesson.CHAIN.entropy - lesson.plain_mean(ec.measure_recurrences(sequence), length, time)
-        > 0.08
-    )
+    drawn = lesson.censoring(ec.measure_recurrences(sequence), [time])
+    assert drawn.fits == [pytest.approx(fitted)]
+    assert lesson.CHAIN.entropy - drawn.means[0] > 0.08
     assert all(lesson.censor_time_of(lesson.limit_of(each)) == each for each in (1, 13, 800_000))
 
 

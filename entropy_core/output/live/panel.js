@@ -151,8 +151,12 @@ function livePanel(root, send) {
     if (event.key === "Escape") return present("");
     const inputs = ["length", "censor_time", "samples"].map((name) => sliders[name].querySelector("input")).filter((each) => !each.disabled);
     const at = inputs.indexOf(document.activeElement), turn = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (turn) event.preventDefault();
-    if (turn || (at < 0 && event.key.startsWith("Arrow"))) inputs.at((at < 0 ? 0 : at + turn) % inputs.length).focus();
+    const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
+    if (!turn && !step) return;
+    event.preventDefault();
+    const input = inputs.at(at < 0 ? 0 : (at + (turn ?? 0)) % inputs.length);
+    input.focus();
+    if (step) (input.stepUp(step), input.oninput());
   });
   const resized = new ResizeObserver(() => data && (frame ??= requestAnimationFrame(() => ((frame = undefined), draw()))));
   for (const name in charts) resized.observe(charts[name]);

@@ -38,7 +38,8 @@ def _link_of(saved: Saved) -> dict[str, str]:
     link = {
         name: links.AUTOMATIC if value is None else str(value) for name, value in settings.items()
     }
-    return {**(saved.link or _source_of(saved)), **link}
+    # Its reading options wait for the file of its checksum, where a link's would take the first.
+    return {**(saved.link or _source_of(saved)), **link, "reading": ""}
 
 
 def _source_of(saved: Saved) -> dict[str, str]:

@@ -90,7 +90,7 @@ def test_a_hidden_cycle_with_no_way_back_keeps_its_bound():
 
 def test_a_fit_can_be_abandoned():
     def leave_midway(share):
-        if share > 0.55:
+        if 0.35 < share < 0.5:
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
