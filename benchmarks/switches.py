@@ -1,12 +1,7 @@
-"""Where the arrow turns: python -m benchmarks.switches [origins] [planted] [steady]
+"""Where the arrow turns: python -m benchmarks.switches [planted] [steady]"""
 
-The origins are those of genomes in the folder TIMEARROW_TEST_DATA.
-"""
-
-import os
 import sys
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 
@@ -19,12 +14,11 @@ from benchmarks.trials import generators
 from entropy_core.estimators.kinds import KINDS
 from entropy_core.estimators.reversibility.direction import find_direction
 from entropy_core.estimators.reversibility.verdict import score_values
-from entropy_core.models import MarkovChain, ThreeStateChain
+from entropy_core.models import ThreeStateChain
 from entropy_core.readers.python_objects import as_sequence
 from entropy_core.studies.compare.markov_controls import markov_surrogate
 from entropy_core.support.progress import ignore_progress
 
-ORIGINS = {"ecoli_K12_MG1655.gbff.gz": 3_925_744, "bsubtilis_168.fna.gz": 0}
 DNA = tuple("ACGT")
 
 
@@ -40,46 +34,6 @@ def turned_chain(rng):
         rng.integers(30_000, 270_000),
     )
     return as_sequence(np.append(symbols[:place], symbols[place:][::-1])), place
-
-
-def skewless_genome(rng, size=2_000_000):
-    """One strand favours ACG and CCT over ACT and CCG, so that no letter or pair tells it."""
-    chances = np.full((4, 4, 4), 0.25)
-    chances[np.ix_([0, 1], [1], [2, 3])] += [[[0.05, -0.05]], [[-0.05, 0.05]]]
-    matrix = np.zeros((4, 4, 4, 4))
-    for middle in range(4):
-        matrix[:, middle, middle] = chances[:, middle]
-    strand = MarkovChain(matrix.reshape(16, 16)).sample(size, rng).symbols % 4
-    circle = np.append(strand[: size // 2], 3 - strand[size // 2 :][::-1])
-    return ec.SymbolSequence(np.roll(circle, size // 5), DNA), size // 5
-
-
-def stored_otherwise(genome, origin, rng):
-    """Rotated, and half of the time as the other strand. With the origin's new place."""
-    shift, size = rng.integers(len(genome)), len(genome)
-    symbols, origin = np.roll(genome.symbols, shift), (origin + shift) % size
-    if rng.integers(2):
-        symbols, origin = 3 - symbols[::-1], size - origin
-    return ec.SymbolSequence(symbols, DNA), origin
-
-
-def round_the_circle(place, other, size):
-    return abs((place - other + size // 2) % size - size // 2)
-
-
-def origin_error(genome, origin, kind="origin"):
-    found = (
-        each.position for each in switches_of(genome, "complement") if kind in (each.kind, "any")
-    )
-    return min((round_the_circle(each, origin, len(genome)) for each in found), default=np.inf)
-
-
-def skew_error(genome, origin):
-    """Of the cumulative GC skew's lowest point, once its drift round the circle is taken off."""
-    excess = (genome.symbols == 2).astype(np.float32) - (genome.symbols == 1)
-    return round_the_circle(
-        np.cumsum(excess - excess.mean(), dtype=float).argmin(), origin, len(genome)
-    )
 
 
 @cache
@@ -119,17 +73,6 @@ def steady_row(name):
     return [name, *(f"{false_rate(name, size, 200):.1%}" for size in (3_000, 30_000, 300_000))]
 
 
-def origins_row(name):
-    if name in ORIGINS:
-        genome = ec.read_sequence(Path(os.environ["TIMEARROW_TEST_DATA"], "dna", name))
-        cases = [stored_otherwise(genome, ORIGINS[name], rng) for rng in generators(40, name)]
-    else:
-        cases = [skewless_genome(rng) for rng in generators(40, name)]
-    kind = "origin" if name in ORIGINS else "any"
-    errors = [origin_error(*each, kind) for each in cases], [skew_error(*each) for each in cases]
-    return [name, *(f"{np.median(each):,.0f} / {max(each):,.0f}" for each in errors)]
-
-
 def planted_row(runs):
     cases = (turned_chain(rng) for rng in generators(runs, "planted"))
     errors = [
@@ -141,7 +84,6 @@ def planted_row(runs):
 
 
 TABLES = {
-    "origins": (["Genome", "Ours", "GC skew"], origins_row, [*ORIGINS, "simulated, with no skew"]),
     "planted": (["Runs", "Found once", "Median / worst error"], planted_row, [200]),
     "steady": (["Source", "3,000 symbols", "30,000", "300,000"], steady_row, STEADY),
 }

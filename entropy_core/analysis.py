@@ -4,17 +4,17 @@ from dataclasses import replace
 from functools import partial
 
 from entropy_core.caveats import find_caveats
+from entropy_core.caveats.source import copies_caveat
 from entropy_core.errors import InputError, check_integer
 from entropy_core.estimators.censored.histogram import bin_times
 from entropy_core.estimators.censored.length_curve import Curve, trace_curve
 from entropy_core.estimators.cross_checks import run_cross_checks
+from entropy_core.estimators.dna.near_copies import find_near_copies
 from entropy_core.estimators.survey import Survey, survey_sequence
 from entropy_core.recurrence.times import Recurrences, time_words
 from entropy_core.result import Analysis, CrossChecks, InputSummary
 from entropy_core.sequence import SymbolSequence
-from entropy_core.settings import (
-    Settings,
-)
+from entropy_core.settings import Settings
 from entropy_core.support.progress import Progress, ignore_progress, run_both
 
 MIN_SYMBOLS = 32  # one for each block of the intervals
@@ -24,6 +24,7 @@ def run_analysis(
     sequence: SymbolSequence, settings: Settings, progress: Progress = ignore_progress
 ) -> tuple[Analysis, Recurrences]:
     """With the times behind the result."""
+    sequence = counted_part(sequence, settings.keep_copies)
     check_analysable(sequence)
     settings.censor_time_within(len(sequence))  # before the long part
     recurrences, survey = run_both(
@@ -32,6 +33,15 @@ def run_analysis(
         progress,
     )
     return analyze_recurrences(recurrences, survey, settings), recurrences
+
+
+def counted_part(sequence: SymbolSequence, keep_copies: bool) -> SymbolSequence:
+    """Without its near-copies, unless they are to be kept. Either way it tells of them."""
+    if not (found := find_near_copies(sequence)):
+        return sequence
+    counted = sequence if keep_copies else found.without
+    warning = copies_caveat(found, sequence.coordinates, keep_copies)
+    return replace(counted, reading=counted.reading.adding(warnings=[warning]))
 
 
 def analyze_recurrences(

@@ -54,6 +54,9 @@ class Result(Analysis):
         ``value`` and a 95% interval from ``low`` to ``high``.
     switches : tuple
         Where the arrow turns round. Each has a ``record``, a ``position`` and a ``kind``.
+    replication : Replication or None
+        Of DNA: its ``origin`` and ``terminus``, each with a ``position`` and an interval from
+        ``low`` to ``high``; the same by ``gc_skew``; or the ``reason`` that there is none.
     warnings : tuple
         Each has a ``code`` and a ``message``.
     """
@@ -104,6 +107,7 @@ def analyze(
     reversal: str = "time",
     fit: str = "paper",
     order: int | None = None,
+    keep_copies: bool = False,
     symbolize: str | None = None,
     rng: Seed = 0,
     progress: Progress = ignore_progress,
@@ -126,6 +130,8 @@ def analyze(
         The paper's closed form, or the exact maximum of the censored likelihood.
     order : int, optional
         Of the Markov cross-check. By default the data choose it, as they always do for ``best``.
+    keep_copies : bool
+        Count records of DNA that are near-copies of others too. By default one of each family is.
 
     Returns
     -------
@@ -145,7 +151,9 @@ def analyze(
     >>> round(result.forward.entropy, 1), abs(result.entropy_production) < 0.01
     (0.7, True)
     """
-    settings = Settings(scheme, samples, length, censor_time, reversal, fit, rng, order)
+    settings = Settings(
+        scheme, samples, length, censor_time, reversal, fit, rng, order, keep_copies
+    )
     found, _ = run_analysis(as_sequence(sequence, symbolize), settings, progress)
     test = WordedTest(**vars(found.test), basis=basis_of(found.test))
     best = WordedBest(**vars(found.best), method=method_of(found.best))

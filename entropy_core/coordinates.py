@@ -100,10 +100,13 @@ class Coordinates:
         begun = np.searchsorted(self.holes[:, 0], letters)
         return np.asarray(letters - skipped[begun] + np.maximum(stops[begun] - letters, 0))
 
+    def letters_of(self, symbols: Places) -> Places:
+        stops, skipped = self._cumulative_holes
+        return symbols + skipped[np.searchsorted(stops - skipped, symbols, "right") - 1]
+
     def locate(self, symbols: Places) -> tuple[Places, Places]:
         """The record and the position of each of these symbols."""
-        stops, skipped = self._cumulative_holes
-        letters = symbols + skipped[np.searchsorted(stops - skipped, symbols, "right") - 1]
+        letters = self.letters_of(symbols)
         places = np.searchsorted(self.record_edges, letters, "right") - 1
         return self.records[places], letters - self.record_edges[places] + self.first
 
@@ -163,3 +166,11 @@ def runs_of(is_skipped: NDArray[np.bool_]) -> Places:
     """Rows of start and stop, column by column in memory, so that each column can be searched."""
     changes = np.flatnonzero(np.diff(is_skipped, prepend=False, append=False))
     return np.asfortranarray(changes.reshape(-1, 2))
+
+
+def joined_runs(*runs: NDArray[np.int64]) -> Places:
+    """The union of rows of start and stop."""
+    starts, stops = np.concatenate(runs).T
+    edges, places = np.unique(np.concatenate([starts, stops]), return_inverse=True)
+    depths = np.bincount(places, np.repeat([1, -1], starts.size), edges.size).cumsum()
+    return np.asfortranarray(edges[runs_of(depths > 0)])

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from typing import NamedTuple
 
 from entropy_core.coordinates import Coordinates, Places, Spans
 from entropy_core.errors import Caveat
@@ -46,16 +48,35 @@ class Reading:
         return replace(self, notes=(note, *self.notes)).adding(member=tuple(members))
 
 
+class Topology(StrEnum):
+    """Of a whole chromosome. One that is only called ``WHOLE`` is taken for a circle."""
+
+    CIRCULAR = "circular"
+    LINEAR = "linear"
+    WHOLE = "whole"
+
+
+class Replicon(NamedTuple):
+    """What a file states of one record of DNA: its shape, and where each gene dnaA starts."""
+
+    topology: Topology | None = None
+    dnaa: tuple[int, ...] = ()
+
+
 @dataclass(frozen=True, repr=False)
 class Layout:
     """Where the symbols stood, and how many letters were ``skipped`` for each reason.
 
-    ``classes`` are kinds of DNA, such as coding, as spans of symbols.
+    ``classes`` are kinds of DNA, such as coding, as spans of symbols. ``replicons`` are by record.
     """
 
     coordinates: Coordinates | None = None
     skipped: Mapping[str, int] = field(default_factory=dict)
     classes: Mapping[str, Spans] = field(default_factory=dict)
+    replicons: Mapping[int, Replicon] = field(default_factory=dict)
+
+    def replicon(self, record: int) -> Replicon:
+        return self.replicons.get(record, Replicon())
 
     @classmethod
     def of_column(cls, rows: int, holes: Places, missing: int) -> "Layout":

@@ -10,6 +10,7 @@ from entropy_core.estimators.censored.estimate import Estimate, Rates
 from entropy_core.estimators.censored.histogram import Histogram
 from entropy_core.estimators.censored.length_curve import Curve
 from entropy_core.estimators.dna.parts import PartEstimate
+from entropy_core.estimators.dna.replication import Replication
 from entropy_core.estimators.kinds import KINDS, Findings, Kind
 from entropy_core.estimators.memory.best import Best
 from entropy_core.estimators.memory.markov_orders import MarkovEstimate
@@ -107,6 +108,10 @@ class Analysis:
     @property
     def switches(self) -> tuple[Switch, ...]:
         return self.findings.change_points.switches
+
+    @property
+    def replication(self) -> Replication | None:
+        return self.findings.replication
 
     @property
     def classes(self) -> tuple[PartEstimate, ...]:

@@ -88,7 +88,8 @@ def read_saved(content: bytes) -> Saved:
 def _saved(document: dict[str, Any]) -> Saved:
     source = document["input"]
     forward, reverse = (document[direction]["entropy"] for direction in ("forward", "reverse"))
-    settings = {each.name: document["settings"][each.name] for each in fields(Settings)}
+    given = {"keep_copies": False} | document["settings"]  # which 0.3.0 added
+    settings = {each.name: given[each.name] for each in fields(Settings)}
     if settings["censor_time"] == int(source["symbols"]) // 2:
         settings["censor_time"] = None  # automatic
     return Saved(

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.coordinates import Coordinates, Spans
+from entropy_core.coordinates import Coordinates, Places, Spans, joined_runs
 from entropy_core.errors import Caveat, InputError, SettingError, check_integer
 from entropy_core.provenance import Layout, Provenance, Reading
 
@@ -141,6 +141,11 @@ class SymbolSequence:
         """Where each unbroken stretch begins, followed by the length."""
         return np.concatenate([[0], self.breaks, [len(self)]])
 
+    @cached_property
+    def record_edges(self) -> NDArray[np.int64]:
+        """Where each record begins, followed by the length."""
+        return self.coordinates.symbols_before(self.coordinates.record_edges)
+
     @property
     def coordinates(self) -> Coordinates:
         return self.layout.coordinates or Coordinates.of_one_record(len(self))
@@ -207,6 +212,14 @@ class SymbolSequence:
         within = np.where(is_reversed[pieces], stops[pieces] - inner, inner - starts[pieces])
         breaks = np.append(begins[~is_joined], begins[pieces] + within)
         return SymbolSequence(symbols, self.alphabet, breaks, time_mirror=self.time_mirror)
+
+    def keeping(self, kept: Spans, left: Places, reason: str) -> "SymbolSequence":
+        """Only the ``kept`` symbols. The runs of letters that are ``left`` out become holes."""
+        part, whole = self.spliced(kept), self.coordinates
+        skipped = Counter(self.layout.skipped) + Counter({reason: len(self) - len(part)})
+        placed = replace(whole, holes=joined_runs(whole.holes, left))
+        layout = replace(self.layout, coordinates=placed, skipped=dict(skipped), classes={})
+        return replace(self, symbols=part.symbols, breaks=part.breaks, layout=layout)
 
     def _window_provenance(self, start: int, end: int, record: int) -> Provenance:
         """Its name, and the options that would read this window alone."""

@@ -28,6 +28,7 @@ class Settings:
     fit: str = "paper"
     seed: Seed = 0
     order: int | None = None
+    keep_copies: bool = False
 
     def __post_init__(self) -> None:
         """As far as can be told with no sequence. Whole numbers of any type become ints."""
@@ -37,6 +38,7 @@ class Settings:
             samples=check_integer("The sample size (samples)", self.samples, 1),
             length=None if self.length is None else check_length(self.length),
             seed=_check_seed(self.seed),
+            keep_copies=bool(self.keep_copies),
         )
         if self.censor_time is not None:
             check_integer(_CENSOR_TIME, self.censor_time, 1)
@@ -46,8 +48,9 @@ class Settings:
         return check_integer(_CENSOR_TIME, self.censor_time or half, 1, half, "half the sequence")
 
     def as_arguments(self) -> dict[str, Any]:
-        """For `analyze`."""
-        return {"rng" if name == "seed" else name: value for name, value in vars(self).items()}
+        """For `analyze`. A switch that is off is left out."""
+        named = {"rng" if name == "seed" else name: value for name, value in vars(self).items()}
+        return {name: value for name, value in named.items() if value is not False}
 
 
 def check_length(length: int) -> int:

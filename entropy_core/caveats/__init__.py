@@ -10,10 +10,10 @@ from entropy_core.recurrence.times import Recurrences
 
 # Doubt about the input outranks doubt about the answer, and that outranks the paper's estimates.
 _GRAVEST_FIRST = (
-    "trend locked_cycle few_symbols model_note wandering_signal words_meet_breaks halves_differ "
-    "no_estimate never_half_censored reversed_words_never_occur long_repeats one_way_words "
-    "few_distinct_words far_from_half_censored estimators_disagree no_standard_error "
-    "lengths_differ words_overlap unresolved_irreversibility samples_reduced"
+    "trend locked_cycle features_turned few_symbols model_note wandering_signal words_meet_breaks "
+    "halves_differ no_estimate never_half_censored reversed_words_never_occur long_repeats "
+    "one_way_words few_distinct_words far_from_half_censored estimators_disagree "
+    "no_standard_error lengths_differ words_overlap unresolved_irreversibility samples_reduced"
 ).split()
 # These leave the verdict and the size as they are, and the charts show their matter plainly.
 _NOTES = (
@@ -38,6 +38,7 @@ def find_caveats(
             else source.drift_caveats(survey.drift, kind)
         ),
         *source.cycle_caveats(survey.findings.locked_period),
+        *source.strand_caveats(recurrences.sequence, recurrences.settings.reversal),
         *source.wandering_caveats(recurrences.sequence),
         *source.repeat_caveats(recurrences, optimum),
         *estimates.censoring_caveats(curve, forward, reverse, is_automatic=length is None),

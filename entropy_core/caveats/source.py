@@ -4,12 +4,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from entropy_core.coordinates import Coordinates
 from entropy_core.errors import Caveat
 from entropy_core.estimators.censored.estimate import Estimate
+from entropy_core.estimators.dna.near_copies import NearCopies
 from entropy_core.estimators.drift import Drift, Trend
+from entropy_core.readers.options import listing
 from entropy_core.recurrence.times import Recurrences, once_a_search
 from entropy_core.sequence import SymbolSequence, is_identity
 from entropy_core.settings import MAX_LENGTH
+
+NEAR_COPIES = "near_copies"
 
 _SHORT_SEQUENCE = 1_000  # symbols: DNA's ℓ* is then under 5
 _FEW_WORDS = 30  # the conventional least for a mean to be normal
@@ -57,6 +62,32 @@ def drift_caveats(drift: Drift | None, kind: str) -> Iterator[Caveat]:
             "The method assumes the same statistics throughout, so the estimates blend unlike "
             f"parts and waiting times run long. {remedy}",
             is_note=drift.distance < _UNLIKE_HALVES,
+        )
+
+
+def copies_caveat(found: NearCopies, whole: Coordinates, are_kept: bool) -> Caveat:
+    noun, cause = "records", "as strains and alignments are"
+    if found.are_reads:
+        noun, cause = "reads", "whole or in part, as amplicons, deep coverage or an adapter make"
+    problem = f"{found.copies:,} of {found.records:,} {noun} are near-copies of others, {cause}"
+    if are_kept:
+        advice = "One stretch is then counted many times, which makes an arrow by itself."
+        return Caveat(NEAR_COPIES, f"{problem}, and all were counted.", advice)
+    names = listing([whole.name(each) for each in found.kept], 3)
+    counted = f"Only the longest of each family was counted: {names}."
+    if found.are_reads:
+        counted = "Only the rest were counted, less their ends. Trim adapters, or assemble first."
+    advice = f"They would make an arrow by themselves. {counted} --keep-copies counts them all."
+    return Caveat(NEAR_COPIES, f"{problem}, and were left out.", advice)
+
+
+def strand_caveats(sequence: SymbolSequence, reversal: str) -> Iterator[Caveat]:
+    if reversal == "complement" and "feature" in sequence.provenance.options:
+        yield Caveat(
+            "features_turned",
+            "Each feature was read in its own direction, so this compares sense with antisense.",
+            "In DNA that is read as it is stored, the features of the two strands cancel. Compare "
+            "this size only with that of other features, and never with that of the rest.",
         )
 
 

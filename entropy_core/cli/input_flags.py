@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from dataclasses import fields, replace
+from dataclasses import replace
 
 from entropy_core.cli.terminal import progress_line
 from entropy_core.errors import SettingError
@@ -10,7 +10,7 @@ from entropy_core.examples import EXAMPLES, find_example
 from entropy_core.readers.files import read_with, with_annotation
 from entropy_core.readers.formats import FORMATS
 from entropy_core.readers.ncbi import fetch_sequence
-from entropy_core.readers.options import LETTERS, ReadOptions
+from entropy_core.readers.options import LETTERS, OPTION_NAMES, SHAPES, ReadOptions
 from entropy_core.sequence import SymbolSequence
 
 
@@ -33,6 +33,7 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--feature", metavar="TYPE", help="read only these, such as CDS, each in its own direction")
     add("--outside", metavar="TYPE", help="read only what lies outside these features")
     add("--annotation", metavar="FILE", help="GFF3, GTF or BED (default: the file's own features)")
+    add("--topology", choices=SHAPES, help="of a whole chromosome (default: as the file says)")
     add(
         "--column",
         action="append",
@@ -53,8 +54,7 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def reading_options(options: argparse.Namespace) -> ReadOptions:
-    names = {each.name for each in fields(ReadOptions)} & vars(options).keys()
-    reading = ReadOptions.of(**{name: getattr(options, name) for name in names})
+    reading = ReadOptions.of(**{name: getattr(options, name) for name in OPTION_NAMES})
     return with_annotation(reading, options.annotation)
 
 

@@ -31,6 +31,7 @@ def add_setting_flags(parser: argparse.ArgumentParser, *, in_windows: bool = Fal
             metavar="T",
             help="longest time that counts (default and maximum: half the sequence)",
         )
+        add("--keep-copies", action="store_true", help="count near-copies among records of DNA too")
     add(
         "--reversal",
         choices=REVERSALS,

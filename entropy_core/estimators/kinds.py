@@ -2,9 +2,15 @@
 
 from dataclasses import dataclass, replace
 
-from entropy_core.estimators.dna.genomes import GenomeComparison, compare_with_genomes
+from entropy_core.estimators.dna.drafts import assess_contigs, is_draft, orient_contigs
 from entropy_core.estimators.dna.parts import DNA_SPAN, PartEstimate, compare_parts
-from entropy_core.estimators.dna.replication import find_replication, orient_by_skew
+from entropy_core.estimators.dna.replication import (
+    Replication,
+    find_replication,
+    name_switches,
+    orient_by_skew,
+    sides_of,
+)
 from entropy_core.estimators.drift import Trend, find_locked_period, find_trend
 from entropy_core.estimators.memory.best import Best
 from entropy_core.estimators.memory.markov_orders import OrderFit, choose_order, fit_orders
@@ -18,7 +24,11 @@ from entropy_core.estimators.reversibility.direction import Direction
 from entropy_core.estimators.reversibility.driving_words import Driver, Increment
 from entropy_core.estimators.reversibility.score_sums import ScoreSums
 from entropy_core.estimators.reversibility.switches import ChangePoints, find_switches
-from entropy_core.estimators.reversibility.verdict import ReversibilityTest, shortest_telling
+from entropy_core.estimators.reversibility.verdict import (
+    ReversibilityTest,
+    assess_with_scores,
+    shortest_telling,
+)
 from entropy_core.estimators.size.guessing import StretchScores
 from entropy_core.estimators.size.of_values import measure_values
 from entropy_core.estimators.size.of_words import score_stretches, size_in_words, size_of_symbols
@@ -42,13 +52,18 @@ class Findings:
     # Of DNA
     sides: tuple[PartEstimate, ...] = ()
     classes: tuple[PartEstimate, ...] = ()
-    among_genomes: GenomeComparison | None = None
+    replication: Replication | None = None
+    is_by_contigs: bool = False
 
 
 @dataclass(frozen=True)
 class Evidence:
-    """What the general estimators found, for a kind to build on."""
+    """What the general estimators found, for a kind to build on.
 
+    All is of the ``sequence`` as its kind arranged it, but the ``direction`` of the ``stored`` one.
+    """
+
+    stored: SymbolSequence
     sequence: SymbolSequence
     reversal: str
     test: ReversibilityTest
@@ -65,6 +80,15 @@ class Kind:
     noun: str
     reversals: tuple[str, ...] = ("time",)
     of_symbols: str = ""
+
+    def arrange(self, sequence: SymbolSequence, reversal: str) -> SymbolSequence:
+        """As it is to be tested and measured."""
+        return sequence
+
+    def assess(
+        self, sequence: SymbolSequence, reversal: str, progress: Progress
+    ) -> tuple[ReversibilityTest, ScoreSums | None]:
+        return assess_with_scores(sequence, reversal, progress)
 
     def follow(
         self, sequence: SymbolSequence, reversal: str, direction: Direction
@@ -121,6 +145,16 @@ class _Signal(Kind):
 
 
 class _Dna(Kind):
+    def arrange(self, sequence: SymbolSequence, reversal: str) -> SymbolSequence:
+        return orient_contigs(sequence) if _is_by_contigs(sequence, reversal) else sequence
+
+    def assess(
+        self, sequence: SymbolSequence, reversal: str, progress: Progress
+    ) -> tuple[ReversibilityTest, ScoreSums | None]:
+        if _is_by_contigs(sequence, reversal):
+            return assess_contigs(sequence, progress), None
+        return super().assess(sequence, reversal, progress)
+
     def size_in_words(self, evidence: Evidence) -> Size:
         return size_in_words(evidence.sequence, evidence.fits, DNA_SPAN)
 
@@ -133,18 +167,26 @@ class _Dna(Kind):
         if reversal == "time":
             return super().follow(sequence, reversal, direction)
         direction = orient_by_skew(direction)
-        return direction, find_replication(sequence, direction)[0]
+        turns = find_switches(sequence, direction)
+        return direction, name_switches(turns, find_replication(sequence))
 
     def find(self, evidence: Evidence, progress: Progress) -> Findings:
-        sequence, reversal = evidence.sequence, evidence.reversal
-        classes = compare_parts(sequence, sequence.layout.classes, reversal, progress)
-        if reversal == "time" or not evidence.direction:
-            genomes = compare_with_genomes(sequence, evidence.fits) if reversal == "time" else None
-            return replace(super().find(evidence, progress), classes=classes, among_genomes=genomes)
-        change_points, arcs = find_replication(sequence, orient_by_skew(evidence.direction))
-        named = dict(zip(("origin to terminus", "terminus to origin"), arcs, strict=False))
-        sides = compare_parts(sequence, named, reversal, progress)
-        return Findings(change_points, sides=sides, classes=classes)
+        sequence, reversal, direction = evidence.stored, evidence.reversal, evidence.direction
+        found = Findings(
+            find_switches(sequence, direction),
+            classes=compare_parts(sequence, sequence.layout.classes, reversal, progress),
+            replication=(replication := find_replication(sequence)),
+            is_by_contigs=_is_by_contigs(sequence, reversal),
+        )
+        if reversal == "time" or not direction:
+            return found
+        turns = name_switches(find_switches(sequence, orient_by_skew(direction)), replication)
+        sides = compare_parts(sequence, sides_of(sequence, replication), reversal, progress)
+        return replace(found, change_points=turns, sides=sides)
+
+
+def _is_by_contigs(sequence: SymbolSequence, reversal: str) -> bool:
+    return reversal == "complement" and is_draft(sequence)
 
 
 KINDS = {

@@ -19,11 +19,7 @@ from entropy_core.estimators.memory.word_counts import count_long_words, count_s
 from entropy_core.estimators.reversibility.direction import Direction, find_direction
 from entropy_core.estimators.reversibility.driving_words import find_drivers, find_increments
 from entropy_core.estimators.reversibility.score_sums import ScoreSums
-from entropy_core.estimators.reversibility.verdict import (
-    TOO_SHORT,
-    ReversibilityTest,
-    assess_with_scores,
-)
+from entropy_core.estimators.reversibility.verdict import TOO_SHORT, ReversibilityTest
 from entropy_core.estimators.size.guessing import Guess, count_guesses
 from entropy_core.estimators.size.size import Size
 from entropy_core.sequence import SymbolSequence
@@ -42,11 +38,12 @@ class Survey:
 
 
 def survey_sequence(
-    sequence: SymbolSequence, reversal: str, progress: Progress = ignore_progress
+    stored: SymbolSequence, reversal: str, progress: Progress = ignore_progress
 ) -> Survey:
-    mirror = sequence.mirror(reversal)
+    kind, mirror = KINDS[stored.kind], stored.mirror(reversal)
+    sequence = kind.arrange(stored, reversal)
     (test, scores, direction), (fits, can_deepen) = run_both(
-        partial(_assess, sequence, reversal),
+        partial(_assess, stored, sequence, reversal),
         partial(_count_words, sequence, mirror),
         share_of(progress, 0, 0.3),
     )
@@ -54,12 +51,14 @@ def survey_sequence(
     if can_deepen and best.bound == UNRESOLVED and not test.is_by_values:
         fits = fit_orders(count_long_words(sequence, share_of(progress, 0.5, 0.55)), mirror)
         best = choose_best(sequence, fits, mirror, test, share_of(progress, 0.55, 0.6))
-    evidence = Evidence(sequence, reversal, test, scores, direction, fits, best)
-    kind, size, guessing = KINDS[sequence.kind], None, tuple[Guess, ...]()
+    evidence = Evidence(stored, sequence, reversal, test, scores, direction, fits, best)
+    size, guessing = None, tuple[Guess, ...]()
     if test.verdict != TOO_SHORT:
         size, calls = kind.measure(evidence, share_of(progress, 0.6, 1))
         size, guessing = size.beside(test.has_arrow), count_guesses(calls)
     findings = kind.find(evidence, share_of(progress, 1, 1))
+    if findings.is_by_contigs and not test.has_arrow:
+        guessing = ()  # turning the contigs by their own letters would beat chance a little
     if test.has_arrow:
         findings = replace(
             findings,
@@ -71,10 +70,10 @@ def survey_sequence(
 
 
 def _assess(
-    sequence: SymbolSequence, reversal: str, progress: Progress
+    stored: SymbolSequence, sequence: SymbolSequence, reversal: str, progress: Progress
 ) -> tuple[ReversibilityTest, ScoreSums | None, Direction | None]:
-    test, scores = assess_with_scores(sequence, reversal, share_of(progress, 0, 0.8))
-    return test, scores, find_direction(sequence, reversal, scores, share_of(progress, 0.8, 1))
+    test, scores = KINDS[sequence.kind].assess(sequence, reversal, share_of(progress, 0, 0.8))
+    return test, scores, find_direction(stored, reversal, scores, share_of(progress, 0.8, 1))
 
 
 def _count_words(

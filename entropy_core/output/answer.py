@@ -42,9 +42,7 @@ def answer_of(result: Analysis, unit: Unit) -> Answer:
             f"{source.symbols:,} {result.kind.noun}s{pieces} can hide even a strong arrow of time."
         )
         return Answer(verdict, "", "", why)
-    why = " ".join(
-        filter(None, [_basis(result), _reconciled(result, size), local_arrow(result, unit)])
-    )
+    why = " ".join(filter(None, [_basis(result), _reconciled(result, size), local_arrow(result)]))
     return Answer(verdict, f"Entropy production {_sized(result, size, unit)}.", _guess(result), why)
 
 

@@ -34,7 +34,7 @@ def result_document(result: Analysis) -> Document:
         **_fields(result, "size guessing"),
         best={"method": method_of(best)} | _fields(best, f"order {rates} bound in_words"),
         cross_checks=others | checks,
-        **_fields(result, "drivers switches classes"),
+        **_fields(result, "drivers switches classes replication"),
         warnings=_each(result.warnings, "code message"),
         curve={
             "forward": list(map(_estimate, result.curve.forward)),

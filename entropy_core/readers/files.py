@@ -8,7 +8,7 @@ from dataclasses import replace
 from entropy_core.errors import InputError, SettingError
 from entropy_core.provenance import Provenance, Reading
 from entropy_core.readers.formats import read_document
-from entropy_core.readers.options import ReadOptions
+from entropy_core.readers.options import OPTION_NAMES, ReadOptions
 from entropy_core.readers.streams.document import Document, RecordTaker
 from entropy_core.readers.streams.opener import Source, open_path, open_source, source_name
 from entropy_core.sequence import SymbolSequence
@@ -30,6 +30,7 @@ _APPLIES_WITH = {
     "feature": {"annotation"},
     "outside": {"annotation"},
     "annotation": {"annotation"},
+    "topology": {"topology"},
 }
 
 
@@ -53,6 +54,7 @@ def read_sequence(
     feature: str | None = None,
     outside: str | None = None,
     annotation: Source | None = None,
+    topology: str | None = None,
     progress: Progress = ignore_progress,
 ) -> SymbolSequence:
     r"""Read sequences, a signal or a text, plain or compressed. The content tells the format.
@@ -99,6 +101,8 @@ def read_sequence(
         lies outside them.
     annotation : path or binary stream, optional
         GFF3, GTF or BED, plain or compressed. By default the features are the file's own.
+    topology : {"circular", "linear"}, optional
+        Says that each record of DNA is a whole chromosome of this shape, whatever the file says.
     progress : callable, optional
         Called now and then with the share of the file that has been read.
 
@@ -119,23 +123,8 @@ def read_sequence(
     >>> sequence.symbols.tolist(), sequence.alphabet, sequence.breaks.tolist()
     ([0, 1, 2, 3, 0, 3, 3], ('A', 'C', 'G', 'T'), [4, 5])
     """
-    options = ReadOptions.of(
-        format=format,
-        letters=letters,
-        member=member,
-        records=records,
-        region=region,
-        skip_lowercase=skip_lowercase,
-        column=column,
-        symbolize=symbolize,
-        missing=missing,
-        decimal=decimal,
-        group=group,
-        keep_order=keep_order,
-        differences=differences,
-        feature=feature,
-        outside=outside,
-    )
+    given = locals()  # each option is an argument of the same name
+    options = ReadOptions.of(**{option: given[option] for option in OPTION_NAMES})
     return read_with(source, with_annotation(options, annotation), name, progress)
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
 from entropy_core.errors import InputError, SettingError, check_choice, check_integer
@@ -11,6 +11,7 @@ Region = tuple[int, int]
 
 SWITCHES = ("skip_lowercase", "keep_order", "differences")
 LETTERS = ("dna", "protein", "characters")
+SHAPES = ("circular", "linear")
 
 
 class ChoiceNeededError(InputError):
@@ -49,11 +50,12 @@ class ReadOptions:
     differences: bool = False
     feature: str | None = None
     outside: str | None = None
+    topology: str | None = None
     annotation: str | None = None
     annotation_content: bytes = field(default=b"", repr=False)
 
     def __post_init__(self) -> None:
-        for name, choices in (("letters", LETTERS), ("decimal", (".", ","))):
+        for name, choices in (("letters", LETTERS), ("decimal", (".", ",")), ("topology", SHAPES)):
             if getattr(self, name) is not None:
                 check_choice(name, getattr(self, name), choices)
         if self.feature and self.outside:
@@ -75,6 +77,10 @@ class ReadOptions:
         given |= {name: given[name][0] for name in ("column", "missing") if len(given[name]) == 1}
         defaults = asdict(ReadOptions())
         return {name: value for name, value in given.items() if value != defaults[name]}
+
+
+OPTION_NAMES = tuple(each.name for each in fields(ReadOptions) if "annotation" not in each.name)
+"""Those that need no file to be read."""
 
 
 def _texts(given: Any) -> tuple[str, ...]:

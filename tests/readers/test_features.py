@@ -209,7 +209,9 @@ def test_lower_case_repeats_are_a_class(real_data):
 
 def test_the_table_of_genomes_is_what_the_script_computes(real_data):
     assert genomes.table(real_data / "dna") == TABLE.read_text(encoding="utf-8")
-    assert "CG occurs at 2" in str(ec.analyze(ec.load_example("chr20").window(1, 500_000)))
+    phage = ec.analyze(ec.load_example("lambda"))
+    assert f"Phage lambda,{phage.size.value:.4f}" in TABLE.read_text(encoding="utf-8")
+    assert "15 bacteria 0.018 to 0.106" in phage.summary(details=True)
 
 
 def test_a_batch_notices_a_changed_annotation(tmp_path, monkeypatch):

@@ -60,12 +60,7 @@ def find_direction(
     if bins < _FEWEST_BINS:
         return None
     cuts = np.arange(bins + 1) * size // bins
-    counts = np.zeros((bins, letters**length), np.float32)
-    for low in reporting(range(0, bins, 64), progress):
-        _count(
-            sequence.symbols, sequence.edges, letters, length, cuts[low : low + 65], counts[low:]
-        )
-    columns = _differences(counts, sequence.mirror(reversal), length)
+    columns = count_differences(sequence, reversal, cuts, length, progress)
     letter_excess = columns[-1]
     if values and len(values.by_bin) == bins:
         columns.append(values.by_bin)
@@ -80,9 +75,14 @@ def find_direction(
     return Direction(cuts, steps * scale, letter_excess)
 
 
-def _differences(counts: Table, mirror: NDArray[np.uint8], length: int) -> list[Table]:
-    """For each length from the longest down, a column for each pair of a word and its reversal."""
-    letters, columns = round(counts.shape[1] ** (1 / length)), []
+def count_differences(
+    sequence: SymbolSequence, reversal: str, cuts: Places, length: int, progress: Progress
+) -> list[Table]:
+    """For each length from this one down, a row a bin: each word's count less its reversal's."""
+    letters, mirror, columns = max(len(sequence.alphabet), 2), sequence.mirror(reversal), []
+    counts, text = np.zeros((cuts.size - 1, letters**length), np.float32), sequence.symbols
+    for low in reporting(range(0, len(counts), 64), progress):
+        _count(text, sequence.edges, letters, length, cuts[low : low + 65], counts[low:])
     mirror = mirror if mirror.size == letters else np.arange(letters, dtype=np.uint8)
     for size in range(length, 0, -1):
         words = np.arange(letters**size)

@@ -61,25 +61,22 @@ class ChangePoints:
 
 
 class RecordBins(NamedTuple):
-    """The ``bins`` that lie wholly in a record, the ``places`` of their edges, and its ``span``."""
+    """The ``bins`` that lie wholly in a record, and the ``places`` of their edges."""
 
     number: int
     bins: slice
     places: Places
-    span: tuple[int, int]
 
 
-def record_bins(sequence: SymbolSequence, cuts: Places) -> list[RecordBins]:
+def _record_bins(sequence: SymbolSequence, cuts: Places) -> list[RecordBins]:
     """Of each record that is long enough for a few segments."""
-    whole = sequence.coordinates
-    edges = whole.symbols_before(whole.record_edges)
+    whole, edges = sequence.coordinates, sequence.record_edges
     firsts, lasts = np.searchsorted(cuts, edges[:-1]), np.searchsorted(cuts, edges[1:], "right") - 1
     return [
         RecordBins(
             int(whole.records[at]),
             slice(firsts[at], lasts[at]),
             np.minimum(cuts[firsts[at] : lasts[at] + 1], edges[at + 1] - 1),
-            (int(edges[at]), int(edges[at + 1])),
         )
         for at in np.flatnonzero(lasts - firsts >= 4 * _FEWEST_BINS)
     ]
@@ -90,7 +87,7 @@ def find_switches(sequence: SymbolSequence, direction: Direction | None) -> Chan
     if direction is None:
         return ChangePoints()
     whole, steps, switches, cusums = sequence.coordinates, direction.steps, [], []
-    for record, bins, places, _ in record_bins(sequence, direction.cuts):
+    for record, bins, places in _record_bins(sequence, direction.cuts):
         own, positions = steps[bins], whole.locate(places)[1]
         ends, errors = segment(own, steps.size)
         switches += [

@@ -93,6 +93,13 @@ class ReversibilityTest:
         return self.verdict == IRREVERSIBLE
 
 
+class Blocks(NamedTuple):
+    """They lie between the ``cuts``. Only those of one of the ``groups`` are compared."""
+
+    cuts: NDArray[np.int64]
+    groups: NDArray[np.int64]
+
+
 class _WordStatistics(NamedTuple):
     """For each length, as far as the first that ``is_certain``."""
 
@@ -115,15 +122,20 @@ def assess_reversibility(
 
 
 def assess_with_scores(
-    sequence: SymbolSequence, reversal: str, progress: Progress, trials: int = TRIALS
+    sequence: SymbolSequence,
+    reversal: str,
+    progress: Progress,
+    trials: int = TRIALS,
+    given: Blocks | None = None,
 ) -> tuple[ReversibilityTest, ScoreSums | None]:
     """With the scores of a signal's values, if those were tested."""
     size, signal = len(sequence), sequence.signal
     if values := score_values(sequence, share_of(progress, 0, 0.8)):
         blocks, progress = values.sums.shape[1], share_of(progress, 0.8, 1)
     else:
-        blocks = int(np.clip(size // _SHORTEST_BLOCK, 8, _BLOCKS))
-    words = _word_statistics(sequence, reversal, blocks, 0.01 / trials, progress)
+        blocks = given.groups.size if given else int(np.clip(size // _SHORTEST_BLOCK, 8, _BLOCKS))
+    cut = given or Blocks(np.arange(blocks + 1) * size // blocks, np.zeros(blocks, np.int64))
+    words = _word_statistics(sequence, reversal, cut, 0.01 / trials, progress)
 
     def of_words(signs: Signs) -> Array:
         return np.asarray(words.evidence(signs).max(axis=0) + math.log(_WORDS_PRIOR) * bool(values))
@@ -169,16 +181,16 @@ def score_values(sequence: SymbolSequence, progress: Progress) -> ScoreSums | No
 
 
 def _word_statistics(
-    sequence: SymbolSequence, reversal: str, blocks: int, negligible: float, progress: Progress
+    sequence: SymbolSequence, reversal: str, blocks: Blocks, negligible: float, progress: Progress
 ) -> _WordStatistics:
     """It is certain once a length's tail is within its share of a ``negligible`` chance."""
     mirror = sequence.mirror(reversal)
     shortest, longest = shortest_telling(sequence, mirror), _WORD_BITS // sequence.bits
     lengths = [length for length in _LENGTHS if shortest <= length <= longest]
-    cuts = np.arange(blocks + 1) * len(sequence) // blocks
-    products, forms, unflipped = [], [], np.ones((1, blocks), np.float32)
+    is_compared = blocks.groups[:, None] == blocks.groups
+    products, forms, unflipped = [], [], np.ones((1, len(is_compared)), np.float32)
     for length in reporting(lengths, progress):
-        products.append(block_products(sequence, mirror, length, cuts))
+        products.append(block_products(sequence, mirror, length, blocks.cuts) * is_compared)
         forms.append(form := QuadraticForm.of(products[-1]))
         is_extreme = form.evidence(unflipped).item() > _WORTH_A_BOUND
         if is_extreme and form.tail_bound() <= negligible / len(lengths):

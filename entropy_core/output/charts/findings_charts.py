@@ -1,11 +1,9 @@
-"""The arrow along the sequence, in its parts, and beside other genomes."""
+"""The arrow along the sequence."""
 
-from collections.abc import Sequence
 from statistics import fmean
 
 import numpy as np
 
-from entropy_core.estimators.memory.intervals import Interval
 from entropy_core.estimators.reversibility.switches import TURN, ChangePoints, Cusum
 from entropy_core.output.charts.style import (
     NEUTRAL,
@@ -14,7 +12,6 @@ from entropy_core.output.charts.style import (
     Spec,
     axis,
     figure,
-    label,
     line,
     plain,
 )
@@ -85,81 +82,3 @@ def direction_traces(change_points: ChangePoints, track: Cusum, **placing: str) 
             **placing,
         ),
     ]
-
-
-def classes_figure(result: Analysis, unit: Unit) -> Figure | None:
-    if not (parts := result.classes):
-        return None
-    rows = [
-        (
-            f"{each.name}, {each.symbols / result.input.symbols:.0%} of bases",
-            each.entropy_production,
-        )
-        for each in parts
-    ]
-    orders = " and ".join(dict.fromkeys(str(each.order + 1) for each in parts))
-    return _bars(f"Its parts, in words of {orders} bases", rows, range(len(rows)), unit)
-
-
-def genomes_figure(result: Analysis, unit: Unit) -> Figure | None:
-    if not (standing := result.findings.among_genomes):
-        return None
-    own = "This sequence", standing.entropy_production
-    known = [(name, Interval(value, value, value)) for name, value in standing.genomes.items()]
-    rows = sorted([own, *known], key=lambda row: -row[1].value)
-    return _bars(
-        f"Beside other genomes, in words of {standing.order + 1} bases",
-        rows,
-        [rows.index(own)],
-        unit,
-    )
-
-
-def _bars(
-    title: str, rows: Sequence[tuple[str, Interval]], marked: Sequence[int], unit: Unit
-) -> Figure:
-    """Names stand beside the bars' ends, so that they fit any width."""
-    scale = unit.per_nat
-    values, highs = ([getattr(each, end) * scale for _, each in rows] for end in ("value", "high"))
-    bars = {
-        "type": "bar",
-        "orientation": "h",
-        "x": values,
-        "y": list(range(len(rows))),
-        "width": 0.6 if len(rows) > 4 else 0.35,
-        "marker": {
-            "color": [PRODUCTION.colour if at in marked else NEUTRAL for at in range(len(rows))]
-        },
-        "error_x": {
-            "array": [(each.high - each.value) * scale or None for _, each in rows],
-            "arrayminus": [(each.value - each.low) * scale or None for _, each in rows],
-            "color": NEUTRAL,
-        },
-        "hovertemplate": "%{x:.3~g}<extra></extra>",
-    }
-    names = [
-        label(
-            high,
-            at,
-            f"<b>{plain(name)}</b>" if len(marked) == 1 and at in marked else plain(name),
-            xanchor="left",
-            xshift=4,
-        )
-        | {"font": {"size": 12}}
-        for at, ((name, _), high) in enumerate(zip(rows, highs, strict=True))
-    ]
-    return figure(
-        title,
-        [bars],
-        xaxis=axis(
-            f"entropy production ({unit} per base)",
-            range=[0, 2.6 * max(highs) or 1],
-            showgrid=False,
-        ),
-        yaxis=axis(
-            showticklabels=False, showgrid=False, range=[len(rows) - 0.4, -0.6], fixedrange=True
-        ),
-        annotations=names,
-        height=300,
-        margin={"l": 10, "r": 10, "t": 40, "b": 52, "autoexpand": False},
-    )

@@ -1,10 +1,7 @@
 """All the figures of a result."""
 
-from entropy_core.output.charts.findings_charts import (
-    classes_figure,
-    direction_figure,
-    genomes_figure,
-)
+from entropy_core.output.charts.dna_charts import circle_figure, classes_figure, genomes_figure
+from entropy_core.output.charts.findings_charts import direction_figure
 from entropy_core.output.charts.guess_chart import guess_figure
 from entropy_core.output.charts.histograms import histogram_figure
 from entropy_core.output.charts.length_curves import (
@@ -26,6 +23,7 @@ ARROW_CHARTS = {
     "genomes": genomes_figure,
     "classes": classes_figure,
     "direction": direction_figure,
+    "replication": circle_figure,
 }
 
 

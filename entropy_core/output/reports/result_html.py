@@ -13,7 +13,7 @@ from entropy_core.output.answer import (
     quotable,
 )
 from entropy_core.output.charts.style import PRODUCTION
-from entropy_core.output.findings import class_cells, genomes_sentence
+from entropy_core.output.findings import class_cells, genomes_sentence, replication_sentences
 from entropy_core.output.reports.text_summary import describe_input
 from entropy_core.output.scan_answer import scan_answer, scan_settings_line
 from entropy_core.output.tables.result_cells import (
@@ -111,10 +111,10 @@ def arrow_html(result: Analysis, unit: Unit) -> str:
         "<tr><th>Word length</th><th>Share of the arrow</th>"
         "<th>Words that outnumber their reversals</th></tr>"
     )
-    standing = escape(genomes_sentence(result, unit))
+    more = filter(None, [*replication_sentences(result, unit), genomes_sentence(result, unit)])
     table = rows and f'<div class="table arrow" tabindex="0"><table>{head}{rows}</table></div>'
-    return f"<p>{escape(printable(arrow_remark(result)))}</p>{table}" + (
-        standing and f"<p>{standing}</p>"
+    return f"<p>{escape(printable(arrow_remark(result)))}</p>{table}" + "".join(
+        f"<p>{escape(printable(each))}</p>" for each in more
     )
 
 
@@ -124,14 +124,9 @@ def _code(word: str) -> str:
 
 def details_html(result: Analysis, unit: Unit) -> str:
     notes = "".join(f"<p>{marked_up(each.message)}</p>" for each in result.warnings if each.is_note)
-    parts = "".join(
-        table_html(class_cells(each, unit))
-        for each in (result.findings.classes, result.findings.sides)
-        if each
-    )
     return (
         f"<p>{entropy_sentence(result, unit)} {further_sentence(result, unit)}</p>"
-        + parts
+        + (table_html(class_cells(result, unit)) if result.classes else "")
         + table_html(cross_check_cells(result, unit))
         + table_html(fit_cells(result, unit))
         + notes

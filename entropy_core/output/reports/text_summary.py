@@ -3,9 +3,10 @@
 import math
 from functools import partial
 
+from entropy_core.caveats.source import NEAR_COPIES
 from entropy_core.errors import Caveat
 from entropy_core.output.answer import answer_of, entropy_sentence, further_sentence
-from entropy_core.output.findings import class_cells, genomes_sentence
+from entropy_core.output.findings import class_cells, genomes_sentence, replication_sentences
 from entropy_core.output.tables.result_cells import (
     arrow_remark,
     arrow_rows,
@@ -86,8 +87,10 @@ def summarize(result: Analysis, unit: Unit, details: bool) -> str:
     lines = [
         f"{source.name}: {source.format}, {describe_input(source)}",
         *(describe_content(source, 24) if details else filter(None, ["; ".join(source.notes)])),
+        *(each.problem for each in result.warnings if each.code == NEAR_COPIES),
         "",
         *filter(None, [verdict, size, guess, why, entropy_sentence(result, unit)]),
+        *replication_sentences(result, unit),
         "",
         "By recurrence times: ĥ {}, ĥ_R {}, ê_p {} {}.".format(*rates, unit),
         *(_details(result, unit) if details else []),
@@ -108,12 +111,7 @@ def _details(result: Analysis, unit: Unit) -> list[str]:
             for name, share, words in arrow_rows(result)
         ),
         *filter(None, [genomes_sentence(result, unit)]),
-        *(
-            line
-            for each in (result.findings.classes, result.findings.sides)
-            if each
-            for line in ("", *align(class_cells(each, unit)))
-        ),
+        *(["", *align(class_cells(result, unit))] if result.classes else []),
         "",
         *align(cross_check_cells(result, unit)),
         "",

@@ -3,11 +3,12 @@
 import io
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 from urllib.parse import unquote
 
 from entropy_core.errors import InputError
+from entropy_core.provenance import Replicon, Topology
 from entropy_core.readers.streams.opener import Opened
 from entropy_core.readers.streams.text_encoding import decode, excerpt, text_blocks
 from entropy_core.support.progress import ignore_progress
@@ -18,6 +19,7 @@ USUAL_TYPE = "CDS"
 _IN_TRANSCRIPT = re.compile(r"cds|exon|.+utr|utr.+")
 _TRANSCRIPT = re.compile(r"(?:^|;) *(?:Parent=([^;,]+)|((?:gene_id [^;]+; *)?transcript_id [^;]+))")
 _RANK = re.compile(r"; *part=(\d{1,6})")  # of a trans-spliced feature's part
+_DNAA = re.compile(r'(?:^|;) *(?:gene|Name|gene_name)[= ]"?dnaA(?:_\d+)?"?(?:;|$)')
 _OWN_ID = re.compile(r"(?:^|;) *ID=([^;]+)")
 _MOST_BED_TYPES = 30  # round: room for classes of repeats, but not for the names of genes
 _IN_BED12 = ("CDS", "exon", "gene")
@@ -42,6 +44,7 @@ class Annotation(NamedTuple):
     features: dict[str, list[Feature]]
     types: Counter[str]
     note: str = ""
+    replicons: Mapping[str, Replicon] = {}
 
 
 def read_annotation(content: bytes, asked: str | None) -> Annotation:
@@ -88,7 +91,7 @@ def _read_gff(content: bytes, asked: str) -> Annotation:
     wanted, types = asked.lower(), Counter[str]()
     joiner = _TRANSCRIPT if _IN_TRANSCRIPT.fullmatch(wanted) else _OWN_ID
     records: dict[str, dict[object, list[tuple[int, int, Part]]]] = defaultdict(dict)
-    circles = {}
+    circles, dnaa = {}, defaultdict(list)
     for number, cells in _rows(content):
         if len(cells) < 8 or not _is_span(cells[3], cells[4], first=1):
             raise _bad_row(number, cells)
@@ -96,6 +99,8 @@ def _read_gff(content: bytes, asked: str) -> Annotation:
         types[cells[2]] += 1
         if "Is_circular=true" in attributes:
             circles[cells[0]] = int(cells[4])
+        if "dnaA" in attributes and _DNAA.search(attributes):
+            dnaa[cells[0]].append(int(cells[4 if cells[6] == "-" else 3]))
         if cells[2].lower() == wanted:
             part = Part(int(cells[3]) - 1, int(cells[4]), cells[6] == "-")
             named = joiner.search(attributes) or _OWN_ID.search(attributes)
@@ -107,7 +112,11 @@ def _read_gff(content: bytes, asked: str) -> Annotation:
         unquote(name): [_in_order(each, circles.get(name)) for each in features.values()]
         for name, features in records.items()
     }
-    return Annotation(asked, ordered, types)
+    replicons = {
+        unquote(name): Replicon(Topology.CIRCULAR if name in circles else None, tuple(dnaa[name]))
+        for name in {*circles, *dnaa}
+    }
+    return Annotation(asked, ordered, types, "", replicons)
 
 
 def _in_order(ranked: list[tuple[int, int, Part]], circle: int | None) -> Feature:

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from entropy_core.coordinates import Coordinates, Places, Spans, aliases
+from entropy_core.coordinates import Coordinates, Places, Spans, aliases, joined_runs
 from entropy_core.errors import Caveat, InputError
-from entropy_core.provenance import Layout
+from entropy_core.provenance import Replicon
 from entropy_core.readers.features.annotation import USUAL_TYPE, Annotation, Feature, Part
-from entropy_core.readers.features.spans import in_symbols, joined_runs, lay_out, the_rest
+from entropy_core.readers.features.spans import in_symbols, lay_out, the_rest
 from entropy_core.readers.options import ChoiceNeededError, ReadOptions, listing
 from entropy_core.sequence import SymbolSequence
 
@@ -21,6 +21,7 @@ def with_features(
     sequence: SymbolSequence, tables: Mapping[int, Annotation], options: ReadOptions
 ) -> SymbolSequence:
     """``tables`` has the annotation that speaks of each record, by the record's number."""
+    sequence = _with_replicons(sequence, tables)
     whole, asked = sequence.coordinates, options.feature or options.outside
     distinct = list({id(each): each for each in tables.values()}.values())
     types = sum((each.types for each in distinct), Counter[str]())
@@ -53,7 +54,8 @@ def with_features(
             note = f"only {counted}, each in its own direction, so positions hold to within one"
         kept, left = (inside, rest) if options.feature else (rest, inside)
         reason = f"outside {kind}" if options.feature else f"in {kind}"
-        return _select(replace(sequence, reading=reading.adding(note)), kept, left, reason)
+        part = sequence.keeping(in_symbols(kept, whole), np.column_stack(left[:2]), reason)
+        return replace(part, reading=reading.adding(note))
     names = ("coding (CDS)", "not coding") if kind == USUAL_TYPE else (kind, f"outside {kind}")
     classes = {
         name: in_symbols(each, whole) for name, each in zip(names, (inside, rest), strict=True)
@@ -73,22 +75,36 @@ def case_classes(lower_case: Places, whole: Coordinates) -> dict[str, Spans]:
     return classes if least > _LEAST_SHARE * size else {}
 
 
+def _known_as(whole: Coordinates, record: int, table: Annotation) -> str | None:
+    """The annotation's name for the record, if it has one."""
+    name, chromosome = whole.name(record), whole.on_chromosome(record)[0]
+    spellings = [name, *sorted(filter(None, aliases(chromosome)), key=len, reverse=True)]
+    known = next((each for each in spellings if each in table.features), None)
+    if known is None and whole.records.size < 1000:
+        return next((each for each in table.features if chromosome in aliases(each)), None)
+    return known
+
+
 def _features_of(whole: Coordinates, record: int, table: Annotation) -> list[Feature] | None:
     """In the record's own positions. None if the annotation does not know its name."""
-    name, (chromosome, offset) = whole.name(record), whole.on_chromosome(record)
-    if name in table.features and name != chromosome:
-        return table.features[name]
-    spellings = sorted(filter(None, aliases(chromosome)), key=len, reverse=True)
-    known = next((each for each in spellings if each in table.features), None)
-    if known is None:
-        versioned = (each for each in table.features if each.rpartition(".")[0] == chromosome)
-        known = next(versioned, None) if whole.records.size < 1000 else None
-    if known is None or not offset:
+    known, (chromosome, offset) = _known_as(whole, record, table), whole.on_chromosome(record)
+    if known is None or not offset or known == whole.name(record) != chromosome:
         return None if known is None else table.features[known]
     return [
         [Part(start - offset, stop - offset, is_reversed) for start, stop, is_reversed in parts]
         for parts in table.features[known]
     ]
+
+
+def _with_replicons(sequence: SymbolSequence, tables: Mapping[int, Annotation]) -> SymbolSequence:
+    """What an annotation states of a record goes before what its title suggests."""
+    layout, stated = sequence.layout, {}
+    for record, table in tables.items():
+        if found := table.replicons.get(_known_as(sequence.coordinates, record, table) or ""):
+            stated[record] = Replicon(
+                found.topology or layout.replicon(record).topology, found.dnaa
+            )
+    return replace(sequence, layout=replace(layout, replicons={**layout.replicons, **stated}))
 
 
 def _placed(
@@ -159,13 +175,3 @@ def _caveats(
             "If the annotation is of another assembly, the rest are misplaced too: give the one "
             "that belongs to this file.",
         )
-
-
-def _select(sequence: SymbolSequence, kept: Spans, left: Spans, reason: str) -> SymbolSequence:
-    """What is left out becomes holes, so that positions stay the file's, to within a feature."""
-    whole = sequence.coordinates
-    part = sequence.spliced(in_symbols(kept, whole))
-    holes = joined_runs(whole.holes, np.column_stack([left.starts, left.stops]))
-    skipped = Counter(sequence.layout.skipped) + Counter({reason: len(sequence) - len(part)})
-    layout = Layout(replace(whole, holes=holes), dict(skipped))
-    return replace(sequence, symbols=part.symbols, breaks=part.breaks, layout=layout)

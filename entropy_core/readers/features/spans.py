@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from entropy_core.coordinates import Coordinates, Places, Spans, runs_of
+from entropy_core.coordinates import Coordinates, Spans
 from entropy_core.readers.features.annotation import Feature
 
 
@@ -47,11 +46,3 @@ def the_rest(spans: Spans, size: int) -> Spans:
 def in_symbols(letters: Spans, coordinates: Coordinates) -> Spans:
     starts, stops = map(coordinates.symbols_before, (letters.starts, letters.stops))
     return letters._replace(starts=starts, stops=stops)
-
-
-def joined_runs(*runs: NDArray[np.int64]) -> Places:
-    """The union of rows of start and stop."""
-    starts, stops = np.concatenate(runs).T
-    edges, places = np.unique(np.concatenate([starts, stops]), return_inverse=True)
-    depths = np.bincount(places, np.repeat([1, -1], starts.size), edges.size).cumsum()
-    return np.asfortranarray(edges[runs_of(depths > 0)])

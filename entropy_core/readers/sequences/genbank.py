@@ -121,7 +121,7 @@ class _Record:
             )
         self.name, self.declared = decode(first_line[1])[:200], int(first_line[2] or 0)
         self.line, self.found, self.is_contig = line, 0, False
-        self.header: list[bytes] = []
+        self.header: list[bytes] = [first_line.string]
 
     def features(self, asked: str | None) -> Annotation:
         header, self.header = b"".join(self.header), []

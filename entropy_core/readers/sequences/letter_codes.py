@@ -1,12 +1,13 @@
 """Turn the letters of records into codes, breaks and coordinates."""
 
+import re
 from array import array
 from collections import Counter
 
 import numpy as np
 
 from entropy_core.coordinates import Coordinates, excerpt_offset, runs_of
-from entropy_core.provenance import Layout, Reading
+from entropy_core.provenance import Layout, Reading, Replicon, Topology
 from entropy_core.readers.features.selection import case_classes
 from entropy_core.readers.options import ReadOptions
 from entropy_core.readers.sequences.letter_kinds import BREAK, DNA, Kind
@@ -14,6 +15,18 @@ from entropy_core.sequence import SymbolSequence, drop_absent
 from entropy_core.support import limits
 
 _PIECE = 1 << 20  # letters coded at a time, which keeps the scratch arrays to some megabytes
+_SHORTEST_REPLICON = 1_000  # letters: the titles of reads are too many to search, and say nothing
+# As NCBI, Ensembl, UCSC and assemblers word their titles. The first that fits decides.
+_TITLES = (
+    (r"circular(?!=(?:false|no?)\b)", Topology.CIRCULAR),
+    (r"partial|fragment|excerpt|region|contig|scaffold|unplaced|\d(?:\.\.|-)\d+$", None),
+    (r"\blinear\b", Topology.LINEAR),
+    (r"chromosome|^chr\w{1,4}\b|complete (?:genome|sequence)", Topology.WHOLE),
+)
+
+
+def _topology_in(title: str) -> Topology | None:
+    return next((kind for sign, kind in _TITLES if re.search(sign, title.strip(), re.I)), None)
 
 
 class Encoder:
@@ -33,6 +46,7 @@ class Encoder:
         self._letters = 0
         self._lower_case = array("q")
         self._offsets: dict[int, tuple[str, int]] = {}
+        self._replicons: dict[int, Replicon] = {}
         self._notes_case = kind is DNA and not options.skip_lowercase
 
     @property
@@ -52,6 +66,8 @@ class Encoder:
         """``letters`` is its whole length, which a region hides from `add`."""
         if ":" in title and (offset := excerpt_offset(title, letters)):
             self._offsets[self._numbers[-1]] = offset
+        if letters >= _SHORTEST_REPLICON and (topology := _topology_in(title)):
+            self._replicons[self._numbers[-1]] = Replicon(topology)
 
     def add(self, letters: bytes) -> None:
         if self._letters + len(letters) > self._most_letters:
@@ -75,8 +91,8 @@ class Encoder:
             codes,
             alphabet,
             np.frombuffer(self._breaks, np.int64),
-            reading=reading.adding(annotation=()) if self._kind is DNA else reading,
-            layout=Layout(whole, dict(+self._skipped), classes),
+            reading=reading.adding(annotation=(), topology=()) if self._kind is DNA else reading,
+            layout=Layout(whole, dict(+self._skipped), classes, self._replicons),
         )
 
     def _note_case(self, letters: bytes) -> None:

@@ -50,7 +50,7 @@ def analyse_entries(settings: Settings, bench: Workbench) -> Outcomes:
 
 def _load(entry: Entry, seed: int, bench: Workbench) -> Loaded:
     loaded = load(entry.source, seed, bench)
-    loaded = loaded.window(entry.record) if entry.record else loaded
+    loaded = loaded.window(entry.record) if entry.record else loaded.counted(keep_copies=False)
     check_analysable(loaded.sequence)
     if entry.order is None:
         return loaded

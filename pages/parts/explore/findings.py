@@ -45,7 +45,9 @@ def show_arrow(workspace: Workspace) -> None:
     with st.container():
         st.html(f'<h2 class="section">Where the arrow lies</h2>{arrow_html(result, unit)}')
         drawn = arrow_figures(result, unit)
-        if loaded.sequence.is_dna and not result.switches:  # it is the strands that turn
+        if "replication" in drawn:  # the circle shows the turns
+            drawn.pop("direction", None)
+        elif loaded.sequence.is_dna and not result.switches:  # it is the strands that turn
             drawn["direction"] = cusum_figure(
                 stages.under(reversal="complement").survey().findings.change_points, "complement"
             )

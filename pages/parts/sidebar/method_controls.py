@@ -9,7 +9,7 @@ from entropy_core.output.units import Unit
 from entropy_core.settings import DEFAULT_SAMPLES, MAX_LENGTH, Settings
 from entropy_core.support.limits import MAX_SYMBOLS
 from pages.parts.state.choices import bound_to, choose, chosen
-from pages.parts.state.links import AUTOMATIC, accept, linked, or_automatic, whole_number
+from pages.parts.state.links import AUTOMATIC, accept, linked, one_of, or_automatic, whole_number
 from pages.parts.state.sources import Loaded, ModelSource
 from pages.parts.widgets.inputs import buttons, menu, round_steps, stepped_slider
 
@@ -100,6 +100,13 @@ def censor_time_slider(half: int, whole: str) -> int | None:
         help="A word not found within this time is censored. At most n, half the sequence.",
     )
     return value or None
+
+
+def copies_switch(*, is_offered: bool) -> bool:
+    keeps = linked("keep_copies", False, one_of([False, True]), lambda on: "True" * on)
+    if is_offered:
+        st.checkbox("Count near-copies among the records too", keeps, **bound_to("keep_copies"))
+    return keeps
 
 
 def pick_method(

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from entropy_core.readers.formats import FORMATS
-from entropy_core.readers.options import LETTERS, ReadOptions, spell_region
+from entropy_core.readers.options import LETTERS, SHAPES, ReadOptions, spell_region
 from entropy_core.saved_result import Saved, parse_reading, spell_reading
 from entropy_core.signals.joint_symbols import AUTOMATIC, AUTOMATIC_STEPS, MOST_CHANNELS
 from pages.parts.server.uploads import Upload
@@ -32,6 +32,7 @@ _DEFAULTS: dict[str, Any] = {
     "keep_order": False,
     "differences": False,
     "decimal": "",
+    "topology": "",
     "rule number": "",
     "search": "",
     "part": "",
@@ -168,6 +169,8 @@ def show_reading_controls(file: Upload, newly_offered: Offered) -> None:
         if "records" in offered:
             _record_picker(offered["records"])
             _switch("Leave out lower-case repeats", "skip_lowercase")
+        if "topology" in offered:
+            _menu("Topology, if it is a whole chromosome", "topology", SHAPES)
         within = " in each record" if "records" in offered else ""
         _text_box(f"Region{within} (1-based, inclusive)", "region", "1001-5000")
         if offered.keys() & {"column", "missing"} and not has_missing:

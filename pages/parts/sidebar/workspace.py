@@ -42,6 +42,11 @@ def open_workspace(*, has_panel: bool = True) -> Workspace:
     controls = bar.popover("Options", key="options") if has_panel else st.sidebar
     bench, check_place = Workbench(), st.empty()
     loaded = open_source(bench, controls, with_window=True)
+    with controls:
+        has_records = loaded and loaded.sequence.is_dna and loaded.sequence.record_edges.size > 2
+        keep_copies = method_controls.copies_switch(is_offered=bool(has_records))
+    if loaded:
+        check_analysable((loaded := loaded.counted(keep_copies)).sequence)
     half = len(loaded.sequence) // 2 if loaded else MAX_SYMBOLS
     with controls:
         if has_panel:
@@ -50,7 +55,7 @@ def open_workspace(*, has_panel: bool = True) -> Workspace:
             sliders = {"samples": method_controls.samples_slider(half)}
         reversals = loaded.reversals if loaded else ("time",)
         settings, unit = method_controls.pick_method(
-            reversals=reversals, with_fit=has_panel, **sliders
+            reversals=reversals, with_fit=has_panel, keep_copies=keep_copies, **sliders
         )
     if not loaded:
         show_check(check_place, None)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import ClassVar, NamedTuple
 
 from entropy_core import SymbolSequence, fetch_sequence, load_example
+from entropy_core.analysis import counted_part
 from entropy_core.estimators.kinds import KINDS
 from entropy_core.examples import EXAMPLES
 from entropy_core.models import OFFERS
@@ -101,6 +102,16 @@ class Loaded(NamedTuple):
     @property
     def reversals(self) -> tuple[str, ...]:
         return KINDS[self.sequence.kind].reversals
+
+    def counted(self, keep_copies: bool) -> "Loaded":
+        """As an analysis counts it. One with no near-copies stays as it is, and keeps its key."""
+        key, whole = (self.key, "counted", keep_copies), self.sequence
+
+        def count() -> tuple[SymbolSequence, ...]:
+            return () if (part := counted_part(whole, keep_copies)) is whole else (part,)
+
+        parts = held(key, count, shared=self.source.is_public)
+        return Loaded(self.source, key, *parts) if parts else self
 
     def window(self, place: Place) -> "Loaded":
         key = self.key, place

@@ -9,7 +9,7 @@ import entropy_core as ec
 from benchmarks import switches as trial
 from benchmarks.signal_sources import triangle
 from entropy_core.cli import main
-from entropy_core.estimators.reversibility.direction import _count, _differences
+from entropy_core.estimators.reversibility.direction import count_differences
 
 ORIC = 3_925_744
 
@@ -23,14 +23,12 @@ def test_bin_differences_equal_a_naive_count():
     sequence = ec.SymbolSequence(
         rng.integers(4, size=300), tuple("ACGT"), rng.integers(300, size=9)
     )
-    counts, cuts = np.zeros((3, 64), np.float32), np.array([0, 100, 200, 300])
-    _count(sequence.symbols, sequence.edges, 4, 3, cuts, counts)
     expected = np.zeros((3, 4, 4, 4))
     for start in range(298):
         if not set(sequence.breaks) & {start + 1, start + 2}:
             expected[(start // 100, *sequence.symbols[start : start + 3])] += 1
-    assert (counts == expected.reshape(3, 64)).all()
-    longest = _differences(counts, sequence.mirror("complement"), 3)[0]
+    cuts = np.array([0, 100, 200, 300])
+    longest = count_differences(sequence, "complement", cuts, 3, lambda _: None)[0]
     assert longest.shape == (3, 32)
     assert (longest[:, 1] == expected[:, 0, 0, 1] - expected[:, 2, 3, 3]).all()  # AAC and GTT
 
@@ -61,14 +59,6 @@ def test_a_recording_with_a_stretch_spliced_in_backwards():
     assert "The arrow turns round at" in str(result)
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_origins_however_the_genome_is_stored(real_data, seed):
-    for file, origin in trial.ORIGINS.items():
-        genome = ec.read_sequence(real_data / "dna" / file)
-        stored, moved = trial.stored_otherwise(genome, origin, np.random.default_rng(seed))
-        assert trial.origin_error(stored, moved) < 10_000
-
-
 def test_the_answer_for_e_coli(capsys):
     assert main(["analyze", "ecoli", "--example", "--reversal", "complement", "--json"]) == 0
     document = json.loads(capsys.readouterr().out)
@@ -79,6 +69,8 @@ def test_the_answer_for_e_coli(capsys):
         "terminus",
     )
     assert origin["position"] == pytest.approx(ORIC, abs=10_000)
+    assert origin["position"] == document["replication"]["origin"]["position"]
+    assert terminus["position"] == document["replication"]["terminus"]["position"]
     assert document["test"]["verdict"] == "no evidence of irreversibility"
     sides = [each for each in document["classes"] if "origin" in each["name"]]
     assert sum(each["symbols"] for each in sides) == document["input"]["symbols"]
@@ -111,6 +103,18 @@ def test_no_origin_in_human_dna_drafts_or_excerpts(real_data, tmp_path):
     assert set(kinds) == {"turn"}
 
 
+def skewless_genome(rng, size=2_000_000):
+    """One strand favours ACG and CCT over ACT and CCG, so that no letter or pair tells it."""
+    chances = np.full((4, 4, 4), 0.25)
+    chances[np.ix_([0, 1], [1], [2, 3])] += [[[0.05, -0.05]], [[-0.05, 0.05]]]
+    matrix = np.zeros((4, 4, 4, 4))
+    for middle in range(4):
+        matrix[:, middle, middle] = chances[:, middle]
+    strand = ec.models.MarkovChain(matrix.reshape(16, 16)).sample(size, rng).symbols % 4
+    circle = np.append(strand[: size // 2], 3 - strand[size // 2 :][::-1])
+    return ec.SymbolSequence(np.roll(circle, size // 5), tuple("ACGT")), size // 5
+
+
 def test_turns_that_only_longer_words_show():
-    genome, origin = trial.skewless_genome(np.random.default_rng(0))
+    genome, origin = skewless_genome(np.random.default_rng(0))
     assert min(abs(each - origin) for each in places(genome, "complement")) < 10_000
