@@ -66,10 +66,10 @@ def drift_caveats(drift: Drift | None, kind: str) -> Iterator[Caveat]:
 
 
 def copies_caveat(found: NearCopies, whole: Coordinates, are_kept: bool) -> Caveat:
-    noun, cause = "records", "as strains and alignments are"
+    noun, cause = "records", "of others (as in strains or an alignment)"
     if found.are_reads:
-        noun, cause = "reads", "whole or in part, as amplicons, deep coverage or an adapter make"
-    problem = f"{found.copies:,} of {found.records:,} {noun} are near-copies of others, {cause}"
+        noun, cause = "reads", "in whole or part (amplicons, deep coverage or an adapter)"
+    problem = f"{found.copies:,} of {found.records:,} {noun} are near-copies {cause}"
     if are_kept:
         advice = "One stretch is then counted many times, which makes an arrow by itself."
         return Caveat(NEAR_COPIES, f"{problem}, and all were counted.", advice)

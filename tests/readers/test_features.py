@@ -201,9 +201,7 @@ def test_lower_case_repeats_are_a_class(real_data):
     repeats, others = ec.analyze(ec.read_sequence(path)).classes
     unmasked = ec.analyze(ec.read_sequence(path, skip_lowercase=True), order=3)
     assert (others.symbols, others.order) == (unmasked.input.symbols, 3)
-    assert others.entropy_production.value == pytest.approx(
-        unmasked.cross_checks.markov.entropy_production
-    )
+    assert others.entropy_production.value == pytest.approx(unmasked.size.value)
     assert repeats.symbols / 2_333_275 == pytest.approx(0.356, abs=0.001)
 
 

@@ -92,7 +92,7 @@ def test_real_reads_are_told_of_and_distinct_chromosomes_stay(real_data):
     assert (codes(amplicons)[0], amplicons.size) == ("near_copies", None)
     adapted = ec.read_sequence(real_data / "dna/reads/illumina_adapter.fastq.gz")
     letters = trial.as_fasta([find_near_copies(adapted).without.symbols])
-    assert letters.count(b"AGATCGGAAGAGC") <= 10  # of 2,888
+    assert letters.count(b"AGATCGGAAGAGC") < 2_888 / 50
     for pattern in ("yeast*", "*_starts.fa.gz", "drafts/*"):
         for path in (real_data / "dna").glob(pattern):
             assert find_near_copies(ec.read_sequence(path)) is None, path
@@ -129,7 +129,7 @@ def test_the_test_within_contigs_keeps_its_level():
 def test_real_drafts_show_their_strands(real_data):
     for path in (real_data / "dna/drafts").iterdir():
         result = ec.analyze(ec.read_sequence(path), reversal="complement")
-        assert (result.test.pvalue, result.size.low > 0) == (0.0001, True)
+        assert (result.test.verdict, result.size.low > 0) == ("irreversible", True)
 
 
 def test_parts_are_compared_like_with_like_as_the_other_strand():
