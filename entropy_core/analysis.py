@@ -8,8 +8,8 @@ from entropy_core.caveats.source import copies_caveat
 from entropy_core.errors import InputError, check_integer
 from entropy_core.estimators.censored.histogram import bin_times
 from entropy_core.estimators.censored.length_curve import Curve, trace_curve
-from entropy_core.estimators.cross_checks import run_cross_checks
 from entropy_core.estimators.dna.near_copies import find_near_copies
+from entropy_core.estimators.match_length import estimate_from_slope
 from entropy_core.estimators.survey import Survey, survey_sequence
 from entropy_core.recurrence.times import Recurrences, time_words
 from entropy_core.result import Analysis, CrossChecks, InputSummary
@@ -75,7 +75,7 @@ def analyze_recurrences(
         guessing=survey.guessing,
         best=survey.best,
         warnings=find_caveats(recurrences, survey, curve, length),
-        cross_checks=CrossChecks(markov, survey.orders, run_cross_checks(recurrences)),
+        cross_checks=CrossChecks(estimate_from_slope(recurrences), markov, survey.orders),
         findings=survey.findings,
         reference=recurrences.sequence.reference,
         curve=curve,

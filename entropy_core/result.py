@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import cast
 
 from entropy_core.errors import Caveat
 from entropy_core.estimators.censored.estimate import Estimate, Rates
@@ -66,16 +65,9 @@ class InputSummary:
 class CrossChecks:
     """Other estimates. ``markov`` has the order that was set, or else that the data support."""
 
+    match_length: Rates
     markov: MarkovEstimate
     markov_orders: tuple[MarkovEstimate, ...]
-    others: Mapping[str, Rates]
-
-    def __getattr__(self, key: str) -> Rates:
-        """The ``others`` are attributes too, as they are keys in the JSON."""
-        try:
-            return cast(Rates, vars(self)["others"][key])
-        except KeyError:
-            raise AttributeError(key) from None
 
 
 @dataclass(frozen=True, eq=False, repr=False)

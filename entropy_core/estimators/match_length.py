@@ -15,13 +15,14 @@ import math
 import numpy as np
 
 from entropy_core.estimators.censored.estimate import Rates
-from entropy_core.recurrence.times import DIRECTIONS, Recurrences
+from entropy_core.recurrence.times import DIRECTIONS, Recurrences, once_a_search
 from entropy_core.settings import MAX_LENGTH
 
 _FEWEST_WORDS = 100  # for a mean length that is good to a tenth of its spread
 _POINTS = 9  # one for each doubling of the time
 
 
+@once_a_search
 def estimate_from_slope(recurrences: Recurrences) -> Rates:
     """Fit from T = √n, or n/256 if that is later, to T = n.
 

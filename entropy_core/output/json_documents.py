@@ -15,8 +15,7 @@ Document = dict[str, Any]
 
 
 def result_document(result: Analysis) -> Document:
-    test, best, checks = result.test, result.best, asdict(result.cross_checks)
-    others, profile = checks.pop("others"), None
+    test, best, profile = result.test, result.best, None
     if test.profile:
         meanings = dict(zip(("above", "below"), score_meanings(test.profile), strict=True))
         profile = meanings | _fields(test.profile, "steps scores limits")
@@ -33,8 +32,7 @@ def result_document(result: Analysis) -> Document:
         | {"basis": basis_of(test), "profile": profile},
         **_fields(result, "size guessing"),
         best={"method": method_of(best)} | _fields(best, f"order {rates} bound in_words"),
-        cross_checks=others | checks,
-        **_fields(result, "drivers switches classes replication"),
+        **_fields(result, "cross_checks drivers switches classes replication"),
         warnings=_each(result.warnings, "code message"),
         curve={
             "forward": list(map(_estimate, result.curve.forward)),

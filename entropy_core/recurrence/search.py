@@ -114,19 +114,13 @@ def _next_stride(stride: int, counts: SweepCounts, words: int) -> int:
 def _collect(batches: list[NDArray[Any]], count: int, reverse: bool) -> Occurrences:
     longest = np.zeros(count, np.int32)
     for batch in batches:
-        _note_longest(batch, longest)
+        np.maximum.at(longest, batch["index"], batch["length"])
     offsets = np.cumsum(longest, dtype=np.int64) - longest
     places = np.empty(int(longest.sum(dtype=np.int64)), np.int32)
     found, filled = Occurrences(longest, offsets, places), np.zeros(count, np.int32)
     for batch in batches:
         _spread(batch, reverse, filled, found)
     return found
-
-
-@compiled
-def _note_longest(matches: Any, longest: NDArray[np.int32]) -> None:
-    for match in matches:
-        longest[match.index] = match.length
 
 
 @compiled

@@ -31,6 +31,7 @@ class Line(NamedTuple):
     """``tone`` is "forward", "reverse", "production" or "neutral".
 
     Lines of one tone are told apart by ``member``: their place in a family, and its size.
+    Standard ``errors`` are drawn as a band, and the point at ``ringed`` gets a ring.
     """
 
     name: str
@@ -40,6 +41,8 @@ class Line(NamedTuple):
     style: Style = "points"
     weak: Sequence[bool] = ()
     member: tuple[int, int] = (0, 1)
+    errors: Sequence[float] = ()
+    ringed: float | None = None
 
 
 class Plot(NamedTuple):

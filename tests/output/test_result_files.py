@@ -10,8 +10,6 @@ from hypothesis import strategies as st
 
 import entropy_core as ec
 from entropy_core.cli import main
-from entropy_core.estimators.censored.estimate import Rates
-from entropy_core.estimators.cross_checks import CROSS_CHECKS, CrossCheck
 from entropy_core.saved_result import read_saved
 from entropy_core.support.safe_text import as_csv
 
@@ -73,22 +71,6 @@ def test_a_result_prints_readably_and_names_stay_text():
 def test_figures_follow_the_units():
     nats, bits = (ec.figures(RESULT, units=each)["orders"].data[0].y for each in ("nats", "bits"))
     assert np.array(bits) * np.log(2) == pytest.approx(nats, nan_ok=True)
-
-
-def test_an_estimator_needs_only_its_line_in_the_list():
-    CROSS_CHECKS.append(
-        CrossCheck("count", "Word count", lambda times: Rates(times.starts.size, 0, 0))
-    )
-    try:
-        result = ec.analyze("ACGGTCA" * 99, samples=77)
-        assert (
-            result.cross_checks.count.entropy
-            == result.to_dict()["cross_checks"]["count"]["entropy"]
-        )
-        assert "Word count" in result.summary(details=True)
-        assert "77.000" in result._repr_html_()
-    finally:
-        CROSS_CHECKS.pop()
 
 
 @given(st.data())

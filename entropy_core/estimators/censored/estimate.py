@@ -105,32 +105,12 @@ def estimate_entropy(
     logs: NDArray[np.float64] | None = None,
 ) -> Estimate:
     """Fit the values log(t) / ℓ, censored at ``censor_time``. NaN times are no words."""
-    logs = np.log(times) if logs is None else logs
-    words, found, mean, variance = _moments(times, logs, float(censor_time))
-    return _estimate(length, censor_time, words, found, mean / length, variance / length**2, fit)
-
-
-@compiled
-def _moments(
-    times: NDArray[np.float64], logs: NDArray[np.float64], censor_time: float
-) -> tuple[int, int, float, float]:
-    """The words, those found in time, and the mean and variance of their logs."""
-    words = found = 0
-    origin = total = squares = 0.0
-    for word in range(times.size):
-        if times[word] <= censor_time:
-            origin = logs[word]  # sums about one of the values stay exact when all are equal
-            break
-    for word in range(times.size):
-        is_found = times[word] <= censor_time
-        distance = logs[word] - origin
-        distance = distance if is_found else 0.0
-        words += times[word] > 0
-        found += is_found
-        total += distance
-        squares += distance**2
-    mean = total / max(found, 1)
-    return words, found, origin + mean, max(squares / max(found, 1) - mean**2, 0.0)
+    found = (np.log(times) if logs is None else logs).compress(times <= censor_time)
+    origin = found[0] if found.size else 0.0  # sums about one value stay exact when all are equal
+    found -= origin
+    mean, square = (each / max(found.size, 1) for each in (found.sum(), found @ found))
+    moments = (origin + mean) / length, max(square - mean**2, 0.0) / length**2
+    return _estimate(length, censor_time, count_words(times), found.size, *moments, fit)
 
 
 def estimate_at_each(

@@ -17,7 +17,6 @@ from entropy_core.estimators.memory.word_tables import (
     tally_hashed,
 )
 from entropy_core.sequence import SymbolSequence
-from entropy_core.support.compiling import compiled
 from entropy_core.support.progress import Progress
 
 _MOST_WORDS = 310_000  # holds DNA's 262,144 words of 9, in a table of 8 MB
@@ -45,8 +44,10 @@ class WordTable(NamedTuple):
         return [word >> self.bits * place & (1 << self.bits) - 1 for place in range(self.length)]
 
     def reversals(self, mirror: NDArray[np.uint8]) -> Words:
-        turned = np.empty_like(self.words)
-        _turn(self.words, self.length, self.bits, mirror, turned)
+        turned, step = np.zeros_like(self.words), np.uint64(self.bits)
+        for place in range(self.length):
+            digits = self.words >> np.uint64(self.bits * place) & np.uint64((1 << self.bits) - 1)
+            turned = turned << step | mirror[digits.view(np.int64)]
         return turned
 
     def counts_of(self, words: Words) -> NDArray[np.float64]:
@@ -108,14 +109,3 @@ def count_up_to(sequence: SymbolSequence, longest: int, progress: Progress) -> W
             longest -= 1
     entries, counts = tally_directly(sequence, longest, progress)
     return WordCounts(bits, longest, entries, counts.astype(np.float64))
-
-
-@compiled
-def _turn(words: Words, length: int, bits: int, mirror: NDArray[np.uint8], turned: Words) -> None:
-    for number in range(words.size):
-        rest, reversal = words[number], np.uint64(0)
-        for _ in range(length):
-            symbol = rest & np.uint64((1 << bits) - 1)
-            reversal = reversal << np.uint64(bits) | np.uint64(mirror[symbol])
-            rest >>= np.uint64(bits)
-        turned[number] = reversal

@@ -27,18 +27,11 @@ def block_products(
     used = np.flatnonzero(totals > 1)
     if 2 * used.size < totals.size:
         differences, totals = differences.take(used, axis=1), totals[used]
-    weighed = differences.view(np.float32)  # in place: a scan does this thousands of times
-    _weigh(differences, ((totals > 1) / np.sqrt(np.maximum(totals, 1))).astype(np.float32), weighed)
+    weights = ((totals > 1) / np.sqrt(np.maximum(totals, 1))).astype(np.float32)
+    weighed = np.multiply(differences, weights, dtype=np.float32)
     products = (weighed @ weighed.T).astype(np.float64)
     np.fill_diagonal(products, 0)
     return products
-
-
-@compiled
-def _weigh(differences: Counts, weights: NDArray[np.float32], weighed: NDArray[np.float32]) -> None:
-    for block in range(len(differences)):
-        for cell in range(weights.size):
-            weighed[block, cell] = np.float32(differences[block, cell]) * weights[cell]
 
 
 @compiled

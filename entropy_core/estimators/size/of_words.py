@@ -90,7 +90,7 @@ def score_stretches(
     ratios[..., 0] = 0
     opening, closing = np.empty((2, cuts[-1]))
     for number, part in enumerate(eighths):
-        _add_up(cells[part], ratios[1 - number % 2], opening[part], closing[part])
+        opening[part], closing[part] = _add_up(cells[part], ratios[1 - number % 2])
     return StretchScores(starts[: cuts[-1]], opening, closing, length)
 
 
@@ -138,27 +138,15 @@ def _cell(word: np.uint64, turned: np.uint64, mixer: np.uint64, shift: np.uint64
     return np.int64((2 * pair + np.int64(word > turned)) * np.int64(word != turned))
 
 
-@compiled
 def _tally(cells: Cells, counts: NDArray[np.float64]) -> None:
     """Of the words, and of the shorter words at both of their ends."""
-    for place in range(len(cells)):
-        counts[0, cells[place, 0]] += 1
-        counts[1, cells[place, 1]] += 0.5
-        counts[1, cells[place, 2]] += 0.5
+    for row, column, weight in ((0, 0, 1), (1, 1, 0.5), (1, 2, 0.5)):
+        counts[row] += weight * np.bincount(cells[:, column], minlength=counts.shape[1])
 
 
-@compiled
-def _add_up(
-    cells: Cells,
-    ratios: NDArray[np.float64],
-    opening: NDArray[np.float64],
-    closing: NDArray[np.float64],
-) -> None:
-    running = 0.0
-    for place in range(len(cells)):
-        first, last = ratios[1, cells[place, 1]] / 2, ratios[1, cells[place, 2]] / 2
-        opening[place] = running - first
-        whole = ratios[0, cells[place, 0]]
-        if whole:  # a word that was never seen adds nothing
-            running += whole - first - last
-        closing[place] = running + last
+def _add_up(cells: Cells, ratios: NDArray[np.float64]) -> tuple[NDArray[np.float64], ...]:
+    """The running log odds at which a stretch opens with each word, and closes with it."""
+    whole, first, last = (ratios[min(at, 1)].take(cells[:, at]) / (1 + (at > 0)) for at in range(3))
+    steps = (whole - first - last) * (whole != 0)  # a word that was never seen adds nothing
+    running = np.cumsum(steps)
+    return running - steps - first, running + last

@@ -3,22 +3,18 @@
 import math
 from collections.abc import Sequence
 
-from entropy_core.output.charts.length_curves import rate_axis
-from entropy_core.output.charts.style import (
-    FORWARD,
-    PRODUCTION,
-    REVERSE,
-    Figure,
-    axis,
-    figure,
-    line,
-    plain,
-)
+from entropy_core.output.charts import style
+from entropy_core.output.charts.study_plots import rate_axis
+from entropy_core.output.charts.style import Figure, axis, figure, line
 from entropy_core.output.tables.comparison_table import RATE_NAMES
 from entropy_core.output.units import Unit
 from entropy_core.studies.compare.compared_rows import Compared, interval_of
 
-_LOOKS = {"entropy_production": PRODUCTION, "entropy": FORWARD, "reverse_entropy": REVERSE}
+_LOOKS = {
+    "entropy_production": style.PRODUCTION,
+    "entropy": style.FORWARD,
+    "reverse_entropy": style.REVERSE,
+}
 _LONGEST_LABEL = 60  # characters, which fit across a phone
 
 
@@ -70,7 +66,7 @@ def comparison_figure(rows: Sequence[Compared], rate: str, estimator: str, unit:
         note = next((text for text, applies in notes.items() if applies), "")
         labels.append(
             {"xref": "paper", "x": 0, "xanchor": "left", "y": place, "yshift": 20}
-            | {"text": plain(name) + note, "showarrow": False}
+            | {"text": style.plain(name) + note, "showarrow": False}
         )
     title = rate_axis(look.symbol if estimator == "paper" else RATE_NAMES[rate].lower(), unit)
     errors = "95% intervals" if estimator != "paper" else "two standard errors"

@@ -7,20 +7,8 @@ import numpy as np
 from entropy_core.estimators.dna.genomes import known_sizes
 from entropy_core.estimators.memory.intervals import Interval
 from entropy_core.estimators.size.size import Size
-from entropy_core.output.charts.style import (
-    FORWARD,
-    NEUTRAL,
-    PRODUCTION,
-    REVERSE,
-    Figure,
-    Spec,
-    axis,
-    figure,
-    label,
-    line,
-    plain,
-    translucent,
-)
+from entropy_core.output.charts import style
+from entropy_core.output.charts.style import NEUTRAL, Figure, Spec, axis, figure, line
 from entropy_core.output.findings import is_among_genomes
 from entropy_core.output.units import Unit
 from entropy_core.result import Analysis
@@ -29,7 +17,9 @@ from entropy_core.result import Analysis
 def classes_figure(result: Analysis, unit: Unit) -> Figure | None:
     if not (parts := result.classes):
         return None
-    names = [f"{plain(each.name)}, {each.symbols / result.input.symbols:.0%}" for each in parts]
+    names = [
+        f"{style.plain(each.name)}, {each.symbols / result.input.symbols:.0%}" for each in parts
+    ]
     traces = [_sized(each.entropy_production, at, unit) for at, each in enumerate(parts)]
     stored = " as they are stored" * (result.settings.reversal == "complement")
     return _rows(f"Its parts{stored}, in words of 4", names, traces, unit)
@@ -40,7 +30,10 @@ def genomes_figure(result: Analysis, unit: Unit) -> Figure | None:
         return None
     traces = [_sized(result.size, 0, unit)]
     for row, sizes in enumerate(known_sizes().values(), 1):
-        look: Spec = {"mode": "markers", "marker": {"color": translucent(NEUTRAL, 0.7), "size": 9}}
+        look: Spec = {
+            "mode": "markers",
+            "marker": {"color": style.translucent(NEUTRAL, 0.7), "size": 9},
+        }
         hover: Spec = {"text": list(sizes), "hoverinfo": "x+text", "xhoverformat": ".3f"}
         values = [each * unit.per_nat for each in sizes.values()]
         traces.append(line(values, [row] * len(values), NEUTRAL, **look, **hover))
@@ -51,14 +44,14 @@ def genomes_figure(result: Analysis, unit: Unit) -> Figure | None:
 def _sized(size: Interval | Size, row: int, unit: Unit) -> Spec:
     """A point on its interval."""
     ends = [each * unit.per_nat for each in (size.low, size.value, size.high) if each < math.inf]
-    marker = {"size": [0, 11, 0][: len(ends)], "opacity": 1, "symbol": PRODUCTION.marker}
+    marker = {"size": [0, 11, 0][: len(ends)], "opacity": 1, "symbol": style.PRODUCTION.marker}
     look: Spec = {
         "mode": "lines+markers",
         "marker": marker,
         "hoverinfo": "x",
         "xhoverformat": ".3~g",
     }
-    return line(ends, [row] * len(ends), PRODUCTION.colour, **look)
+    return line(ends, [row] * len(ends), style.PRODUCTION.colour, **look)
 
 
 def _rows(title: str, names: list[str], traces: list[Spec], unit: Unit) -> Figure:
@@ -82,19 +75,19 @@ def circle_figure(result: Analysis, _unit: Unit) -> Figure | None:
         places = start + np.linspace(0, (end - start) % found.length, 100)
         x, y = (radius * way(2 * np.pi * places / found.length) for way in (np.sin, np.cos))
         drawn = line(x.round(4).tolist(), y.round(4).tolist(), colour, **more)
-        return drawn | {"line": {"color": colour, "width": width}}
+        return drawn | {"line": {"color": colour, "width": width, "simplify": False}}
 
     def mark(position: int, radius: float, text: str) -> Spec:
         angle = 2 * math.pi * position / found.length
         x, y = math.sin(angle), math.cos(angle)
         side = "left" if x * (radius - 1) > 0 else "right"
         anchors = {"xanchor": side if abs(x) > 0.3 else "center"}
-        return label(radius * x, radius * y, text, **anchors)
+        return style.label(radius * x, radius * y, text, **anchors)
 
     origin, terminus = found.origin.position, found.terminus.position
     traces = [
-        arc(origin, terminus, 1, FORWARD.colour, 12, name="this strand leads"),
-        arc(terminus, origin, 1, REVERSE.colour, 12, name="it lags"),
+        arc(origin, terminus, 1, style.FORWARD.colour, 12, name="this strand leads"),
+        arc(terminus, origin, 1, style.REVERSE.colour, 12, name="it lags"),
         *(
             arc(
                 each.start,
@@ -110,10 +103,11 @@ def circle_figure(result: Analysis, _unit: Unit) -> Figure | None:
     marks = [mark(1, 0.72, "base 1 →")]
     for name, site in (("origin", found.origin), ("terminus", found.terminus)):
         pad = found.length // 600  # so that a narrow interval can still be seen
-        traces.append(arc(site.low - pad, site.high + pad, 1, PRODUCTION.colour, 28))
+        traces.append(arc(site.low - pad, site.high + pad, 1, style.PRODUCTION.colour, 28))
         marks.append(mark(site.position, 1.3, f"<b>{name}</b> {site.position:,}"))
     return figure(
-        "The two sides of replication" + f" in {plain(found.record)}" * (result.input.records > 1),
+        "The two sides of replication"
+        + f" in {style.plain(found.record)}" * (result.input.records > 1),
         traces,
         xaxis=axis(visible=False, range=[-1.5, 1.5], fixedrange=True),
         yaxis=axis(visible=False, range=[-1.5, 1.5], fixedrange=True, scaleanchor="x"),

@@ -5,16 +5,8 @@ from statistics import fmean
 import numpy as np
 
 from entropy_core.estimators.reversibility.switches import TURN, ChangePoints, Cusum
-from entropy_core.output.charts.style import (
-    NEUTRAL,
-    PRODUCTION,
-    Figure,
-    Spec,
-    axis,
-    figure,
-    line,
-    plain,
-)
+from entropy_core.output.charts import style
+from entropy_core.output.charts.style import NEUTRAL, Figure, Spec, axis, figure, line
 from entropy_core.output.phrases import REVERSAL_WORDS
 from entropy_core.output.units import Unit
 from entropy_core.result import Analysis
@@ -38,7 +30,9 @@ def cusum_figure(change_points: ChangePoints, reversal: str) -> Figure | None:
         change_points.cusums,
         key=lambda each: (strengths.get(each.record_number, (False, 0)), len(each.sums)),
     )
-    within = f" in {plain(track.chromosome)}" * (change_points.has_records or bool(track.offset))
+    within = f" in {style.plain(track.chromosome)}" * (
+        change_points.has_records or bool(track.offset)
+    )
     low, high = min(track.sums), max(track.sums)
     # Noise alone wanders this far, and should not fill the chart as if it were a finding.
     room = max(0.25 * (high - low), 100 - (high - low) / 2)
@@ -67,7 +61,7 @@ def direction_traces(change_points: ChangePoints, track: Cusum, **placing: str) 
         for at in places
     ]
     return [
-        line(track.positions, track.sums, PRODUCTION.colour, **placing),
+        line(track.positions, track.sums, style.PRODUCTION.colour, **placing),
         line(
             places,
             [heights[at] for at in places],

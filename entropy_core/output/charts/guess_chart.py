@@ -2,15 +2,8 @@
 
 from typing import NamedTuple
 
-from entropy_core.output.charts.style import (
-    PRODUCTION,
-    Figure,
-    Spec,
-    axis,
-    band_of_chance,
-    figure,
-    line,
-)
+from entropy_core.output.charts import style
+from entropy_core.output.charts.style import Figure, Spec, axis, figure, line
 from entropy_core.output.phrases import REVERSAL_WORDS
 from entropy_core.result import Analysis
 
@@ -34,7 +27,7 @@ def guess_chart(result: Analysis) -> Chart | None:
     calls = line(
         lengths,
         shares,
-        PRODUCTION.colour,
+        style.PRODUCTION.colour,
         mode="lines+markers",
         name="counted on unseen parts",
         hoverinfo="all",
@@ -45,6 +38,6 @@ def guess_chart(result: Analysis) -> Chart | None:
     across = axis(f"{result.kind.noun}s in the stretch", type="log", tickvals=ticks, tickformat=",")
     return Chart(
         f"Guess the {REVERSAL_WORDS[result.settings.reversal].called}",
-        [band_of_chance(lengths, chances, 0.5), calls],
+        [style.band_of_chance(lengths, chances, 0.5), calls],
         {"xaxis": across, "yaxis": axis("called right", tickformat=".0%", range=[bottom, 1.02])},
     )

@@ -8,25 +8,14 @@ import numpy as np
 
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.censored.histogram import Histogram
-from entropy_core.output.charts.style import (
-    FORWARD,
-    NEUTRAL,
-    REVERSE,
-    Figure,
-    Series,
-    Spec,
-    axis,
-    figure,
-    label,
-    line,
-    translucent,
-)
+from entropy_core.output.charts import style
+from entropy_core.output.charts.style import NEUTRAL, Figure, Spec, axis, figure, line
 from entropy_core.output.units import Unit
 from entropy_core.result import Analysis
 
 
 class Panel(NamedTuple):
-    series: Series
+    series: style.Series
     estimate: Estimate
     histogram: Histogram
 
@@ -34,8 +23,8 @@ class Panel(NamedTuple):
 def histogram_figure(result: Analysis, unit: Unit = Unit.NATS) -> Figure:
     """Forward above reversed, on one axis so that the shift between them shows."""
     panels = [
-        Panel(FORWARD, result.forward, result.histograms[0]),
-        Panel(REVERSE, result.reverse, result.histograms[1]),
+        Panel(style.FORWARD, result.forward, result.histograms[0]),
+        Panel(style.REVERSE, result.reverse, result.histograms[1]),
     ]
     span = shared_span(panels)
     traces: list[Spec] = []
@@ -111,7 +100,7 @@ def draw_panel(
     bar = {"type": "bar", "offset": 0, "showlegend": False, **on_axes}
     hatching = {
         "shape": "/",
-        "fgcolor": translucent(series.colour, 0.5),
+        "fgcolor": style.translucent(series.colour, 0.5),
         "bgcolor": "rgba(0,0,0,0)",
     }
     traces = [
@@ -120,7 +109,7 @@ def draw_panel(
             "x": edges[:-1].tolist(),
             "y": density.tolist(),
             "width": np.diff(edges).tolist(),
-            "marker": {"color": translucent(series.colour, 0.55), "line": {"width": 0}},
+            "marker": {"color": style.translucent(series.colour, 0.55), "line": {"width": 0}},
             "hovertemplate": "from %{x:.3f}: density %{y:.2f}<extra></extra>",
         },
         bar
@@ -136,8 +125,8 @@ def draw_panel(
     ]
     top = {"xref": f"{xaxis} domain", "yref": f"{yaxis} domain", "yanchor": "top"}
     labels = [
-        label(0, 1, f"<b>{series.name}</b>, ℓ = {estimate.length}", xanchor="left", **top),
-        label(
+        style.label(0, 1, f"<b>{series.name}</b>, ℓ = {estimate.length}", xanchor="left", **top),
+        style.label(
             1,
             1,
             f"{censored:.0%} censored" if estimate.words else "no words",

@@ -20,10 +20,10 @@ from entropy_core.studies.scan.result import ScanAnalysis
 ARROW_CHARTS = {
     "scales": scale_figure,
     "flow": flow_figure,
+    "replication": circle_figure,
     "genomes": genomes_figure,
     "classes": classes_figure,
     "direction": direction_figure,
-    "replication": circle_figure,
 }
 
 

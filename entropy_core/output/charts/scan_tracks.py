@@ -6,20 +6,9 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
+from entropy_core.output.charts import style
 from entropy_core.output.charts.findings_charts import direction_traces
-from entropy_core.output.charts.style import (
-    FORWARD,
-    NEUTRAL,
-    PRODUCTION,
-    REVERSE,
-    Figure,
-    Spec,
-    axis,
-    figure,
-    line,
-    plain,
-    translucent,
-)
+from entropy_core.output.charts.style import NEUTRAL, Figure, Spec, axis, figure, line
 from entropy_core.output.units import Unit
 from entropy_core.studies.scan.result import ScanAnalysis, Window
 
@@ -63,11 +52,11 @@ def scan_figure(
         ) | {"line": {"color": colour, "width": 1.2}}
 
     verdicts = ["square" if each and each.significant else "circle-open" for each in shown]
-    marked = {"size": size, "color": PRODUCTION.colour, "symbol": verdicts}
+    marked = {"size": size, "color": style.PRODUCTION.colour, "symbol": verdicts}
     traces = [
         track(
             lambda each: each.size.value * scale,
-            PRODUCTION.colour,
+            style.PRODUCTION.colour,
             1,
             "size",
             marker=marked,
@@ -76,26 +65,26 @@ def scan_figure(
                 "arrayminus": [
                     each and (each.size.value - each.size.low) * scale for each in shown
                 ],
-                "color": translucent(PRODUCTION.colour, 0.35),
+                "color": style.translucent(style.PRODUCTION.colour, 0.35),
                 "width": 0,
             },
         ),
-        track(lambda each: each.qvalue, PRODUCTION.colour, 2, "q", marker=marked),
+        track(lambda each: each.qvalue, style.PRODUCTION.colour, 2, "q", marker=marked),
         line(span, [scan.typical_size * scale] * 2, NEUTRAL, "dot"),
         line(span, [scan.settings.fdr] * 2, NEUTRAL, "dash", yaxis="y2"),
         track(
             lambda each: each.entropy * scale,
-            FORWARD.colour,
+            style.FORWARD.colour,
             3,
-            FORWARD.symbol,
-            name=FORWARD.symbol,
+            style.FORWARD.symbol,
+            name=style.FORWARD.symbol,
         ),
         track(
             lambda each: each.reverse_entropy * scale,
-            REVERSE.colour,
+            style.REVERSE.colour,
             3,
-            REVERSE.symbol,
-            name=REVERSE.symbol,
+            style.REVERSE.symbol,
+            name=style.REVERSE.symbol,
         ),
         *(
             line(
@@ -129,7 +118,7 @@ def scan_figure(
         "Along the sequence",
         traces,
         xaxis=axis(
-            f"position in {plain(chromosome)}" if offset else "position",
+            f"position in {style.plain(chromosome)}" if offset else "position",
             anchor=f"y{len(axes)}",
             range=list(span),
             showspikes=True,
@@ -163,7 +152,8 @@ def _gaps(windows: Sequence[Window], span: tuple[int, int], step: int) -> list[S
     widest = sorted(gaps, key=lambda gap: gap[0] - gap[1])[:_MOST_SHADED_GAPS]
     look = {"type": "rect", "yref": "paper", "y0": 0, "y1": 0.965, "line": {"width": 0}}
     return [
-        look | {"x0": start, "x1": end, "fillcolor": translucent(NEUTRAL, 0.2), "layer": "below"}
+        look
+        | {"x0": start, "x1": end, "fillcolor": style.translucent(NEUTRAL, 0.2), "layer": "below"}
         for start, end in widest
         if start < end
     ]

@@ -2,21 +2,8 @@
 
 import numpy as np
 
-from entropy_core.output.charts.style import (
-    FORWARD,
-    NEUTRAL,
-    PRODUCTION,
-    REVERSE,
-    Figure,
-    Spec,
-    axis,
-    band_of_chance,
-    figure,
-    label,
-    line,
-    plain,
-    shaded,
-)
+from entropy_core.output.charts import style
+from entropy_core.output.charts.style import NEUTRAL, Figure, Spec, axis, figure, line
 from entropy_core.output.phrases import score_meanings
 from entropy_core.output.units import Unit
 from entropy_core.result import Analysis
@@ -24,8 +11,8 @@ from entropy_core.sequence import Signal, SymbolSequence
 
 _PURPLE = "#8a63d2"
 _CHANNELS = (
-    (FORWARD.colour, "solid"),
-    (REVERSE.colour, "dot"),
+    (style.FORWARD.colour, "solid"),
+    (style.REVERSE.colour, "dot"),
     (_PURPLE, "dash"),
     (NEUTRAL, "solid"),
 )
@@ -61,7 +48,7 @@ def _symbol_traces(sequence: SymbolSequence, values: list[float]) -> list[Spec]:
     traces, alphabet, size = [], sequence.alphabet, 7 if len(values) <= _FEWEST_SHOWN else 4
     for code, name in enumerate(alphabet):
         places = np.flatnonzero(sequence.symbols[: len(values)] == code).tolist()
-        colour = shaded(_PURPLE, code / max(len(alphabet) - 1, 1))
+        colour = style.shaded(_PURPLE, code / max(len(alphabet) - 1, 1))
         if len(alphabet) > len(_MARKERS):  # too many for shades and shapes to tell apart
             colour = qualitative.Safe[code % len(qualitative.Safe)]
         traces.append(
@@ -71,7 +58,7 @@ def _symbol_traces(sequence: SymbolSequence, values: list[float]) -> list[Spec]:
                 colour,
                 mode="markers",
                 marker={"color": colour, "symbol": _MARKERS[code % 4], "size": size},
-                name=plain(name),
+                name=style.plain(name),
                 showlegend=len(alphabet) <= _MOST_NAMED,
                 hoverinfo="y+name",
             )
@@ -85,18 +72,18 @@ def scale_figure(result: Analysis, _unit: Unit) -> Figure | None:
     steps, limits = list(profile.steps), list(profile.limits)
     reach = 1.3 * max(*limits, *map(abs, profile.scores))
     traces = [
-        band_of_chance(steps, limits),
+        style.band_of_chance(steps, limits),
         line(
             steps,
             profile.scores,
-            PRODUCTION.colour,
+            style.PRODUCTION.colour,
             mode="lines+markers",
             name="the arrow",
             hoverinfo="all",
             hovertemplate="%{x:,} steps: %{y:.1f}<extra></extra>",
         ),
     ]
-    above, below = map(plain, score_meanings(profile))
+    above, below = map(style.plain, score_meanings(profile))
     corner = {"xref": "paper", "yref": "paper", "xanchor": "left"}
     ticks = [digit * 10**power for power in range(4) for digit in (1, 2, 5)]
     return figure(
@@ -105,8 +92,8 @@ def scale_figure(result: Analysis, _unit: Unit) -> Figure | None:
         xaxis=axis("time scale (steps)", type="log", tickvals=ticks),
         yaxis=axis("standard errors", zeroline=True, range=[-reach, reach]),
         annotations=[
-            label(0.01, 1, f"↑ {above}", yanchor="top", **corner),
-            label(0.01, 0, f"↓ {below}", yanchor="bottom", **corner),
+            style.label(0.01, 1, f"↑ {above}", yanchor="top", **corner),
+            style.label(0.01, 0, f"↓ {below}", yanchor="bottom", **corner),
         ],
     )
 
@@ -118,7 +105,7 @@ def flow_figure(result: Analysis, _unit: Unit) -> Figure | None:
         [end and end[side] for arrow in flow.arrows for end in (*arrow, None)] for side in (0, 1)
     )
     is_found = result.test.has_arrow
-    colour = PRODUCTION.colour if is_found else NEUTRAL
+    colour = style.PRODUCTION.colour if is_found else NEUTRAL
     heads = {"symbol": "arrow", "angleref": "previous", "size": [0, 9, 0] * len(flow.arrows)}
     return figure(
         "The net flow in their plane" + ("" if is_found else ", within chance"),
@@ -129,4 +116,4 @@ def flow_figure(result: Analysis, _unit: Unit) -> Figure | None:
 
 
 def _named(channel: str) -> str:
-    return f"channel {channel}" if channel.isdecimal() else plain(channel[:_LONGEST_NAME])
+    return f"channel {channel}" if channel.isdecimal() else style.plain(channel[:_LONGEST_NAME])

@@ -1,11 +1,13 @@
-"""Draw a study's plots."""
+"""Draw plots of rates, from their plain data."""
 
 import math
 import re
+from collections.abc import Iterable, Sequence
+from typing import Any
 
+from entropy_core.output.charts import style
 from entropy_core.output.charts.histograms import Panel, draw_panel, shared_span, value_axis
-from entropy_core.output.charts.length_curves import padded_range, points, rate_axis
-from entropy_core.output.charts.style import TONES, Figure, Series, Spec, axis, figure, line, shaded
+from entropy_core.output.charts.style import Figure, Spec, axis, figure, line
 from entropy_core.output.units import Unit
 from entropy_core.studies.plot_data import Bars, Line, Plot
 
@@ -52,7 +54,8 @@ def _draw_lines(plot: Plot, unit: Unit) -> Figure:
             named.add(each.name)
             weak = each.weak[: len(y)] or [False] * len(y)
             firm += [value for value, is_weak in zip(y, weak, strict=True) if not is_weak] or y
-            traces += _traces(each._replace(x=x, y=y, weak=weak), name)
+            errors = [error * unit.per_nat for error in each.errors[: len(y)]]
+            traces += _traces(each._replace(x=x, y=y, weak=weak, errors=errors), name)
     is_logarithmic = plot.x_axis.is_logarithmic
     return figure(
         subscripted(plot.title),
@@ -70,5 +73,77 @@ def _traces(each: Line, name: Spec) -> list[Spec]:
     if each.style != "points":
         return [line(each.x, each.y, tone.colour, each.style, **name)]
     if family > 1:
-        tone = Series(each.name, "", shaded(tone.colour, place / (family - 1)), _MARKERS[place % 6])
-    return points(each.x, each.y, tone, each.weak, **name)
+        tone = style.Series(
+            each.name, "", style.shaded(tone.colour, place / (family - 1)), _MARKERS[place % 6]
+        )
+    traces = [band(each.x, each.y, each.errors, tone)] if each.errors else []
+    traces += points(each.x, each.y, tone, each.weak, **name)
+    if each.ringed in each.x:
+        traces.append(ring([each.ringed], [each.y[each.x.index(each.ringed)]], tone))
+    return traces
+
+
+def ring(x: Sequence[Any], y: Sequence[Any], series: style.Series, **more: Any) -> Spec:
+    marker = {"symbol": "circle-open", "size": 16, "color": series.colour, "line": {"width": 2}}
+    return line(x, y, series.colour, mode="markers", marker=marker, cliponaxis=False, **more)
+
+
+def band(
+    x: Sequence[float], y: Sequence[float], errors: Sequence[float], series: style.Series
+) -> Spec:
+    """Two standard errors on either side, wherever there is one."""
+    known = [point for point in zip(x, y, errors, strict=True) if math.isfinite(sum(point))]
+    outline = [(at, value + 2 * error) for at, value, error in known]
+    outline += [(at, value - 2 * error) for at, value, error in reversed(known)]
+    return line(
+        [at for at, _ in outline],
+        [end for _, end in outline],
+        series.colour,
+        mode="none",
+        fill="toself",
+        fillcolor=style.translucent(series.colour, 0.18),
+        legendgroup=series.symbol,
+    )
+
+
+def rate_axis(quantity: str, unit: Unit) -> str:
+    return f"{quantity} ({unit} per symbol)"
+
+
+def points(
+    x: Sequence[float],
+    y: Sequence[float],
+    series: style.Series,
+    weak: Sequence[bool],
+    **options: Any,
+) -> list[Spec]:
+    """Firm points are filled and joined; weak ones are hollow, faint and dotted."""
+    size = 7 if len(x) <= 60 else 4
+
+    def trace(values: Iterable[float], dash: str, marker: str, **more: Any) -> Spec:
+        return line(
+            x,
+            list(values),
+            series.colour,
+            dash,
+            mode="lines+markers",
+            marker={"symbol": marker, "size": size, "color": series.colour},
+            hoverinfo="x+y",
+            yhoverformat=".4f",
+            legendgroup=options.get("name", series.name),
+            **more,
+        )
+
+    firm = (math.nan if is_weak else value for value, is_weak in zip(y, weak, strict=True))
+    unnamed = {key: value for key, value in options.items() if key != "name"}
+    return [
+        trace(y, "dot", f"{series.marker}-open", opacity=0.45, **unnamed),
+        trace(firm, "solid", series.marker, **options),
+    ]
+
+
+def padded_range(values: Iterable[float], padding: float = 0.2) -> list[float]:
+    finite = [value for value in values if math.isfinite(value)] or [0.0, 1.0]
+    low, high = min(finite), max(finite)
+    margin = padding * max(high - low, 0.1 * high, 0.01)
+    return [low - margin, high + margin]

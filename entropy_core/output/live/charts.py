@@ -3,29 +3,17 @@
 import math
 from typing import Any
 
+from entropy_core.output.charts import style
 from entropy_core.output.charts.guess_chart import guess_chart
-from entropy_core.output.charts.length_curves import band, padded_range
-from entropy_core.output.charts.style import (
-    CLEAR,
-    FONT_SIZE,
-    FORWARD,
-    NEUTRAL,
-    PRODUCTION,
-    REVERSE,
-    Series,
-    Spec,
-    axis,
-    chart_layout,
-    line,
-    translucent,
-)
+from entropy_core.output.charts.study_plots import band, padded_range, ring
+from entropy_core.output.charts.style import NEUTRAL, Spec, axis, line
 from entropy_core.output.live.grid_data import FAINTEST
 from entropy_core.output.units import Unit
 from entropy_core.result import Analysis
 from entropy_core.sequence import Reference
 from entropy_core.studies.lesson import Censoring
 
-_DIRECTIONS = {"forward": FORWARD, "reverse": REVERSE}
+_DIRECTIONS = {"forward": style.FORWARD, "reverse": style.REVERSE}
 _WIDEST_BAND = 0.1  # of the chart's height, for one error: a taller band would only tint it
 
 
@@ -33,14 +21,14 @@ def live_charts(result: Analysis, spans: dict[str, list[float]], longest: int, u
     curve, scale, known = result.curve, unit.per_nat, result.reference or Reference("", math.nan)
     lengths, ends = [each.length for each in curve.forward], [0, 1.1 * longest + 0.6]
 
-    def errors(name: str, series: Series, values: list[float], margins: list[float]) -> Spec:
+    def errors(name: str, series: style.Series, values: list[float], margins: list[float]) -> Spec:
         low, high = spans["production" if name == "production" else "entropy"]
         widest = _WIDEST_BAND * (high - low)
         widths = [each * scale if each * scale < widest else math.nan for each in margins]
-        tint = {"meta": f"{name} errors", "fillcolor": translucent(series.colour, 0.12)}
+        tint = {"meta": f"{name} errors", "fillcolor": style.translucent(series.colour, 0.12)}
         return band(lengths, [each * scale for each in values], widths, series) | tint
 
-    def exact(series: Series, value: float, **name: str) -> list[Spec]:
+    def exact(series: style.Series, value: float, **name: str) -> list[Spec]:
         return [line(ends, [value * scale] * 2, series.colour, "dot", **name)] * math.isfinite(
             value
         )
@@ -56,15 +44,15 @@ def live_charts(result: Analysis, spans: dict[str, list[float]], longest: int, u
         margins = [each.standard_error for each in estimates]
         rates += [errors(name, series, values, margins), *_curve(name, series, longest)]
     rates += [
-        *exact(FORWARD, known.entropy, name=known.label),
-        *exact(REVERSE, known.reverse_entropy),
+        *exact(style.FORWARD, known.entropy, name=known.label),
+        *exact(style.REVERSE, known.reverse_entropy),
     ]
     rates += [
-        line([], [], PRODUCTION.colour, meta="gap guides")
-        | {"line": {"color": PRODUCTION.colour, "width": 1}},
-        line([], [], PRODUCTION.colour, meta="gap")
-        | {"line": {"color": PRODUCTION.colour, "width": 5}},
-        _text("gap label", PRODUCTION.colour, "middle right", 18),
+        line([], [], style.PRODUCTION.colour, meta="gap guides")
+        | {"line": {"color": style.PRODUCTION.colour, "width": 1}},
+        line([], [], style.PRODUCTION.colour, meta="gap")
+        | {"line": {"color": style.PRODUCTION.colour, "width": 5}},
+        _text("gap label", style.PRODUCTION.colour, "middle right", 18),
     ]
     is_drawn = (
         min(a.uncensored_fraction, b.uncensored_fraction) >= FAINTEST
@@ -75,9 +63,9 @@ def live_charts(result: Analysis, spans: dict[str, list[float]], longest: int, u
         for each, keep in zip(curve.production_errors, is_drawn, strict=True)
     ]
     production = [
-        errors("production", PRODUCTION, curve.entropy_production, margins),
-        *_curve("production", PRODUCTION, longest),
-        *exact(PRODUCTION, known.entropy_production, name="exact"),
+        errors("production", style.PRODUCTION, curve.entropy_production, margins),
+        *_curve("production", style.PRODUCTION, longest),
+        *exact(style.PRODUCTION, known.entropy_production, name="exact"),
         line(
             [],
             [],
@@ -104,12 +92,12 @@ def censoring_chart(found: Censoring) -> Spec:
     """For the lesson, in place of the entropy rates. Its rings follow the slider."""
     times, traces = found.censor_times, []
     for name, values, series in (
-        ("plain mean", found.means, REVERSE),
-        ("censored fit", found.fits, FORWARD),
+        ("plain mean", found.means, style.REVERSE),
+        ("censored fit", found.fits, style.FORWARD),
     ):
         drawn = [each if math.isfinite(each) else None for each in values]
         traces.append(line(times, drawn, series.colour, name=name))
-        traces.append(_ring("at the censoring time", series) | {"x": times, "y": drawn})
+        traces.append(ring(times, drawn, series, meta="at the censoring time"))
     traces.append(line([times[0], times[-1]], [found.exact] * 2, NEUTRAL, "dot", name="exact"))
     axes = {
         "xaxis": _axis("censoring time T<sub>c</sub>", type="log", dtick=1, showgrid=False),
@@ -125,14 +113,21 @@ def _histograms(unit: Unit) -> Spec:
     ):
         colour, row = series.colour, {"yaxis": f"y{suffix}"}
         area: Spec = {"mode": "none", "fill": "toself", **row}
-        hatching = {"shape": "/", "fgcolor": translucent(colour, 0.6), "bgcolor": CLEAR}
+        hatching = {"shape": "/", "fgcolor": style.translucent(colour, 0.6), "bgcolor": style.CLEAR}
         block = line([], [], colour, meta=f"{name} censored", fillpattern=hatching, **area)
         bell = line([], [], colour, meta=f"{name} bell", **row)
-        if series is FORWARD:
+        if series is style.FORWARD:
             block |= {"name": "not found by T<sub>c</sub>", "showlegend": True}
             bell |= {"name": "fit", "showlegend": True}
         traces += [
-            line([], [], colour, meta=f"{name} bars", fillcolor=translucent(colour, 0.55), **area),
+            line(
+                [],
+                [],
+                colour,
+                meta=f"{name} bars",
+                fillcolor=style.translucent(colour, 0.55),
+                **area,
+            ),
             block,
             bell,
             line([], [], NEUTRAL, "dash", meta=f"{name} limit", **row),
@@ -145,7 +140,7 @@ def _histograms(unit: Unit) -> Spec:
     return chart
 
 
-def _curve(name: str, series: Series, longest: int) -> list[Spec]:
+def _curve(name: str, series: style.Series, longest: int) -> list[Spec]:
     """Firm points are joined, and weak ones are faint."""
     marker = {"symbol": series.marker, "size": 6, "color": series.colour}
     shown: Spec = {"mode": "lines+markers" if longest <= 60 else "lines", "marker": marker}
@@ -154,16 +149,11 @@ def _curve(name: str, series: Series, longest: int) -> list[Spec]:
         line(
             [], [], series.colour, meta=f"{name} firm", name=series.symbol, hoverinfo="x+y", **shown
         ),
-        _ring(f"{name} ring", series),
+        ring([], [], series, meta=f"{name} ring"),
     ]
 
 
-def _ring(meta: str, series: Series) -> Spec:
-    marker = {"symbol": "circle-open", "size": 16, "color": series.colour, "line": {"width": 2}}
-    return line([], [], series.colour, meta=meta, mode="markers", marker=marker, cliponaxis=False)
-
-
-def _text(meta: str, colour: str, position: str, size: int = FONT_SIZE) -> Spec:
+def _text(meta: str, colour: str, position: str, size: int = style.FONT_SIZE) -> Spec:
     look = {"textposition": position, "textfont": {"color": colour, "size": size}}
     return line([], [], colour, meta=meta, mode="text", cliponaxis=False) | look
 
@@ -174,13 +164,13 @@ def _axis(title: str, **more: Any) -> Spec:
 
 def _chart(title: str, traces: list[Spec], axes: Spec, is_still: bool = False) -> Spec:
     """The axes of a chart that ``is_still`` do not follow the sliders."""
-    layout: Spec = chart_layout(title) | {
-        "paper_bgcolor": CLEAR,
-        "plot_bgcolor": CLEAR,
+    layout: Spec = style.chart_layout(title) | {
+        "paper_bgcolor": style.CLEAR,
+        "plot_bgcolor": style.CLEAR,
         "dragmode": False,
     }
     layout["meta"]["isStill"] = is_still
     layout["legend"] |= {"itemclick": False, "itemdoubleclick": False, "traceorder": "normal"}
     layout["margin"]["t"] = 52
-    fixed = {"fixedrange": True, "gridcolor": translucent(NEUTRAL, 0.25)}
+    fixed = {"fixedrange": True, "gridcolor": style.translucent(NEUTRAL, 0.25)}
     return {"traces": traces, "layout": layout | {name: axes[name] | fixed for name in axes}}

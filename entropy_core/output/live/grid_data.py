@@ -9,7 +9,7 @@ from typing import Any
 
 from entropy_core.estimators.censored.estimate import Estimate
 from entropy_core.estimators.censored.grid import Grid, Pair
-from entropy_core.output.charts.length_curves import padded_range
+from entropy_core.output.charts.study_plots import padded_range
 from entropy_core.output.units import Unit
 from entropy_core.sequence import Reference
 

@@ -6,12 +6,7 @@ from html import escape
 from pathlib import Path
 
 from entropy_core.errors import Caveat
-from entropy_core.output.answer import (
-    answer_of,
-    entropy_sentence,
-    further_sentence,
-    quotable,
-)
+from entropy_core.output.answer import answer_of, entropy_sentence, further_sentence, quotable
 from entropy_core.output.charts.style import PRODUCTION
 from entropy_core.output.findings import class_cells, genomes_sentence, replication_sentences
 from entropy_core.output.reports.text_summary import describe_input

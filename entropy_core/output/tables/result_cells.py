@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from entropy_core.estimators.censored.estimate import Rates
-from entropy_core.estimators.cross_checks import CROSS_CHECKS
 from entropy_core.estimators.memory.markov_orders import MarkovEstimate
 from entropy_core.estimators.reversibility.driving_words import Driver, Increment
 from entropy_core.output.phrases import basis_of, method_of
@@ -40,9 +39,8 @@ def cross_check_cells(result: Analysis, unit: Unit) -> list[list[str]]:
     others: dict[str, MarkovEstimate | Rates | Reference] = {}
     if is_sound(checks.markov) and (result.settings.order is not None or not best.bound):
         others[f"Markov, order {checks.markov.order}"] = checks.markov
-    for each in CROSS_CHECKS:
-        if each.key != "match_length" or _has_sound_slope(result):
-            others[each.title] = checks.others[each.key]
+    if _has_sound_slope(result):
+        others["Match-length slope"] = checks.match_length
     if result.reference:
         others[result.reference.label.capitalize()] = result.reference
     return [

@@ -17,9 +17,7 @@ from entropy_core.readers.tables.columns import Column
 from entropy_core.readers.tables.number_cells import guess_decimal, is_missing, is_number
 from entropy_core.readers.tables.order import time_stamps
 from entropy_core.readers.tables.order.series_names import Labels, labels_of
-from entropy_core.readers.tables.order.time_columns import (
-    TimeColumns,
-)
+from entropy_core.readers.tables.order.time_columns import TimeColumns
 from entropy_core.readers.tables.order.time_stamps import Array, Readings
 from entropy_core.sequence import MAX_ALPHABET
 from entropy_core.support import limits

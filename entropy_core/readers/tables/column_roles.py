@@ -12,10 +12,7 @@ from entropy_core.readers.options import ChoiceNeededError, ReadOptions
 from entropy_core.readers.tables.columns import Column, asked_channels, choose_signal, find_column
 from entropy_core.readers.tables.number_cells import guess_decimal, has_grouping_points, is_numeric
 from entropy_core.readers.tables.order import series_names
-from entropy_core.readers.tables.order.time_columns import (
-    TimeColumns,
-    find_time_columns,
-)
+from entropy_core.readers.tables.order.time_columns import TimeColumns, find_time_columns
 
 
 class Roles(NamedTuple):

@@ -11,9 +11,7 @@ from entropy_core.readers.tables.column_roles import assign_roles
 from entropy_core.readers.tables.columns import name_columns
 from entropy_core.readers.tables.header import cell_at, find_header
 from entropy_core.readers.tables.order.arrangement import arrange
-from entropy_core.readers.tables.order.time_columns import (
-    unused_time_caveats,
-)
+from entropy_core.readers.tables.order.time_columns import unused_time_caveats
 from entropy_core.readers.tables.signal_column import column_reading, screen_values, signal_sequence
 from entropy_core.readers.tokens import coded_sequence
 from entropy_core.sequence import SymbolSequence

@@ -8,11 +8,7 @@ from entropy_core.output.charts.findings_charts import cusum_figure
 from entropy_core.output.charts.length_curves import order_figure, share_figure
 from entropy_core.output.charts.result_charts import arrow_figures
 from entropy_core.output.charts.signal_charts import signal_figure
-from entropy_core.output.reports.result_html import (
-    actions_html,
-    arrow_html,
-    details_html,
-)
+from entropy_core.output.reports.result_html import actions_html, arrow_html, details_html
 from entropy_core.output.reports.text_summary import describe_content, describe_input
 from entropy_core.output.tables.result_cells import is_sound
 from pages.parts.explore.save_menus import show_save_menus

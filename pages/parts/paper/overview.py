@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from entropy_core.output.charts.study_plots import subscripted
 from entropy_core.studies.paper.agreement import recorded_rows
 from entropy_core.studies.paper.exhibits import CLAIMS, EXHIBITS
 from entropy_core.support.safe_text import wrapping_table_html
@@ -37,4 +38,4 @@ def show_overview() -> None:
         for each in differing
     ]
     table = wrapping_table_html([["Where", "Printed", "Ours", "Why"], *cells])
-    st.html(f'<h2 class="section">Which differ, and why</h2>{table}')
+    st.html(f'<h2 class="section">Which differ, and why</h2>{subscripted(table)}')

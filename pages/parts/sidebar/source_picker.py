@@ -12,12 +12,7 @@ from pages.parts.sidebar.reading_options import chosen_options, own_source
 from pages.parts.state.choices import bound_to
 from pages.parts.state.links import linked, one_of, whole_number
 from pages.parts.state.own_inputs import in_use
-from pages.parts.state.sources import (
-    MOST_MODEL_SYMBOLS,
-    ExampleSource,
-    ModelSource,
-    Source,
-)
+from pages.parts.state.sources import MOST_MODEL_SYMBOLS, ExampleSource, ModelSource, Source
 from pages.parts.widgets.inputs import menu, slider, stepped_slider
 
 _WAITING = (
