@@ -86,6 +86,9 @@ class Coordinates:
         name = self.name(record)
         return name if self._alias_counts[name] == 1 else f"#{record}"
 
+    def is_shared(self, alias: str) -> bool:
+        return self._alias_counts[alias] > 1
+
     def last(self, record: int) -> int:
         """The position of the record's last letter."""
         index = self._index(record)

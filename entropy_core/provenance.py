@@ -57,10 +57,14 @@ class Topology(StrEnum):
 
 
 class Replicon(NamedTuple):
-    """What a file states of one record of DNA: its shape, and where each gene dnaA starts."""
+    """What a file states of one record of DNA: its shape, and where each gene dnaA starts.
+
+    An excerpt of the minus strand ``runs_back_from`` a chromosome and a position on it.
+    """
 
     topology: Topology | None = None
     dnaa: tuple[int, ...] = ()
+    runs_back_from: tuple[str, int] | None = None
 
 
 @dataclass(frozen=True, repr=False)

@@ -213,6 +213,9 @@ class SymbolSequence:
         breaks = np.append(begins[~is_joined], begins[pieces] + within)
         return SymbolSequence(symbols, self.alphabet, breaks, time_mirror=self.time_mirror)
 
+    def noting(self, *notes: str, **choices: Sequence[str]) -> "SymbolSequence":
+        return replace(self, reading=self.reading.adding(*notes, warnings=(), **choices))
+
     def keeping(self, kept: Spans, left: Places, reason: str) -> "SymbolSequence":
         """Only the ``kept`` symbols. The runs of letters that are ``left`` out become holes."""
         part, whole = self.spliced(kept), self.coordinates

@@ -16,10 +16,7 @@ show_question(
     "Do the published results hold?",
     "Recompute each figure and table of the paper behind the method.",
 )
-show_headline(
-    "The paper, recomputed",
-    "Salgado-García and Maldonado, Chaos 31, 013131 (2021).",
-)
+show_headline("The paper, recomputed", "Salgado-García and Maldonado, Chaos 31, 013131 (2021).")
 views = {"overview": "Overview"} | {name: exhibit.heading for name, exhibit in EXHIBITS.items()}
 views |= {
     "all": "All figures and tables",

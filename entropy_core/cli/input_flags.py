@@ -34,12 +34,7 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--outside", metavar="TYPE", help="read only what lies outside these features")
     add("--annotation", metavar="FILE", help="GFF3, GTF or BED (default: the file's own features)")
     add("--topology", choices=SHAPES, help="of a whole chromosome (default: as the file says)")
-    add(
-        "--column",
-        action="append",
-        metavar="NAME|NUMBER",
-        help="from 1; repeat it for up to 4 channels",
-    )
+    add("--column", action="append", metavar="NAME|NUMBER", help="repeat it for up to 4 channels")
     add(
         "--symbolize",
         metavar="RULE",
@@ -48,6 +43,7 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     )
     add("--missing", action="append", metavar="VALUE", help="stands for a missing one; repeatable")
     add("--group", metavar="COLUMN", help="names each of several series (default: looked for)")
+    add("--time", metavar="COLUMN", help="orders the rows; --time=-COLUMN if it counts backwards")
     add("--keep-order", action="store_true", help="take rows as they stand, not in time order")
     add("--differences", action="store_true", help="analyse the steps between values")
     add("--decimal", choices=[".", ","], metavar="MARK", help="'.' or ',' (default: guessed)")

@@ -17,22 +17,11 @@ def add_parser(commands: Any) -> None:
     parser = commands.add_parser("reproduce", help=about, description=about)
     parser.set_defaults(run=run)
     add = parser.add_argument
-    add(
-        "--size",
-        choices=["quick", "paper"],
-        default="quick",
-        help="quick takes about a minute, paper several (default: quick)",
-    )
+    about = "quick takes about a minute, paper several (default: quick)"
+    add("--size", choices=["quick", "paper"], default="quick", help=about)
     add("--only", nargs="+", metavar="NAME", help="figure-4 to figure-14, table-1 to table-6")
     add("--seed", type=int, default=0, metavar="N", help="default: 0")
-    add(
-        "--output",
-        "-o",
-        type=Path,
-        default=Path("reproduction"),
-        metavar="FOLDER",
-        help="default: %(default)s",
-    )
+    add("--output", "-o", type=Path, default="reproduction", help="a folder (default: %(default)s)")
 
 
 def run(options: argparse.Namespace) -> int:

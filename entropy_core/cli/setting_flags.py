@@ -11,39 +11,18 @@ def add_setting_flags(parser: argparse.ArgumentParser, *, in_windows: bool = Fal
     add = parser.add_argument_group("analysis").add_argument
     typical = " of a typical window" if in_windows else ""
     add("--scheme", choices=SCHEMES, default="waiting", help="which times (default: waiting)")
-    add(
-        "--samples",
-        type=int,
-        default=DEFAULT_SAMPLES,
-        metavar="M",
-        help="number of words (default: %(default)s)",
-    )
-    add(
-        "--length",
-        type=int,
-        metavar="L",
-        help=f"word length, 1 to {MAX_LENGTH} (default: where half the words{typical} are found)",
-    )
+    about = "number of words (default: %(default)s)"
+    add("--samples", type=int, default=DEFAULT_SAMPLES, metavar="M", help=about)
+    about = f"word length, 1 to {MAX_LENGTH} (default: where half the words{typical} are found)"
+    add("--length", type=int, metavar="L", help=about)
     if not in_windows:
-        add(
-            "--censor-time",
-            type=int,
-            metavar="T",
-            help="longest time that counts (default and maximum: half the sequence)",
-        )
+        about = "longest time that counts (default and maximum: half the sequence)"
+        add("--censor-time", type=int, metavar="T", help=about)
         add("--keep-copies", action="store_true", help="count near-copies among records of DNA too")
-    add(
-        "--reversal",
-        choices=REVERSALS,
-        default="time",
-        help="read words backwards, or as DNA's reverse complement (default: time)",
-    )
-    add(
-        "--fit",
-        choices=FITS,
-        default="paper",
-        help="the paper's closed form, or maximum likelihood (default: paper)",
-    )
+    about = "read words backwards, or as DNA's reverse complement (default: time)"
+    add("--reversal", choices=REVERSALS, default="time", help=about)
+    about = "the paper's closed form, or maximum likelihood (default: paper)"
+    add("--fit", choices=FITS, default="paper", help=about)
     add("--seed", type=int, default=0, metavar="N", help="seeds the choice of words (default: 0)")
 
 

@@ -24,19 +24,9 @@ def add_parser(commands: Any) -> None:
         for each in offer.parameters:
             kind = number if isinstance(each.default, float) else type(each.default)
             shown = str(each.default).replace("\n", "; ")
-            add(
-                f"--{each.name}",
-                type=kind,
-                default=each.default,
-                help=f"{each.help} (default: {shown})",
-            )
-        add(
-            "--size",
-            type=int,
-            default=1_000_000,
-            metavar="N",
-            help="symbols (default: %(default)s)",
-        )
+            about = f"{each.help} (default: {shown})"
+            add(f"--{each.name}", type=kind, default=each.default, help=about)
+        add("--size", type=int, default=10**6, metavar="N", help="symbols (default: %(default)s)")
         add("--seed", type=int, default=0, metavar="N", help="default: 0")
         add("--output", "-o", metavar="FILE", help="compressed if it ends in .gz (default: stdout)")
 

@@ -8,13 +8,9 @@ from numpy.typing import NDArray
 
 from entropy_core.estimators.drift import Drift, find_drift
 from entropy_core.estimators.kinds import KINDS, Evidence, Findings
+from entropy_core.estimators.memory import markov_orders
 from entropy_core.estimators.memory.best import UNRESOLVED, Best, choose_best
-from entropy_core.estimators.memory.markov_orders import (
-    MarkovEstimate,
-    OrderFit,
-    best_predicting,
-    fit_orders,
-)
+from entropy_core.estimators.memory.markov_orders import MarkovEstimate, OrderFit
 from entropy_core.estimators.memory.word_counts import count_long_words, count_short_words
 from entropy_core.estimators.reversibility.direction import Direction, find_direction
 from entropy_core.estimators.reversibility.driving_words import find_drivers, find_increments
@@ -49,7 +45,9 @@ def survey_sequence(
     )
     best = choose_best(sequence, fits, mirror, test, share_of(progress, 0.3, 0.5))
     if can_deepen and best.bound == UNRESOLVED and not test.is_by_values:
-        fits = fit_orders(count_long_words(sequence, share_of(progress, 0.5, 0.55)), mirror)
+        fits = markov_orders.fit_orders(
+            count_long_words(sequence, share_of(progress, 0.5, 0.55)), mirror
+        )
         best = choose_best(sequence, fits, mirror, test, share_of(progress, 0.55, 0.6))
     evidence = Evidence(stored, sequence, reversal, test, scores, direction, fits, best)
     size, guessing = None, tuple[Guess, ...]()
@@ -81,8 +79,8 @@ def _count_words(
 ) -> tuple[list[OrderFit], bool]:
     """Short words, or long ones if the memory may be longer; and whether those are untried."""
     counts = count_short_words(sequence, progress)
-    fits = fit_orders(counts, mirror)
+    fits = markov_orders.fit_orders(counts, mirror)
     can_deepen = counts.could_be_longer and len(fits) == counts.longest
-    if can_deepen and 2 * best_predicting(fits) >= counts.longest:
-        return fit_orders(count_long_words(sequence, progress), mirror), False
+    if can_deepen and 2 * markov_orders.best_predicting(fits) >= counts.longest:
+        return markov_orders.fit_orders(count_long_words(sequence, progress), mirror), False
     return fits, can_deepen

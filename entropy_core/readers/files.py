@@ -14,24 +14,9 @@ from entropy_core.readers.streams.opener import Source, open_path, open_source, 
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support.progress import Progress, ignore_progress
 
-# An option applies if the reader offers one of these choices.
-_APPLIES_WITH = {
-    "letters": {"letters"},
-    "member": {"member"},
-    "records": {"records"},
-    "skip_lowercase": {"letters"},
-    "column": {"column"},
-    "symbolize": {"symbolize"},
-    "missing": {"missing", "column"},
-    "decimal": {"column"},
-    "group": {"group"},
-    "keep_order": {"column"},
-    "differences": {"differences"},
-    "feature": {"annotation"},
-    "outside": {"annotation"},
-    "annotation": {"annotation"},
-    "topology": {"topology"},
-}
+# An option applies if the reader offers a choice of its name, or else this one.
+_ALSO_WITH = {"skip_lowercase": "letters", "feature": "annotation", "outside": "annotation"}
+_ALSO_WITH |= dict.fromkeys(["missing", "decimal", "keep_order"], "column")
 
 
 def read_sequence(
@@ -49,6 +34,7 @@ def read_sequence(
     missing: str | float | Sequence[str | float] | None = None,
     decimal: str | None = None,
     group: str | int | None = None,
+    time: str | int | None = None,
     keep_order: bool = False,
     differences: bool = False,
     feature: str | None = None,
@@ -92,6 +78,8 @@ def read_sequence(
         Overrides the guess of the decimal mark.
     group : str or int, optional
         The column that names each of several series; by default it is looked for.
+    time : str or int, optional
+        The column that orders the rows. A minus before it says that it counts backwards.
     keep_order : bool
         Take a table's rows as they stand, with no regard to its times.
     differences : bool
@@ -161,8 +149,8 @@ def read_with(
 
 
 def _refuse_unused(options: ReadOptions, reading: Reading) -> None:
-    for option in options.given().keys() & _APPLIES_WITH.keys():
-        if not _APPLIES_WITH[option] & reading.choices.keys():
+    for option in options.given().keys() - {"format", "region"}:
+        if not {option, _ALSO_WITH.get(option)} & reading.choices.keys():
             raise SettingError(
                 f"The input was read as {reading.format}, to which {option!r} does not apply. "
                 "Leave it out, or choose another format."

@@ -12,7 +12,7 @@ from entropy_core.readers.sequences import (
     fastq,
     genbank,
     headerless,
-    snapgene,
+    lab_files,
     twobit,
 )
 from entropy_core.readers.sequences.letter_kinds import DNA
@@ -39,7 +39,7 @@ def _read_delimited(document: Document) -> SymbolSequence:
 
 _BINARY = (
     Format("2bit", twobit.is_twobit, twobit.read_twobit),
-    Format("snapgene", snapgene.is_snapgene, snapgene.read_snapgene),
+    Format("lab file", lab_files.is_lab_file, lab_files.read_lab_file),
     Format("wav", wav.is_wav, wav.read_wav, has_records=False),
     Format("npy", npy.is_npy, npy.read_npy, has_records=False),
 )
@@ -51,10 +51,12 @@ _TEXT = (
     *(Format(each.name.lower(), each.recognises, each.read) for each in alignments.ALIGNMENTS),
     Format("gff3", fasta.is_gff3, fasta.read_gff3),
     Format("fasta", fasta.is_fasta, fasta.read_fasta),
+    Format("table", delimiters.has_dna_column, _read_delimited),
     Format("bare", headerless.is_bare_sequence, headerless.read_bare_sequence),
     Format("table", delimiters.is_table, _read_delimited, has_records=False),
     Format("tokens", tokens.is_tokens, tokens.read_tokens, has_records=False),
     Format("text", text.is_prose, text.read_text, has_records=False),
+    Format("tokens", tokens.has_too_many_tokens, tokens.read_tokens, has_records=False),
 )
 FORMATS = {each.name: each for each in _TEXT}
 """Those that a user can name. Binary ones cannot be mistaken."""
@@ -82,7 +84,7 @@ def _identify(document: Document) -> Format:
         check_choice("format", asked, FORMATS)
         return FORMATS[asked]
     if not fasta.is_gff3(document):
-        refuse_foreign_text(document.head)
+        refuse_foreign_text(document.head, allows_intervals=bool(document.options.column))
     for each in _TEXT:
         if each.recognises(document):
             return each

@@ -85,12 +85,12 @@ def fetch_sequence(
         )
     size = end - start + 1
     if size > limits.most_symbols():
-        raise limits.too_large("symbols", limits.most_symbols())
+        raise limits.too_large("symbols", limits.most_symbols(), "Choose a region")
 
     query = {"id": accession, "rettype": "fasta", "retmode": "text"}
     if span:
         query |= {"seq_start": str(start), "seq_stop": str(end)}
-    reply = request("efetch", query, 10_000 + size + size // 50, progress)
+    reply = request("efetch", query, 10_000 + size + size // 50, progress, size)
     if not reply.getvalue()[:1000].strip():
         raise _master_record(accession)
     header = reply.readline(1000)

@@ -23,12 +23,20 @@ _ITS_FAULT = re.compile(
     rb"(?i)time ?out|timed out|temporarily|backend|try again|rate limit|internal (?:server )?error"
     rb"|bad gateway|unavailable|proxy_stream|unable to obtain|couldn't resolve|server error"
 )
+_BLOCKED = (
+    "It, or a proxy, may be blocking this computer. Try later, or download the record in a browser."
+)
 _turn = Lock()
 _last_request = 0.0
 
 
-def request(utility: str, query: dict[str, str], most_bytes: int, progress: Progress) -> io.BytesIO:
-    """No message holds the address or the reply of a failure, as either may hold the key."""
+def request(
+    utility: str, query: dict[str, str], most_bytes: int, progress: Progress, letters: int = 0
+) -> io.BytesIO:
+    """FASTA with fewer than so many ``letters`` was cut off on its way, and is asked for again.
+
+    No message holds the address or the reply of a failure, as either may hold the key.
+    """
     service = os.environ.get("TIMEARROW_NCBI_URL", _SERVICE).rstrip("/")
     identity = {"email": os.environ.get("NCBI_EMAIL"), "api_key": os.environ.get("NCBI_API_KEY")}
     given = {"db": "nuccore", "tool": "timearrow", **query}
@@ -40,6 +48,8 @@ def request(utility: str, query: dict[str, str], most_bytes: int, progress: Prog
         content.seek(0)
         words = urllib.parse.unquote_to_bytes(start.replace(b"+", b" "))
         is_data = start.startswith(b">") or b'"slen"' in start
+        if start.startswith(b">") and pause and _count_letters(content.getvalue()) < letters:
+            status = http.HTTPStatus.BAD_GATEWAY.value
         if status != 429 and status < 500 and (is_data or not _ITS_FAULT.search(words)):
             break
         if pause is None:
@@ -51,10 +61,15 @@ def request(utility: str, query: dict[str, str], most_bytes: int, progress: Prog
     if re.search(rb"(?i)api.key invalid|invalid api.key", words):
         raise InputError("NCBI does not accept the key in NCBI_API_KEY. Correct or unset it.")
     if status != 200:
-        raise InputError(f"NCBI refused the request with status {status}. Check the accession.")
+        remedy = "Check the accession." if status in (400, 404) else _BLOCKED
+        raise InputError(f"NCBI refused the request with status {status}. {remedy}")
     if (key := given.get("api_key")) and not is_data:
         return io.BytesIO(content.getvalue().replace(key.encode(), b"(the key)"))
     return content
+
+
+def _count_letters(fasta: bytes) -> int:
+    return len(fasta) - fasta.find(b"\n") - fasta.count(b"\n")
 
 
 def _get(address: str, most_bytes: int, progress: Progress) -> tuple[int, io.BytesIO]:
@@ -69,6 +84,8 @@ def _get(address: str, most_bytes: int, progress: Progress) -> tuple[int, io.Byt
             while content.tell() <= most_bytes and (chunk := reply.read(1 << 18)):
                 content.write(chunk)
                 progress(min(1, content.tell() / most_bytes))
+            if content.tell() <= most_bytes and getattr(reply, "length", None):  # it promised more
+                raise ConnectionResetError
     except (http.client.IncompleteRead, ConnectionResetError):
         return http.HTTPStatus.BAD_GATEWAY.value, io.BytesIO()  # it hung up
     except (OSError, ValueError, http.client.HTTPException) as error:

@@ -46,6 +46,7 @@ class ReadOptions:
     missing: tuple[str, ...] = ()
     decimal: str | None = None
     group: str | int | None = None
+    time: str | int | None = None
     keep_order: bool = False
     differences: bool = False
     feature: str | None = None
@@ -58,8 +59,9 @@ class ReadOptions:
         for name, choices in (("letters", LETTERS), ("decimal", (".", ",")), ("topology", SHAPES)):
             if getattr(self, name) is not None:
                 check_choice(name, getattr(self, name), choices)
-        if self.feature and self.outside:
-            raise SettingError("feature and outside were both given. Choose one of them.")
+        for first, second in (("feature", "outside"), ("time", "keep_order")):
+            if getattr(self, first) and getattr(self, second):
+                raise SettingError(f"{first} and {second} were both given. Choose one of them.")
 
     @classmethod
     def of(cls, **given: Any) -> "ReadOptions":
@@ -117,4 +119,4 @@ def spell_region(region: Sequence[int] | None) -> str:
 
 def listing(names: Sequence[str], most: int = 8) -> str:
     more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(repr(name[:60]) for name in names[:most]) + more
+    return ", ".join(repr(name[:120]) for name in names[:most]) + more

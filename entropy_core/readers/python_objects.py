@@ -5,7 +5,6 @@ import math
 import os
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 from numbers import Integral
 from typing import Any
 
@@ -74,7 +73,7 @@ def as_sequence(sequence: SequenceLike, symbolize: str | None = None) -> SymbolS
     if len(distinct) <= _USUAL_LABELS:
         return symbols
     note = "each integer is a symbol; if they are measurements, give symbolize='auto'"
-    return replace(symbols, reading=symbols.reading.adding(note))
+    return symbols.noting(note)
 
 
 def _is_absent(item: object) -> bool:

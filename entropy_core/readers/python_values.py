@@ -46,20 +46,17 @@ def _in_time_order(
 
     stamps = index.to_timestamp() if kind == "period" else index
     seconds = np.asarray((stamps - stamps[0]).total_seconds())
-    series = np.zeros(seconds.size, np.int32)
+    line = time_order.Timeline.by_series(seconds, np.zeros(seconds.size, np.int32), "dates")
     try:
-        line = time_order.order_rows(
-            seconds, series, sum(columns.values(), np.zeros(1)), "dates", False
-        )
+        time_order.order_rows(line, list(columns.values()), ties_rise=False)
     except time_order.UnsettledError as error:
         raise InputError(
             f"The values cannot be put in time order by their index, at row {error.rows[0]:,}. "
             "Give each series alone, or pass .to_numpy() to take the rows as they stand."
         ) from error
     gaps = line.gaps()
-    starts = np.union1d(gaps, np.flatnonzero(np.diff(line.series)) + 1)
     note = time_order.describe("the index", line.changes, gaps.size)
-    return line.rows, starts, reading.adding(note)
+    return line.rows, np.union1d(gaps, line.series_starts()), reading.adding(note)
 
 
 def _columns(given: Any, has_rule: bool) -> dict[str, Numbers]:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from entropy_core.coordinates import runs_of
 from entropy_core.errors import InputError
 from entropy_core.provenance import Layout, Reading
-from entropy_core.readers.streams.document import Document
+from entropy_core.readers.streams.document import Document, is_ragged
 from entropy_core.readers.streams.text_encoding import decode
 from entropy_core.readers.tables.number_cells import is_number
 from entropy_core.sequence import MAX_ALPHABET, SymbolSequence, check_alphabet_size
@@ -35,6 +35,11 @@ def is_tokens(document: Document) -> bool:
     return 1 < len(counts) <= min(MAX_ALPHABET, counts.total() / 8) and is_short
 
 
+def has_too_many_tokens(document: Document) -> bool:
+    """So that the error can name that cause."""
+    return MAX_ALPHABET < len(counts := _head_counts(document)) <= counts.total() / 2
+
+
 def read_tokens(document: Document) -> SymbolSequence:
     if _has_a_label_a_line(document):
         labels = filter(None, (line.strip() for line in document.lines()))
@@ -46,9 +51,18 @@ def read_tokens(document: Document) -> SymbolSequence:
         and len(document.head_lines) > 20
         and all(counts[token] == 1 and not is_number(token) for token in first)
     )
-    tokens = islice(_tokens(document), len(first) if has_title else 0, None)
-    notes = (f"the first line, {' '.join(first)[:40]!r}, taken as a title",) if has_title else ()
-    return _named_sequence(tokens, document, notes)
+    notes: tuple[str, ...] = (
+        (f"the first line, {' '.join(first)[:40]!r}, taken as a title",) if has_title else ()
+    )
+    lines = [line for line in document.head_lines[has_title:] if not _COMMENT.match(line)]
+    if is_ragged(list(map(len, lines))) and is_ragged(
+        [len(_TOKEN.findall(each)) for each in lines]
+    ):
+        rows = [_TOKEN.findall(_COMMENT.sub("", each)) for each in document.lines()]
+        rows = list(filter(None, rows))[has_title:]
+        notes += ("each line is a sequence, since their lengths differ",)
+        return _named_sequence(chain(*rows), document, notes, np.cumsum(list(map(len, rows))))
+    return _named_sequence(islice(_tokens(document), len(first) * has_title, None), document, notes)
 
 
 def _has_a_label_a_line(document: Document) -> bool:
@@ -59,13 +73,17 @@ def _has_a_label_a_line(document: Document) -> bool:
 
 
 def _named_sequence(
-    tokens: Iterable[str], document: Document, notes: tuple[str, ...]
+    tokens: Iterable[str], document: Document, notes: tuple[str, ...], starts: ArrayLike = ()
 ) -> SymbolSequence:
     named = (None if token in document.options.missing else token for token in tokens)
-    return token_sequence(named, Reading(format="tokens", notes=notes, choices={"missing": ()}))
+    return token_sequence(
+        named, Reading(format="tokens", notes=notes, choices={"missing": ()}), starts
+    )
 
 
-def token_sequence(tokens: Iterable[str | None], reading: Reading) -> SymbolSequence:
+def token_sequence(
+    tokens: Iterable[str | None], reading: Reading, starts: ArrayLike = ()
+) -> SymbolSequence:
     """None is a missing value, and so a break."""
     codes_by_name: dict[str | None, int] = {None: -1}
     batches, stream, most = [], iter(tokens), limits.most_items()
@@ -77,7 +95,9 @@ def token_sequence(tokens: Iterable[str | None], reading: Reading) -> SymbolSequ
         if (len(batches) - 1) * _BATCH + len(batch) > most:
             raise limits.too_large("tokens", most)
     names = [name for name in codes_by_name if name is not None]
-    return coded_sequence(np.concatenate(batches or [np.empty(0, np.int16)]), names, reading)
+    return coded_sequence(
+        np.concatenate(batches or [np.empty(0, np.int16)]), names, reading, starts
+    )
 
 
 def coded_sequence(

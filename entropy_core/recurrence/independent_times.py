@@ -23,12 +23,10 @@ from entropy_core.errors import InputError, check_choice, check_integer, check_n
 from entropy_core.models import MarkovChain, ThreeStateChain
 from entropy_core.recurrence.times import DIRECTIONS
 from entropy_core.settings import SCHEMES, Seed, make_generator
-from entropy_core.support.compiling import compiled, inlined
 from entropy_core.support.progress import Progress, ignore_progress
 
 _LONGEST_WORD = 64  # round: the work grows as the cube of the length
-_SQUARINGS = 40  # 2⁴⁰ just passes 10¹² steps, beyond which rounding in the powers would show
-_BATCH = 500  # words between reports of progress; it changes no result
+_BATCH_CELLS = 100_000  # in the matrices of the words in hand; their 40 powers then take 32 MB
 
 Array = NDArray[np.float64]
 
@@ -84,29 +82,25 @@ def independent_times(
     words = _first_words(moves, samples, length, generator)
     targets = words if direction == "forward" else words[:, ::-1].copy()
     draws, times = generator.random(samples), np.empty(samples)
-    states = len(moves) + length - 1
-    powers, vectors = np.empty((_SQUARINGS + 1, states, states)), np.empty((2, states))
-    matched, censor_time = np.empty((length, moves.shape[1]), np.int64), math.exp(length * limit)
-    for start in range(0, samples, _BATCH):
-        part = slice(start, start + _BATCH)
-        _draw_times(
-            moves,
-            words[part],
-            targets[part],
-            scheme == "return",
-            censor_time,
-            draws[part],
-            matched,
-            powers,
-            vectors,
-            times[part],
-        )
-        progress(min(1, (start + _BATCH) / samples))
-    return times
+    censor_time, states = math.exp(length * limit), len(moves) + length - 1
+    batch, fresh = max(_BATCH_CELLS // states**2, 1), len(moves) - 1
+    for start in range(0, samples, batch):
+        part = slice(start, start + batch)
+        matched = _automata(targets[part], fresh)
+        first, lead = np.full(len(matched), fresh), length - 1
+        if scheme == "return":  # all of the word but its first symbol has been read already
+            seen, lead = np.zeros(len(matched), np.int64), 0
+            for symbols in words[part, 1:].T:
+                seen = matched[np.arange(seen.size), seen, symbols]
+            first = np.where(seen, fresh + seen, words[part, -1])
+        steps = _transitions(moves, targets[part], matched)
+        times[part] = _absorption_times(steps, first, draws[part], censor_time + lead) - lead
+        progress(min(1, (start + batch) / samples))
+    return np.where(times <= censor_time, times, np.inf)
 
 
 def greatest_limit(length: int) -> float:
-    """The greatest h_c that words of this length allow."""
+    """The greatest h_c that words of this length allow: past it, rounding in the powers shows."""
     return math.log(1e12) / length
 
 
@@ -121,85 +115,39 @@ def _first_words(
     return words
 
 
-@compiled
-def _draw_times(
-    moves: Array,
-    words: NDArray[np.int64],
-    targets: NDArray[np.int64],
-    returning: bool,
-    censor_time: float,
-    draws: Array,
-    matched: NDArray[np.int64],
-    powers: Array,
-    vectors: Array,
-    times: Array,
-) -> None:
-    length, fresh = words.shape[1], len(moves) - 1
-    for number in range(len(words)):
-        _fill_automaton(targets[number], matched)
-        _fill_transitions(moves, targets[number], matched, powers[0])
-        state, lead = fresh, length - 1
-        if returning:  # all of the word but its first symbol has been read already
-            seen, lead = 0, 0
-            for place in range(1, length):
-                seen = matched[seen, words[number, place]]
-            state = fresh + seen if seen else words[number, length - 1]
-        steps = _absorption_time(powers, vectors, state, draws[number], censor_time + lead)
-        times[number] = steps - lead if steps - lead <= censor_time else np.inf
+def _automata(targets: NDArray[np.int64], letters: int) -> NDArray[np.int64]:
+    """``[word, k, symbol]``: how much of the word has been seen after k of it and the symbol."""
+    matched, words = np.zeros((*targets.shape, letters), np.int64), np.arange(len(targets))
+    failures = np.zeros(len(targets), np.int64)
+    for seen, symbols in enumerate(targets.T):
+        matched[:, seen] = matched[words, failures]
+        failures = matched[words, seen, symbols]
+        matched[words, seen, symbols] = seen + 1
+    return matched
 
 
-@inlined
-def _fill_automaton(target: NDArray[np.int64], matched: NDArray[np.int64]) -> None:
-    """``matched[k, symbol]``: how much of the target has been seen after k of it and the symbol."""
-    failure = 0
-    for seen in range(target.size):
-        for symbol in range(matched.shape[1]):
-            matched[seen, symbol] = matched[failure, symbol] if seen else 0
-        failure = matched[seen, target[seen]]
-        matched[seen, target[seen]] = seen + 1
-
-
-@inlined
-def _fill_transitions(
-    moves: Array, target: NDArray[np.int64], matched: NDArray[np.int64], steps: Array
-) -> None:
+def _transitions(moves: Array, targets: NDArray[np.int64], matched: NDArray[np.int64]) -> Array:
     """States: the last symbol with nothing matched, a fresh start, then 1, 2, … symbols matched."""
-    fresh = len(moves) - 1
-    steps[:] = 0
-    for state in range(len(steps)):
+    fresh, (count, length) = len(moves) - 1, targets.shape
+    steps = np.zeros((count, fresh + length, fresh + length + 1))  # the last column is the end
+    for state in range(fresh + length):
         seen = max(state - fresh, 0)
-        last = target[seen - 1] if seen else state
-        for symbol in range(fresh):
-            now_seen = matched[seen, symbol]
-            if now_seen < target.size:
-                steps[state, fresh + now_seen if now_seen else symbol] += moves[last, symbol]
+        now = np.where(matched[:, seen], fresh + matched[:, seen], np.arange(fresh))
+        steps[np.arange(count)[:, None], state, now] = moves[
+            targets[:, seen - 1] if seen else state
+        ]
+    return steps[:, :, :-1]
 
 
-@inlined
-def _absorption_time(powers: Array, vectors: Array, state: int, draw: float, most: float) -> float:
-    """The step at which the chance of still waiting falls to ``draw``, or any past ``most``."""
-    top = 0
-    while powers[top, state].sum() > draw and 2.0**top <= most:
-        for row in range(powers.shape[1]):
-            _multiply(powers[top, row], powers[top], powers[top + 1, row])
-        top += 1
-    now, tried = vectors[0], vectors[1]
-    now[:] = 0
-    now[state] = 1
-    waited = 0.0
-    for level in range(top - 1, -1, -1):
-        _multiply(now, powers[level], tried)
-        if tried.sum() > draw:
-            now, tried = tried, now
-            waited += 2.0**level
+def _absorption_times(steps: Array, first: NDArray[np.int64], draws: Array, most: float) -> Array:
+    """The step at which each chance of still waiting falls to its draw, or any past ``most``."""
+    powers, now = [steps], np.eye(steps.shape[1])[first, None]
+    while 2.0 ** (len(powers) - 1) <= most and ((now @ powers[-1]).sum(axis=(1, 2)) > draws).any():
+        powers.append(powers[-1] @ powers[-1])
+    waited = np.zeros(len(steps))
+    for level in range(len(powers) - 2, -1, -1):
+        tried = now @ powers[level]
+        goes_on = tried.sum(axis=(1, 2)) > draws
+        now[goes_on] = tried[goes_on]
+        waited += goes_on * 2.0**level
     return waited + 1
-
-
-@compiled
-def _multiply(vector: Array, matrix: Array, product: Array) -> None:
-    product[:] = 0
-    for inner in range(vector.size):
-        weight = vector[inner]
-        if weight:
-            for column in range(vector.size):
-                product[column] += weight * matrix[inner, column]

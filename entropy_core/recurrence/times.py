@@ -26,7 +26,6 @@ from entropy_core.errors import check_choice
 from entropy_core.readers.python_objects import SequenceLike, as_sequence
 from entropy_core.recurrence.sampling import Sample, draw_sample
 from entropy_core.recurrence.search import Occurrences, direction_searches
-from entropy_core.recurrence.short_words import MOST_BITS, tabulate_waits
 from entropy_core.sequence import SymbolSequence
 from entropy_core.settings import DEFAULT_SAMPLES, MAX_LENGTH, Seed, Settings, check_length
 from entropy_core.support.compiling import compiled
@@ -89,10 +88,14 @@ class Recurrences:
 
     def match_lengths(self, times: NDArray[np.float64], direction: str) -> NDArray[np.int32]:
         """For each word far from a break, its longest match within each of the rising times."""
-        occurrences, rooms = self._found(direction), self._sample.rooms
-        lengths = np.zeros((rooms.size, times.size), np.int32)
-        _fill_match_lengths(lengths, times, self._sample.firsts, occurrences)
-        return lengths[rooms >= min(4 * np.median(occurrences.longest) + 1, MAX_LENGTH)]
+        (longest, _, places), sample = self._found(direction), self._sample
+        words = np.repeat(np.arange(longest.size), longest)
+        steps = np.searchsorted(times, places - sample.firsts[words], "right")
+        counts = np.bincount(
+            words * (times.size + 1) + steps, minlength=longest.size * (times.size + 1)
+        )
+        lengths = counts.reshape(longest.size, -1)[:, :-1].cumsum(axis=1, dtype=np.int32)
+        return lengths[sample.rooms >= min(4 * np.median(longest) + 1, MAX_LENGTH)]
 
     def _found(self, direction: str) -> Occurrences:
         check_choice("direction", direction, DIRECTIONS)
@@ -122,25 +125,6 @@ def _fill_times(
             time = places[offsets[word] + length - 1] - sample.firsts[word] + 1
             if time <= horizon:
                 times[word] = time
-
-
-@compiled
-def _fill_match_lengths(
-    lengths: NDArray[np.int32],
-    times: NDArray[np.float64],
-    firsts: NDArray[np.int64],
-    found: Occurrences,
-) -> None:
-    longest, offsets, places = found
-    for word in range(len(lengths)):
-        length = 0
-        for column in range(times.size):
-            while (
-                length < longest[word]
-                and places[offsets[word] + length] - firsts[word] < times[column]
-            ):
-                length += 1
-            lengths[word, column] = length
 
 
 def measure_recurrences(
@@ -199,8 +183,5 @@ def time_short_words(sequence: SymbolSequence, settings: Settings) -> Recurrence
     """The same times for lengths up to that of the settings alone, on the calling thread."""
     sample = draw_sample(sequence, settings)
     sample = sample._replace(rooms=np.minimum(sample.rooms, settings.length or MAX_LENGTH))
-    if settings.scheme == "waiting" and 0 < (settings.length or 0) * sequence.bits <= MOST_BITS:
-        found = tabulate_waits(sequence, sample, settings.reversal, settings.length or 0)
-        return Recurrences(sequence, settings, sample, found)
     searches = direction_searches(sequence, sample, settings.reversal)
     return Recurrences(sequence, settings, sample, tuple(run(ignore_progress) for run in searches))

@@ -11,17 +11,8 @@ from entropy_core.estimators.censored.estimate import Estimate, estimate_at_each
 from entropy_core.estimators.censored.length_curve import Curve, choose_length, trace_curve
 from entropy_core.recurrence.times import DIRECTIONS, Recurrences
 from entropy_core.sequence import Reference
-from entropy_core.studies.plot_data import (
-    CENSOR_TIME_AXIS,
-    ESTIMATE_NAMES,
-    LENGTH_AXIS,
-    LIMIT_AXIS,
-    Line,
-    Plot,
-    estimate_line,
-    level_line,
-    production_line,
-)
+from entropy_core.studies import plot_data
+from entropy_core.studies.plot_data import ESTIMATE_NAMES, LENGTH_AXIS, LIMIT_AXIS, Line, Plot
 
 _SETTLED = 0.03  # of a rate: about the step that a change of ℓ* makes in a settled estimate
 _STEADY_POINTS = 3  # two doublings: one could be luck
@@ -49,7 +40,9 @@ def limit_lines(
         censor_times = [math.exp(length * limit) + 1e-6 for limit in limits[length]]
         estimates = estimate_at_each(times[length], length, censor_times, "paper")
         member = place, len(times)
-        lines.append(estimate_line(f"ℓ = {length}", limits[length], estimates, direction, member))
+        lines.append(
+            plot_data.estimate_line(f"ℓ = {length}", limits[length], estimates, direction, member)
+        )
     return lines
 
 
@@ -59,7 +52,7 @@ def production_against_length(
     """ê_p with one ℓ for both directions, at the greatest censoring time."""
     curve = trace_curve(recurrences, recurrences.horizon, "paper")
     lengths = range(1, len(curve.forward) + 1)
-    return production_line(name, lengths, curve.forward, curve.reverse, member)
+    return plot_data.production_line(name, lengths, curve.forward, curve.reverse, member)
 
 
 def limits_up_to(greatest: float) -> list[float]:
@@ -116,7 +109,7 @@ def reference_lines(known: Reference | None, x: Sequence[float], *tones: str) ->
         "reverse": known.reverse_entropy,
         "production": known.entropy_production,
     }
-    return [level_line(known.label, x, values[tone], tone) for tone in tones]
+    return [plot_data.level_line(known.label, x, values[tone], tone) for tone in tones]
 
 
 def _against_censor_time(recurrences: Recurrences, longest: int) -> list[Plot]:
@@ -124,17 +117,17 @@ def _against_censor_time(recurrences: Recurrences, longest: int) -> list[Plot]:
     times = sorted({max(horizon >> halvings, min(horizon, 8)) for halvings in range(15)})
     forward, reverse = (at_optimal_lengths(recurrences, times, longest, way) for way in DIRECTIONS)
     rates = [
-        estimate_line("ĥ", times, forward, "forward"),
-        estimate_line("ĥ_R", times, reverse, "reverse"),
+        plot_data.estimate_line("ĥ", times, forward, "forward"),
+        plot_data.estimate_line("ĥ_R", times, reverse, "reverse"),
         *reference_lines(known, times, *DIRECTIONS),
     ]
     production = [
-        production_line("ê_p", times, forward, reverse),
+        plot_data.production_line("ê_p", times, forward, reverse),
         *reference_lines(known, times, "production"),
     ]
     return [
-        Plot("Entropy rates, each at its ℓ*", CENSOR_TIME_AXIS, "entropy rate", rates),
-        Plot("Entropy production", CENSOR_TIME_AXIS, "ê_p", production),
+        Plot("Entropy rates, each at its ℓ*", plot_data.CENSOR_TIME_AXIS, "entropy rate", rates),
+        Plot("Entropy production", plot_data.CENSOR_TIME_AXIS, "ê_p", production),
     ]
 
 
@@ -155,6 +148,8 @@ def _both_schemes(curves: Mapping[str, Curve], known: Reference | None, directio
     for place, scheme in enumerate(sorted(curves)):
         estimates = getattr(curves[scheme], direction)
         lengths = [each.length for each in estimates]
-        lines.append(estimate_line(f"{scheme} times", lengths, estimates, direction, (place, 2)))
+        lines.append(
+            plot_data.estimate_line(f"{scheme} times", lengths, estimates, direction, (place, 2))
+        )
     lines += reference_lines(known, lengths, direction)
     return Plot(_TITLES[direction], LENGTH_AXIS, ESTIMATE_NAMES[direction], lines)

@@ -5,6 +5,7 @@ import os
 from entropy_core.errors import InputError, SettingError, check_integer
 
 MAX_SYMBOLS = 2_000_000_000  # places are 32-bit integers
+CHOOSE_PART = "Choose a record or a region"
 
 
 def most_symbols() -> int:
@@ -24,10 +25,11 @@ def most_items() -> int:
     return max(most_symbols() // 20, min(most_symbols(), 10_000_000))
 
 
-def too_large(what: str, limit: int) -> InputError:
+def too_large(what: str, limit: int, remedy: str = "Save a part of it as a file") -> InputError:
+    """Only sequence files are cut to a record or a region while they are read."""
     return InputError(
-        f"The input has more than {limit:,} {what}, the limit for one analysis. Choose a record "
-        "or a region, or raise TIMEARROW_MAX_SYMBOLS where the program runs."
+        f"The input has more than {limit:,} {what}, the limit for one analysis. {remedy}, or "
+        "raise TIMEARROW_MAX_SYMBOLS where the program runs."
     )
 
 

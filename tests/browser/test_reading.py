@@ -127,3 +127,17 @@ def test_an_annotation_is_a_second_upload(uploader, visit, real_data, tmp_path, 
     expect(later.main).not_to_contain_text("Now give their input")
     annotate(later)
     expect(later.main).to_contain_text(MATCHED)
+
+
+def test_an_open_time_order_is_settled_in_one_click_and_a_template_stays_text(uploader, tmp_path):
+    path, values = tmp_path / "core.csv", np.random.default_rng(0).normal(size=(600, 2)).round(3)
+    rows = (f"{200 + 13 * at},{a},{b}\n" for at, (a, b) in enumerate(values))
+    path.write_text("age,a %{y},b\n" + "".join(rows))
+    uploader.upload(path)
+    expect(uploader.main).to_contain_text("years before the present")
+    uploader.page.get_by_role("button", name="counting back").click()
+    uploader.settle()
+    uploader.choose("Column", "a %{y}")
+    expect(uploader.page.locator(".facts")).to_contain_text("counts backwards")
+    uploader.choose("Test together with", "b")
+    expect(uploader.page.locator(".g-xtitle", has_text="a %{y}")).to_be_visible()

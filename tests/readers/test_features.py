@@ -41,7 +41,7 @@ def nine_columns(attributes):
 
 
 ANNOTATIONS = {
-    "GFF3": "##gff-version 3\n" + nine_columns("ID=cds{1}{0};Parent={0},other"),
+    "GFF3": "##gff-version 3\n" + nine_columns("ID=cds{1}{0};Parent={0}"),
     "GFF3 with ids alone": nine_columns("ID={0}"),
     "GTF": "#!genome-build\n" + nine_columns('gene_id "g"; transcript_id "{0}";'),
     "BED12": "track name=x\nc1\t5\t50\ta\t0\t+\t10\t45\t0\t2\t15,20,\t0,25,\n"

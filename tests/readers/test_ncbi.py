@@ -164,3 +164,12 @@ def test_requests_wait_their_turn(monkeypatch):
     ncbi._wait_for_turn()
     assert waits[0] == 0
     assert waits[1] > 1 / 3
+
+
+def test_a_short_reply_is_asked_for_again_and_a_403_is_not_the_accessions_fault(service):
+    service.replies = [None, (200, record("NC_1.1", FIRST[:100]))]
+    assert stretches(ec.fetch_sequence("NC_1")) == [FIRST]
+    service.replies = [(403, "Forbidden")]
+    with pytest.raises(ec.InputError, match="blocking this computer") as refusal:
+        ec.fetch_sequence("NC_1")
+    assert "accession" not in str(refusal.value)

@@ -4,6 +4,8 @@ import csv
 import re
 import shlex
 
+import pytest
+
 import entropy_core as ec
 from entropy_core.cli import main
 from entropy_core.cli.input_flags import read_input
@@ -21,18 +23,25 @@ def outcome(folder, case, capsys, monkeypatch):
     return status, printed.out.partition(": ")[2] + printed.err, read[-1]
 
 
-def test_every_case_has_its_right_outcome(real_data, capsys, monkeypatch):
-    folder = real_data / "cases"
+@pytest.mark.parametrize("name", ["cases", "cases_2"])
+def test_every_case_has_its_right_outcome(real_data, name, capsys, monkeypatch):
+    folder = real_data / name
+    monkeypatch.chdir(folder)
     with open(folder / "cases.tsv") as table:
         cases = list(csv.DictReader(table, delimiter="\t"))
     assert len(cases) >= 31
-    for case in cases:
-        status, said, sequence = outcome(folder, case, capsys, monkeypatch)
-        kind, wanted = re.fullmatch(r"(equal|warns |refused naming |)(.*)", case["right"]).groups()
-        assert status == (kind == "refused naming "), (case["file"], said)
-        if kind == "equal":
-            twin = ec.read_sequence(folder / case["twin"])
-            assert sequence.symbols.tolist() == twin.symbols.tolist(), case["file"]
-            assert sequence.breaks.tolist() == twin.breaks.tolist(), case["file"]
-        else:
-            assert wanted in said.replace(",", ""), (case["file"], said)
+    faults = [each["file"] for each in cases if not holds(folder, each, capsys, monkeypatch)]
+    assert not faults
+
+
+def holds(folder, case, capsys, monkeypatch):
+    status, said, sequence = outcome(folder, case, capsys, monkeypatch)
+    right = case["right"].split(", or ")[-1 if status else 0]
+    kind, wanted = re.fullmatch(r"(equal|warns |refused naming |no arrow|)(.*)", right).groups()
+    if status != (kind == "refused naming "):
+        return False
+    if kind == "equal":
+        twin = ec.read_sequence(folder / case["twin"])
+        found, due = ((each.symbols.tolist(), each.breaks.tolist()) for each in (sequence, twin))
+        return found == due
+    return "Irreversible" not in said if kind == "no arrow" else wanted in said.replace(",", "")

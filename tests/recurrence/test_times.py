@@ -146,7 +146,7 @@ def test_bad_arguments_name_their_range(length, direction, cause):
     length=st.integers(1, 9),
     reversal=st.sampled_from(["time", "complement"]),
 )
-def test_the_table_of_short_words_gives_the_searchs_times(seed, length, reversal):
+def test_a_search_for_short_words_alone_gives_the_searchs_times(seed, length, reversal):
     rng = np.random.default_rng(seed)
     symbols = rng.choice(4, 401, p=[0.6, 0.05, 0.05, 0.3])
     sequence = ec.SymbolSequence(symbols, tuple("ACGT"), rng.integers(401, size=seed % 30))

@@ -5,13 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from entropy_core.estimators.censored import standard_error
 from entropy_core.estimators.censored.estimate import Estimate, estimate_entropy
-from entropy_core.estimators.censored.standard_error import (
-    Labels,
-    clustered_error,
-    measure_influences,
-    spelling_labels,
-)
+from entropy_core.estimators.censored.standard_error import Labels
 from entropy_core.recurrence.times import DIRECTIONS, Recurrences
 from entropy_core.settings import MAX_LENGTH
 
@@ -64,7 +60,7 @@ def trace_curve(
     )
     last = 0 if known else MAX_LENGTH
     spellings: list[Labels] = []
-    for length, labels in enumerate(spelling_labels(recurrences), 1):
+    for length, labels in enumerate(standard_error.spelling_labels(recurrences), 1):
         spellings.append(labels)
         if length <= len(rows):
             continue
@@ -96,11 +92,19 @@ def estimate_both(
         times = recurrences.times(length, direction)
         logs = np.log(times)
         estimate = estimate_entropy(times, length, censor_time, fit, logs)
-        influences.append(own := measure_influences(estimate, times, logs, censor_time, fit))
-        estimates.append(replace(estimate, standard_error=clustered_error(own, labels.of_words)))
+        influences.append(
+            own := standard_error.measure_influences(estimate, times, logs, censor_time, fit)
+        )
+        estimates.append(
+            replace(estimate, standard_error=standard_error.clustered_error(own, labels.of_words))
+        )
     forward, reverse = influences
     on_production = None if forward is None or reverse is None else reverse - forward
-    return estimates[0], estimates[1], clustered_error(on_production, labels.of_pairs)
+    return (
+        estimates[0],
+        estimates[1],
+        standard_error.clustered_error(on_production, labels.of_pairs),
+    )
 
 
 def choose_length(estimates: Sequence[Estimate]) -> Estimate:

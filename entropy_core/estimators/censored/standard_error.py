@@ -47,10 +47,8 @@ def spelling_labels(recurrences: Recurrences) -> Iterator[Labels]:
     """For ℓ = 1, 2, …"""
     sequence, starts = recurrences.sequence, recurrences.starts
     mirror = sequence.mirror(recurrences.settings.reversal).astype(np.uint64)
-    hashes, (forward, turned) = (
-        np.ones(starts.size, np.uint64),
-        np.zeros((2, starts.size), np.uint64),
-    )
+    hashes = np.ones(starts.size, np.uint64)
+    (forward, turned) = np.zeros((2, starts.size), np.uint64)
     for offset, power in enumerate(np.cumprod(np.full(MAX_LENGTH, MIXER))):
         symbols = sequence.symbols.take(starts + offset, mode="clip")
         hashes, forward = (hashes + symbols) * MIXER, (forward + symbols) * MIXER
@@ -62,7 +60,7 @@ def spelling_labels(recurrences: Recurrences) -> Iterator[Labels]:
 def measure_influences(
     estimate: Estimate, times: Array, logs: Array, censor_time: int, fit: str
 ) -> Array | None:
-    """Each word's on the estimate, in place of the ``logs``. None with fewer words than blocks."""
+    """Each word's on the estimate. None with fewer words than blocks."""
     if math.isnan(estimate.entropy) or estimate.words < _BLOCKS:
         return None
     share, limit = estimate.uncensored_fraction, estimate.censoring_entropy
@@ -77,10 +75,9 @@ def measure_influences(
     by_mean, by_variance = slope(-_STEP, 0, 0) / share, slope(0, _STEP, 0) / share
     by_share = slope(0, 0, -_STEP) if share < 1 else 0.0
     # A found word's influence is a quadratic in its value's distance from the mean.
-    found = by_share * (1 - share) - by_variance * variance, by_mean, by_variance
-    _weigh(times, censor_time, estimate.length, mean, found, -by_share * share, logs)
-    logs /= estimate.words
-    return logs
+    is_found, distances = times <= censor_time, np.fmin(logs / estimate.length - mean, limit)
+    found = by_share + distances * (by_mean + distances * by_variance) - by_variance * variance
+    return np.asarray((found * is_found - by_share * share * (times > 0)) / estimate.words)
 
 
 def clustered_error(influences: Array | None, labels: NDArray[np.uint16]) -> float:
@@ -89,24 +86,6 @@ def clustered_error(influences: Array | None, labels: NDArray[np.uint16]) -> flo
     blocks = np.zeros(_BLOCKS)
     shared = _sum_clusters(influences, labels, blocks, np.zeros(1 << _LABEL_BITS))
     return math.sqrt(blocks @ blocks + max(shared, 0))
-
-
-@compiled
-def _weigh(
-    times: Array,
-    censor_time: int,
-    length: int,
-    mean: float,
-    found: tuple[float, float, float],
-    censored: float,
-    values: Array,
-) -> None:
-    """Turn ``values`` from log times into influences."""
-    for word in range(times.size):
-        distance = values[word] / length - mean
-        if_found = found[0] + distance * (found[1] + distance * found[2])
-        otherwise = censored if times[word] > censor_time else 0.0
-        values[word] = if_found if times[word] <= censor_time else otherwise
 
 
 @compiled

@@ -94,11 +94,9 @@ class Replication:
 
 def find_replication(sequence: SymbolSequence) -> Replication:
     """The longest record with an origin comes first, or else the longest."""
-    whole, edges, sizes = (
-        sequence.coordinates,
-        sequence.record_edges,
-        np.diff(sequence.record_edges),
-    )
+    whole = sequence.coordinates
+    edges = sequence.record_edges
+    sizes = np.diff(sequence.record_edges)
     ranked = np.argsort(-sizes, kind="stable")[:_MOST_CHROMOSOMES]
     fitting = [at for at in ranked if _SHORTEST <= sizes[at] <= _LONGEST]
     draft, found = is_draft(sequence), []
@@ -124,10 +122,8 @@ def _of_record(sequence: SymbolSequence, start: int, stop: int, blank: Replicati
     cuts = start + np.arange(BINS + 1) * (stop - start) // BINS
     words, _, letters = count_differences(sequence, "complement", cuts, 3, ignore_progress)
     circle = _Circle(sequence, cuts, -letters[:, 1].astype(np.float64))
-    sides, is_linear = (
-        fit_words(words.astype(np.float64), circle.skews),
-        topology is Topology.LINEAR,
-    )
+    sides = fit_words(words.astype(np.float64), circle.skews)
+    is_linear = topology is Topology.LINEAR
     if sides.evenness < _STEADY or sum(b - a for a, b in sides.against) > _MOST_AGAINST * BINS:
         return replace(blank, reason=Reason.NO_SKEW)
     if is_linear and _NEAR_THE_END < sides.terminus.middle / BINS < 1 - _NEAR_THE_END:

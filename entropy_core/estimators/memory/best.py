@@ -19,27 +19,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.memory.hidden_search import (
-    HiddenFit,
-    could_win,
-    fit_hidden,
-    has_few_states,
-    most_states,
-)
-from entropy_core.estimators.memory.intervals import (
-    Interval,
-    Intervals,
-    hidden_intervals,
-    is_still_rising,
-    markov_intervals,
-)
-from entropy_core.estimators.memory.markov_orders import (
-    PARSIMONY,
-    OrderFit,
-    best_predicting,
-    choose_order,
-    reaches_past_pairs,
-)
+from entropy_core.estimators.memory import hidden_search, intervals, markov_orders
+from entropy_core.estimators.memory.hidden_search import HiddenFit
+from entropy_core.estimators.memory.intervals import Interval, Intervals
+from entropy_core.estimators.memory.markov_orders import PARSIMONY, OrderFit
 from entropy_core.estimators.reversibility.verdict import ReversibilityTest
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support.progress import Progress
@@ -108,10 +91,10 @@ def choose_best(
     test: ReversibilityTest,
     progress: Progress,
 ) -> Best:
-    order, has_arrow = choose_order(fits), test.has_arrow
-    markov = markov_intervals(sequence, fits, order)
+    order, has_arrow = markov_orders.choose_order(fits), test.has_arrow
+    markov = intervals.markov_intervals(sequence, fits, order)
     # These reach past the well-counted orders, where sparser words still predict better.
-    useful = fits[: max(best_predicting(fits), order) + 1]
+    useful = fits[: max(markov_orders.best_predicting(fits), order) + 1]
     one_way = [word for fit in useful for word in one_way_words(fit)]
     if hidden := _hidden_winner(sequence, fits, useful[-1], one_way, mirror, progress):
         evidence = _hidden_evidence(sequence, hidden, markov.entropy_production, has_arrow)
@@ -135,11 +118,11 @@ def choose_best(
 def _markov_signs(
     sequence: SymbolSequence, fits: list[OrderFit], order: int, has_arrow: bool, is_one_way: bool
 ) -> set[Sign]:
-    is_rising = has_arrow and not is_one_way and is_still_rising(sequence, fits, order)
+    is_rising = has_arrow and not is_one_way and intervals.is_still_rising(sequence, fits, order)
     is_present = {
         Sign.ONE_WAY_WORDS: is_one_way,
         Sign.STILL_RISING: is_rising,
-        Sign.LONGER_MEMORY: best_predicting(fits) > order
+        Sign.LONGER_MEMORY: markov_orders.best_predicting(fits) > order
         or (is_rising and order == len(fits) - 1)
         or (has_arrow and _outruns_all_models(sequence, fits, order)),
     }
@@ -150,8 +133,8 @@ def _hidden_evidence(
     sequence: SymbolSequence, hidden: HiddenFit, in_words: Interval, has_arrow: bool
 ) -> _Evidence:
     """A winner with the most states allowed may have wanted more."""
-    states, rates = hidden.chain.states, hidden_intervals(sequence, hidden)
-    if has_arrow and states == most_states(sequence):
+    states, rates = hidden.chain.states, intervals.hidden_intervals(sequence, hidden)
+    if has_arrow and states == hidden_search.most_states(sequence):
         floor = max(rates.entropy_production, in_words, key=lambda each: each.low)
         return _Evidence(states, rates, {Sign.LONGER_MEMORY}, floor)
     return _Evidence(states, rates, set(), rates.entropy_production)
@@ -177,10 +160,10 @@ def _hidden_winner(
 ) -> HiddenFit | None:
     """It must also make it mere bad luck that the ``one_way`` words never occur reversed."""
     is_sure = any(count > _SURELY_ONE_WAY for _, count in one_way)
-    if is_sure or not could_win(sequence, fits, rival.estimate.order):
+    if is_sure or not hidden_search.could_win(sequence, fits, rival.estimate.order):
         return None
     loss = len(sequence) * math.log(mirror.size) - rival.held_out_gain
-    if hidden := fit_hidden(sequence, mirror, loss - PARSIMONY, progress):
+    if hidden := hidden_search.fit_hidden(sequence, mirror, loss - PARSIMONY, progress):
         backwards = hidden.chain.reversal(mirror)
         if all(len(sequence) * backwards.chance_of(word) > _DUE for word, _ in one_way):
             return hidden
@@ -190,9 +173,9 @@ def _hidden_winner(
 def _outruns_all_models(sequence: SymbolSequence, fits: list[OrderFit], order: int) -> bool:
     """Whether there is memory that neither a counted order nor a few hidden states could hold."""
     if order <= 1:
-        return bool(order) and reaches_past_pairs(fits)
+        return bool(order) and markov_orders.reaches_past_pairs(fits)
     is_last = all(fit.estimate.is_weak for fit in fits[order + 1 : order + 2])
-    return is_last and not has_few_states(sequence, fits)
+    return is_last and not hidden_search.has_few_states(sequence, fits)
 
 
 def _highest_floor(
@@ -202,7 +185,7 @@ def _highest_floor(
     estimates = sorted((fit.estimate for fit in fits), key=lambda each: -each.entropy_production)
     for estimate in estimates[:_FLOORS_TRIED]:
         if estimate.order != order and estimate.entropy_production > floor.low:
-            found = markov_intervals(sequence, fits, estimate.order, of_source=False)
+            found = intervals.markov_intervals(sequence, fits, estimate.order, of_source=False)
             floor = max(floor, found.entropy_production, key=lambda each: each.low)
     return floor
 

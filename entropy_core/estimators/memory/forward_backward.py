@@ -115,11 +115,9 @@ def backward_pass(
             for lane in range(onward.size):
                 future[lane] = np.float32(1) - onward[lane]
             for state in range(states):
-                fit, pair, move = (
-                    fits[step, state],
-                    pairs[earlier, state],
-                    transitions[earlier, state],
-                )
+                fit = fits[step, state]
+                pair = pairs[earlier, state]
+                move = transitions[earlier, state]
                 for lane in range(onward.size):
                     future[lane] += move * fit[lane]
                     pair[lane] += belief[lane] * fit[lane]

@@ -17,14 +17,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from entropy_core.estimators.memory import hidden_states
 from entropy_core.estimators.memory.forward_backward import LANES, Array
-from entropy_core.estimators.memory.hidden_states import (
-    Batches,
-    HiddenMarkovModel,
-    baum_welch,
-    e_step,
-    normalised,
-)
+from entropy_core.estimators.memory.hidden_states import Batches, HiddenMarkovModel
 from entropy_core.estimators.memory.markov_orders import PARSIMONY, OrderFit, reaches_past_pairs
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support.progress import Progress, share_of
@@ -98,7 +93,7 @@ def fit_hidden(
     sample, most = Batches.spread_over(sequence, _FIRST_LOOK), most_states(sequence)
     shares = np.array([list(sequence.counts.values())]) + 0.5
     memoryless = _cross_validate(
-        normalised(np.ones((1, 1)), shares), sample, share_of(progress, 0, 0)
+        hidden_states.normalised(np.ones((1, 1)), shares), sample, share_of(progress, 0, 0)
     )
     found = _grow(memoryless, sample, 2, most, generator, share_of(progress, 0, 0.3))
     if found.chain.states == 1:
@@ -116,7 +111,7 @@ def fit_hidden(
     chain = found.chain
     if size > _SECOND_LOOK:
         data = [(Batches.spread_over(sequence, _FITTED), 1.0)]
-        chain, _ = baum_welch(chain, data, 15, 0.05, share_of(progress, 0.7, 0.85))
+        chain, _ = hidden_states.baum_welch(chain, data, 15, 0.05, share_of(progress, 0.7, 0.85))
     losses = chain.block_losses(sequence, LANES, share_of(progress, 0.85, 0.9))
     if losses.sum() + found.optimism >= to_beat:
         return None
@@ -168,7 +163,8 @@ def _grow(
     while chain.states < min(best.chain.states + patience, most):
         report = share_of(progress, *[chain.states / most] * 2)
         tries = (
-            baum_welch(each, data, 4, 0.1, report) for each in _starts(chain, patience, generator)
+            hidden_states.baum_welch(each, data, 4, 0.1, report)
+            for each in _starts(chain, patience, generator)
         )
         found = _cross_validate(min(tries, key=lambda fit: fit[1])[0], sample, report)
         if found.left_out_loss < best.left_out_loss - PARSIMONY:
@@ -184,7 +180,7 @@ def _starts(
     states, letters = smaller.states + 1, smaller.emissions.shape[1]
 
     def shaken(transitions: Array, emissions: Array, by: float) -> HiddenMarkovModel:
-        return normalised(
+        return hidden_states.normalised(
             *(each * generator.lognormal(0, by, each.shape) for each in (transitions, emissions))
         )
 
@@ -204,11 +200,11 @@ def _starts(
 
 
 def _cross_validate(chain: HiddenMarkovModel, sample: Batches, progress: Progress) -> Candidate:
-    chain, _ = baum_welch(chain, [(sample, 1.0)], 25, 0.02, progress)
-    loss, left_out = float(e_step(chain, sample)[0].sum()), 0.0
+    chain, _ = hidden_states.baum_welch(chain, [(sample, 1.0)], 25, 0.02, progress)
+    loss, left_out = float(hidden_states.e_step(chain, sample)[0].sum()), 0.0
     for half in (0, 1):
-        refitted, _ = baum_welch(chain, [(sample.half(half), 1.0)], 8, 0.1, progress)
-        left_out += float(e_step(refitted, sample.half(1 - half))[0].sum())
+        refitted, _ = hidden_states.baum_welch(chain, [(sample.half(half), 1.0)], 8, 0.1, progress)
+        left_out += float(hidden_states.e_step(refitted, sample.half(1 - half))[0].sum())
     # A refit that starts from the whole sample's keeps some of it, so Akaike's count is a floor.
     return Candidate(chain, loss, max(left_out - loss, chain.parameters(sample.symbols.size)))
 
@@ -221,9 +217,11 @@ def _influences(
     The second equals what the lane loses when the fit is tilted towards the reversed sample.
     """
     backwards = sample.reversal(mirror)
-    tilted, _ = baum_welch(chain, [(sample, 1.0), (backwards, _TILT)], 20, 1e-4, progress)
+    tilted, _ = hidden_states.baum_welch(
+        chain, [(sample, 1.0), (backwards, _TILT)], 20, 1e-4, progress
+    )
     own, reversed_own, moved = (
-        e_step(*pair)[0].sum(axis=0)
+        hidden_states.e_step(*pair)[0].sum(axis=0)
         for pair in ((chain, sample), (chain, backwards), (tilted, sample))
     )
     influences: Array = reversed_own - own + (moved - own) / _TILT

@@ -16,14 +16,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.memory.forward_backward import (
-    LANES,
-    Array,
-    Chances,
-    backward_pass,
-    forward_pass,
-    stretch_losses,
-)
+from entropy_core.estimators.memory import forward_backward
+from entropy_core.estimators.memory.forward_backward import LANES, Array, Chances
 from entropy_core.models import MarkovChain
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support.progress import Progress
@@ -62,10 +56,8 @@ class HiddenMarkovModel(NamedTuple):
         )
 
     def sample(self, size: int, generator: np.random.Generator) -> NDArray[np.uint8]:
-        states, draws = (
-            MarkovChain(self.transitions).sample(size, generator).symbols,
-            generator.random(size),
-        )
+        states = MarkovChain(self.transitions).sample(size, generator).symbols
+        draws = generator.random(size)
         symbols = np.zeros(size, np.uint8)
         for edges in np.cumsum(self.emissions, axis=1).T[:-1]:
             symbols += draws > edges[states]
@@ -90,7 +82,7 @@ class HiddenMarkovModel(NamedTuple):
                 is_start = np.zeros(part.size, np.bool_)
                 inside = np.searchsorted(sequence.breaks, [low, low + part.size])
                 is_start[sequence.breaks[slice(*inside)] - low] = True
-                losses[block] += stretch_losses(
+                losses[block] += forward_backward.stretch_losses(
                     part, is_start, start, transitions, emissions, belief, ahead
                 )
         return losses
@@ -136,8 +128,12 @@ def e_step(chain: HiddenMarkovModel, data: Batches) -> tuple[Array, Array, Array
     pairs, shown = (np.zeros((*each.shape, LANES), np.float32) for each in chain)
     losses = np.empty((batches, LANES))
     for batch, (symbols, goes_on) in enumerate(zip(*data, strict=True)):
-        forward_pass(symbols, goes_on, start, transitions, emissions, beliefs, fits, totals)
-        backward_pass(symbols, goes_on, transitions, beliefs, fits, later, pairs, shown)
+        forward_backward.forward_pass(
+            symbols, goes_on, start, transitions, emissions, beliefs, fits, totals
+        )
+        forward_backward.backward_pass(
+            symbols, goes_on, transitions, beliefs, fits, later, pairs, shown
+        )
         losses[batch] = np.log(totals).sum(axis=0, dtype=np.float64)
     return losses, pairs.sum(2, np.float64) * chain.transitions, shown.sum(2, np.float64)
 

@@ -9,13 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.memory.word_tables import (
-    DIRECT_BITS,
-    LENGTH_BITS,
-    Words,
-    tally_directly,
-    tally_hashed,
-)
+from entropy_core.estimators.memory import word_tables
+from entropy_core.estimators.memory.word_tables import DIRECT_BITS, LENGTH_BITS, Words
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support.progress import Progress
 
@@ -99,7 +94,7 @@ def count_up_to(sequence: SymbolSequence, longest: int, progress: Progress) -> W
     bits = sequence.bits
     room = min(_MOST_WORDS, len(sequence), 2 * len(sequence.alphabet) ** longest + longest)
     while longest * bits > DIRECT_BITS:
-        entries, counts, is_whole = tally_hashed(sequence, longest, room, progress)
+        entries, counts, is_whole = word_tables.tally_hashed(sequence, longest, room, progress)
         if is_whole:
             return WordCounts(bits, longest, entries, counts.astype(np.float64))
         # Sorted neighbours are distinct at a length if they differ within its digits.
@@ -107,5 +102,5 @@ def count_up_to(sequence: SymbolSequence, longest: int, progress: Progress) -> W
         longest -= 1
         while np.count_nonzero(changes >> np.uint64(64 - longest * bits)) > _REFILL * room:
             longest -= 1
-    entries, counts = tally_directly(sequence, longest, progress)
+    entries, counts = word_tables.tally_directly(sequence, longest, progress)
     return WordCounts(bits, longest, entries, counts.astype(np.float64))

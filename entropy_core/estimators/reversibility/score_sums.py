@@ -15,13 +15,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.reversibility.value_scores import (
-    Channel,
-    Score,
-    Series,
-    list_scores,
-    score_terms,
-)
+from entropy_core.estimators.reversibility import value_scores
+from entropy_core.estimators.reversibility.value_scores import Channel, Score, Series
 from entropy_core.sequence import Signal
 from entropy_core.support.progress import Progress, reporting
 
@@ -62,10 +57,10 @@ class ScoreSums:
     ) -> None:
         self._signal, self._edges, self._blocks = signal, edges, blocks
         self._channels = [Channel(each) for each in signal.normal_scores]
-        self.scores = list_scores(*signal.values.shape)
+        self.scores = value_scores.list_scores(*signal.values.shape)
         sums, by_bin = [], []
         for score in reporting(self.scores, progress):
-            terms, _ = score_terms(score, self._channels, edges)
+            terms, _ = value_scores.score_terms(score, self._channels, edges)
             sums.append(self._block_sums(terms))
             by_bin.append(_even_sums(terms, count_bins(len(signal.values))) * sums[-1].any())
         self.sums, self.by_bin = np.array(sums), np.column_stack(by_bin)
@@ -116,7 +111,9 @@ class ScoreSums:
         errors = abs(self._in_errors(self._totals[self._strongest]))
         if (shrinking := 1 - self._limit(self._strongest, critical) / max(errors, 1e-9)) <= 0:
             return 0.0
-        terms, reach = score_terms(self.scores[self._strongest], self._channels, self._edges)
+        terms, reach = value_scores.score_terms(
+            self.scores[self._strongest], self._channels, self._edges
+        )
         floors = [0.0]
         for width in {each * step for each in _WINDOWS for step in (1, reach)}:
             if (count := terms.size // width) >= self._blocks:
@@ -135,7 +132,7 @@ class ScoreSums:
             means = np.add.reduceat(channel.normal, cuts[:-1]) / np.diff(cuts)
             trend = np.interp(np.arange(size), (cuts[:-1] + cuts[1:] - 1) / 2, means)
             levelled.append(Channel((channel.normal - trend).astype(np.float32)))
-        terms, _ = score_terms(self.scores[self._strongest], levelled, self._edges)
+        terms, _ = value_scores.score_terms(self.scores[self._strongest], levelled, self._edges)
         left = self._in_errors(float(self._block_sums(terms).sum()))
         return left / (self._in_errors(self._totals[self._strongest]) or 1)
 

@@ -28,16 +28,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from entropy_core.estimators.reversibility import sign_flips
 from entropy_core.estimators.reversibility.block_products import block_products
 from entropy_core.estimators.reversibility.score_sums import LagProfile, ScoreSums
-from entropy_core.estimators.reversibility.sign_flips import (
-    LEVEL,
-    TIE,
-    Array,
-    QuadraticForm,
-    Signs,
-    flip_signs,
-)
+from entropy_core.estimators.reversibility.sign_flips import LEVEL, TIE, Array, QuadraticForm, Signs
 from entropy_core.sequence import SymbolSequence, is_identity
 from entropy_core.support.progress import Progress, reporting, share_of
 
@@ -147,7 +141,7 @@ def assess_with_scores(
     observed = evidence(unflipped).item()
     pvalue, critical = 1 / trials, math.nan
     if values or not words.is_certain:  # scores need the critical value in any case
-        pvalue, critical = flip_signs(evidence, blocks, observed, trials)
+        pvalue, critical = sign_flips.flip_signs(evidence, blocks, observed, trials)
     verdict = NO_EVIDENCE if size - sequence.breaks.size >= _FEWEST_FOR_NO_EVIDENCE else TOO_SHORT
     if pvalue <= LEVEL and size >= _FEWEST_FOR_ANY_VERDICT:
         verdict = IRREVERSIBLE

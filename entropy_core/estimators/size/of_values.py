@@ -27,18 +27,11 @@ from threadpoolctl import threadpool_limits
 from entropy_core.coordinates import Places
 from entropy_core.estimators.memory.intervals import BLOCKS, regional_margin
 from entropy_core.estimators.reversibility.verdict import ReversibilityTest
+from entropy_core.estimators.size import transition_model
 from entropy_core.estimators.size.guessing import StretchScores
 from entropy_core.estimators.size.signal_memory import choose_models
 from entropy_core.estimators.size.size import Size
-from entropy_core.estimators.size.transition_model import (
-    RAREST,
-    Array,
-    Likelihood,
-    Rows,
-    Windows,
-    fit_transitions,
-    least_density,
-)
+from entropy_core.estimators.size.transition_model import RAREST, Array, Likelihood, Rows, Windows
 from entropy_core.sequence import Signal, SymbolSequence
 from entropy_core.support.progress import Progress, share_of
 
@@ -94,12 +87,16 @@ def _at_scale(signal: Signal, edges: Places, width: int, progress: Progress) -> 
     ratios, fits, at_floor = _end_terms(windows), [], np.zeros(2)
     for model in models:
         model = model._replace(precisions=model.precisions * phases)
-        model, densities, scores = fit_transitions(model, windows, _CONVERGED, report)
+        model, densities, scores = transition_model.fit_transitions(
+            model, windows, _CONVERGED, report
+        )
         reversed_densities, derive = Likelihood(model, windows[::-1])(model.parameters)
         ratios += densities - reversed_densities
         fits.append((model.information(scores), scores, scores - derive()))
         for way, (each, lag) in enumerate([(densities, 0), (reversed_densities, -1)]):
-            at_floor[way] += np.sum(each < least_density(windows[lag, model.channel]) + 1)
+            at_floor[way] += np.sum(
+                each < transition_model.least_density(windows[lag, model.channel]) + 1
+            )
     held_out, influences = _leave_blocks_out(ratios, fits)
 
     value, span = float(held_out.mean()) / width, (order + 1) * width

@@ -14,17 +14,8 @@ from functools import partial
 import numpy as np
 
 from entropy_core.estimators.memory.markov_orders import PARSIMONY
-from entropy_core.estimators.size.transition_model import (
-    CURVE,
-    LINE,
-    SCALE,
-    Rows,
-    Term,
-    TransitionModel,
-    Windows,
-    fit_transitions,
-    term_scores,
-)
+from entropy_core.estimators.size import transition_model
+from entropy_core.estimators.size.transition_model import Rows, Term, TransitionModel, Windows
 from entropy_core.support.progress import Progress, run_together, share_of
 
 _MOST_ADDED = 8  # terms for a channel: each slows every later step
@@ -50,18 +41,28 @@ def _fit_channels(windows: Windows, progress: Progress) -> tuple[list[Transition
         known = [
             (each, lag) for lag in range(len(windows)) for each in channels if lag or each < own
         ]
-        lines = [Term(LINE, *each) for each in known if each[1] <= 1]
+        lines = [Term(transition_model.LINE, *each) for each in known if each[1] <= 1]
         model = TransitionModel.linear(windows, own, lines)
-        model = model.adding(Term(role, own, 1) for role in (CURVE, SCALE))
-        model, densities, scores = fit_transitions(model, windows, _ROUGHLY, report)
+        model = model.adding(
+            Term(role, own, 1) for role in (transition_model.CURVE, transition_model.SCALE)
+        )
+        model, densities, scores = transition_model.fit_transitions(
+            model, windows, _ROUGHLY, report
+        )
         candidates = [
             term
             for each, lag in known
-            for role in ((LINE, CURVE, SCALE) if each == own or lag <= 1 else (LINE,))
+            for role in (
+                (transition_model.LINE, transition_model.CURVE, transition_model.SCALE)
+                if each == own or lag <= 1
+                else (transition_model.LINE,)
+            )
             if (term := Term(role, each, lag)) not in model.terms
         ]
         if added := _worth_adding(model, candidates, windows, scores):
-            model, densities, _ = fit_transitions(model.adding(added), windows, _ROUGHLY, report)
+            model, densities, _ = transition_model.fit_transitions(
+                model.adding(added), windows, _ROUGHLY, report
+            )
         models.append(model)
         total += densities.sum(dtype=np.float64)
     return models, total
@@ -70,12 +71,10 @@ def _fit_channels(windows: Windows, progress: Progress) -> tuple[list[Transition
 def _worth_adding(
     model: TransitionModel, candidates: list[Term], windows: Windows, scores: Rows
 ) -> list[Term]:
-    blocks = [scores, *(term_scores(each, windows, scores) for each in candidates)]
-    ends, scores, whole = (
-        np.cumsum(list(map(len, blocks))),
-        np.vstack(blocks),
-        model.adding(candidates),
-    )
+    blocks = [scores, *(transition_model.term_scores(each, windows, scores) for each in candidates)]
+    ends = np.cumsum(list(map(len, blocks)))
+    scores = np.vstack(blocks)
+    whole = model.adding(candidates)
     information = whole.information(scores)
     gradient = scores.sum(axis=1) - whole.precisions * whole.parameters
     left = {term: slice(*ends[at : at + 2]) for at, term in enumerate(candidates)}

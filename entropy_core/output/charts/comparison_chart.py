@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from entropy_core.output.charts import style
 from entropy_core.output.charts.study_plots import rate_axis
-from entropy_core.output.charts.style import Figure, axis, figure, line
+from entropy_core.output.charts.style import Figure, axis, figure
 from entropy_core.output.tables.comparison_table import RATE_NAMES
 from entropy_core.output.units import Unit
 from entropy_core.studies.compare.compared_rows import Compared, interval_of
@@ -25,34 +25,12 @@ def comparison_figure(rows: Sequence[Compared], rate: str, estimator: str, unit:
         found = interval_of(row.result, rate, estimator)
         is_bound = math.isinf(found.high)
         is_cap = rate == "entropy" and row.result.best.bound is not None and found.low == 0
-        value = (found.low if is_bound else found.high if is_cap else found.value) * unit.per_nat
+        value = found.low if is_bound else found.high if is_cap else found.value
         shape = "triangle-right" if is_bound else "triangle-left" if is_cap else look.marker
-        reach = (
-            [0.0, 0.0]
-            if is_bound or is_cap
-            else [found.high - found.value, found.value - found.low]
-        )
+        ends = [value] * 3 if is_bound or is_cap else [found.low, value, found.high]
+        shape += "-open" * bool(row.original)
         traces.append(
-            line(
-                [value],
-                [place],
-                look.colour,
-                mode="markers",
-                marker={
-                    "symbol": shape + ("-open" if row.original else ""),
-                    "size": 9,
-                    "color": look.colour,
-                },
-                error_x={
-                    "type": "data",
-                    "array": [reach[0] * unit.per_nat],
-                    "arrayminus": [reach[1] * unit.per_nat],
-                    "color": look.colour,
-                    "width": 7,
-                },
-                hoverinfo="x",
-                xhoverformat=".4f",
-            )
+            style.on_interval([x * unit.per_nat for x in ends], place, look.colour, shape)
         )
         name = row.name
         if len(name) > _LONGEST_LABEL:
@@ -77,5 +55,5 @@ def comparison_figure(rows: Sequence[Compared], rate: str, estimator: str, unit:
         yaxis=axis(range=[len(rows) - 0.6, -0.8], showticklabels=False, dtick=1, fixedrange=True),
         annotations=labels,
         height=100 + 50 * len(rows),
-        margin={"l": 10, "r": 10, "t": 34, "b": 52, "autoexpand": False},
+        margin=style.margins(10, 34),
     )

@@ -30,28 +30,16 @@ def genomes_figure(result: Analysis, unit: Unit) -> Figure | None:
         return None
     traces = [_sized(result.size, 0, unit)]
     for row, sizes in enumerate(known_sizes().values(), 1):
-        look: Spec = {
-            "mode": "markers",
-            "marker": {"color": style.translucent(NEUTRAL, 0.7), "size": 9},
-        }
-        hover: Spec = {"text": list(sizes), "hoverinfo": "x+text", "xhoverformat": ".3f"}
-        values = [each * unit.per_nat for each in sizes.values()]
-        traces.append(line(values, [row] * len(values), NEUTRAL, **look, **hover))
+        values, dots = [each * unit.per_nat for each in sizes.values()], {"size": 9, "opacity": 0.7}
+        drawn = style.marked(values, [row] * len(values), NEUTRAL, "%{text}: %{x:.3f}")
+        traces.append(drawn | {"mode": "markers", "marker": dots, "text": list(sizes)})
     names = ["<b>this sequence</b>", *known_sizes()]
     return _rows("Beside other genomes, in words of 4", names, traces, unit)
 
 
 def _sized(size: Interval | Size, row: int, unit: Unit) -> Spec:
-    """A point on its interval."""
-    ends = [each * unit.per_nat for each in (size.low, size.value, size.high) if each < math.inf]
-    marker = {"size": [0, 11, 0][: len(ends)], "opacity": 1, "symbol": style.PRODUCTION.marker}
-    look: Spec = {
-        "mode": "lines+markers",
-        "marker": marker,
-        "hoverinfo": "x",
-        "xhoverformat": ".3~g",
-    }
-    return line(ends, [row] * len(ends), style.PRODUCTION.colour, **look)
+    ends = [each * unit.per_nat for each in (size.low, size.value, size.high)]
+    return style.on_interval(ends, row, style.PRODUCTION.colour, style.PRODUCTION.marker)
 
 
 def _rows(title: str, names: list[str], traces: list[Spec], unit: Unit) -> Figure:
@@ -88,30 +76,17 @@ def circle_figure(result: Analysis, _unit: Unit) -> Figure | None:
     traces = [
         arc(origin, terminus, 1, style.FORWARD.colour, 12, name="this strand leads"),
         arc(terminus, origin, 1, style.REVERSE.colour, 12, name="it lags"),
-        *(
-            arc(
-                each.start,
-                each.end,
-                0.86,
-                NEUTRAL,
-                10,
-                **({} if at else {"name": "against its side"}),
-            )
-            for at, each in enumerate(found.against)
-        ),
     ]
+    for at, each in enumerate(found.against):
+        named = {} if at else {"name": "against its side"}
+        traces.append(arc(each.start, each.end, 0.86, NEUTRAL, 10, **named))
     marks = [mark(1, 0.72, "base 1 →")]
     for name, site in (("origin", found.origin), ("terminus", found.terminus)):
         pad = found.length // 600  # so that a narrow interval can still be seen
         traces.append(arc(site.low - pad, site.high + pad, 1, style.PRODUCTION.colour, 28))
         marks.append(mark(site.position, 1.3, f"<b>{name}</b> {site.position:,}"))
-    return figure(
-        "The two sides of replication"
-        + f" in {style.plain(found.record)}" * (result.input.records > 1),
-        traces,
-        xaxis=axis(visible=False, range=[-1.5, 1.5], fixedrange=True),
-        yaxis=axis(visible=False, range=[-1.5, 1.5], fixedrange=True, scaleanchor="x"),
-        annotations=marks,
-        height=300,
-        margin={"l": 10, "r": 10, "t": 56, "b": 0},
-    )
+    within = f" in {style.plain(found.record)}" * (result.input.records > 1)
+    hidden = axis(visible=False, range=[-1.5, 1.5], fixedrange=True)
+    layout = {"xaxis": hidden, "yaxis": hidden | {"scaleanchor": "x"}, "annotations": marks}
+    title = f"The two sides of replication{within}"
+    return figure(title, traces, height=300, margin=style.margins(10, 56, 0), **layout)

@@ -38,16 +38,9 @@ def cusum_figure(change_points: ChangePoints, reversal: str) -> Figure | None:
     room = max(0.25 * (high - low), 100 - (high - low) / 2)
     title = REVERSAL_WORDS[reversal].lead or "Along the sequence"
     title += ": where the arrow turns" if change_points.every else ": the arrow does not turn"
-    return figure(
-        title,
-        direction_traces(change_points, track),
-        xaxis=axis(f"position{within}"),
-        yaxis=axis(
-            "running sum of direction", showticklabels=False, range=[low - room, high + room]
-        ),
-        height=300,
-        margin={"l": 44, "r": 10, "t": 40, "b": 52, "autoexpand": False},
-    )
+    upward = axis("running sum of direction", showticklabels=False, range=[low - room, high + room])
+    layout = {"xaxis": axis(f"position{within}"), "yaxis": upward, "margin": style.margins(44)}
+    return figure(title, direction_traces(change_points, track), height=300, **layout)
 
 
 def direction_traces(change_points: ChangePoints, track: Cusum, **placing: str) -> list[Spec]:
@@ -60,19 +53,8 @@ def direction_traces(change_points: ChangePoints, track: Cusum, **placing: str) 
         ("top " if heights[at] > level else "bottom ") + ("left" if at > middle else "right")
         for at in places
     ]
-    return [
-        line(track.positions, track.sums, style.PRODUCTION.colour, **placing),
-        line(
-            places,
-            [heights[at] for at in places],
-            NEUTRAL,
-            mode="markers+text",
-            marker={"symbol": "circle-open", "size": 12, "color": NEUTRAL, "line": {"width": 2}},
-            text=[each.kind * (each.kind != TURN) for each in own],
-            textposition=sides,
-            cliponaxis=False,
-            hoverinfo="all",
-            hovertemplate="%{x:,}<extra></extra>",
-            **placing,
-        ),
-    ]
+    rings = style.marked(places, [heights[at] for at in places], NEUTRAL, "%{x:,}", **placing)
+    rings |= {"mode": "markers+text", "text": [each.kind * (each.kind != TURN) for each in own]}
+    rings |= {"textposition": sides, "cliponaxis": False}
+    rings["marker"] = {"symbol": "circle-open", "size": 12, "line": {"width": 2}}
+    return [line(track.positions, track.sums, style.PRODUCTION.colour, **placing), rings]

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from entropy_core.output.charts import style
-from entropy_core.output.charts.style import Figure, Spec, axis, figure, line
+from entropy_core.output.charts.style import Figure, Spec, axis, figure
 from entropy_core.output.phrases import REVERSAL_WORDS
 from entropy_core.result import Analysis
 
@@ -24,15 +24,8 @@ def guess_chart(result: Analysis) -> Chart | None:
         return None
     lengths, shares = [each.length for each in guesses], [each.share_right for each in guesses]
     chances = [each.chance for each in guesses]
-    calls = line(
-        lengths,
-        shares,
-        style.PRODUCTION.colour,
-        mode="lines+markers",
-        name="counted on unseen parts",
-        hoverinfo="all",
-        hovertemplate="%{x:,}: %{y:.1%} right<extra></extra>",
-    )
+    hover, name = "%{x:,}: %{y:.1%} right", "counted on unseen parts"
+    calls = style.marked(lengths, shares, style.PRODUCTION.colour, hover, name=name)
     bottom = min(0.5 - max(chances), *shares) - 0.03
     ticks = [digit * 10**power for power in range(7) for digit in (1, 3)]
     across = axis(f"{result.kind.noun}s in the stretch", type="log", tickvals=ticks, tickformat=",")

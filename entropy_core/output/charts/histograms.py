@@ -97,41 +97,24 @@ def draw_panel(
         bell = np.exp(-(standard**2) / 2) / (sigma * math.sqrt(2 * math.pi))
     height = 1.3 * float(max([block_height, *density, *bell])) or 1.0
 
-    bar = {"type": "bar", "offset": 0, "showlegend": False, **on_axes}
-    hatching = {
-        "shape": "/",
-        "fgcolor": style.translucent(series.colour, 0.5),
-        "bgcolor": "rgba(0,0,0,0)",
-    }
+    def bars(x: list[float], y: list[float], widths: list[float], look: Spec, hover: str) -> Spec:
+        placed = {"type": "bar", "offset": 0, "x": x, "y": y, "width": widths, **on_axes}
+        shown = {"marker": look | {"line": {"width": 0}}, "showlegend": False}
+        return placed | shown | {"hovertemplate": f"{hover}<extra></extra>"}
+
+    tint = style.translucent(series.colour, 0.55)
+    hatched = {"pattern": {"shape": "/", "fgcolor": tint, "bgcolor": style.CLEAR}, "color": tint}
+    found = edges[:-1].tolist(), density.tolist(), np.diff(edges).tolist()
     traces = [
-        bar
-        | {
-            "x": edges[:-1].tolist(),
-            "y": density.tolist(),
-            "width": np.diff(edges).tolist(),
-            "marker": {"color": style.translucent(series.colour, 0.55), "line": {"width": 0}},
-            "hovertemplate": "from %{x:.3f}: density %{y:.2f}<extra></extra>",
-        },
-        bar
-        | {
-            "x": [limit],
-            "y": [block_height],
-            "width": [end - limit],
-            "marker": {"pattern": hatching, "color": series.colour, "line": {"width": 0}},
-            "hovertemplate": f"{censored:.1%} lie somewhere past the limit<extra></extra>",
-        },
+        bars(*found, {"color": tint}, "from %{x:.3f}: density %{y:.2f}"),
+        bars([limit], [block_height], [end - limit], hatched, f"{censored:.1%} lie past the limit"),
         line(grid[: bell.size].tolist(), bell.tolist(), series.colour, **on_axes),
         line([limit, limit], [0, 0.8 * height], NEUTRAL, "dash", **on_axes),  # below the labels
     ]
     top = {"xref": f"{xaxis} domain", "yref": f"{yaxis} domain", "yanchor": "top"}
+    about = f"{censored:.0%} censored" if estimate.words else "no words"
     labels = [
         style.label(0, 1, f"<b>{series.name}</b>, ℓ = {estimate.length}", xanchor="left", **top),
-        style.label(
-            1,
-            1,
-            f"{censored:.0%} censored" if estimate.words else "no words",
-            xanchor="right",
-            **top,
-        ),
+        style.label(1, 1, about, xanchor="right", **top),
     ]
     return Drawing(traces, labels, height)

@@ -52,10 +52,8 @@ def search_html(search: WordSearch) -> str:
             )
             outcome, start = f"{name}: time {time:.0f}", place + len(word)
         elif math.isinf(time):
-            outcome, start = (
-                f"{name}, {spelled}, is not found in the window: censored",
-                window.start,
-            )
+            outcome = f"{name}, {spelled}, is not found in the window: censored"
+            start = window.start
         else:
             outcome, start = f"{name} runs off the end, and is left out", window.start
         below.append(

@@ -1,15 +1,10 @@
 """All the figures of a result."""
 
+from entropy_core.output.charts import length_curves
 from entropy_core.output.charts.dna_charts import circle_figure, classes_figure, genomes_figure
 from entropy_core.output.charts.findings_charts import direction_figure
 from entropy_core.output.charts.guess_chart import guess_figure
 from entropy_core.output.charts.histograms import histogram_figure
-from entropy_core.output.charts.length_curves import (
-    entropy_figure,
-    order_figure,
-    production_figure,
-    share_figure,
-)
 from entropy_core.output.charts.scan_tracks import scan_figure
 from entropy_core.output.charts.signal_charts import flow_figure, scale_figure
 from entropy_core.output.charts.style import Figure
@@ -52,10 +47,10 @@ def figures(result: Analysis | ScanAnalysis, *, units: str = "nats") -> dict[str
         return {f"record_{each}": standalone(scan_figure(result, each, unit)) for each in records}
     drawn = {
         "histograms": histogram_figure(result, unit),
-        "entropy": entropy_figure(result, unit),
-        "uncensored": share_figure(result),
-        "production": production_figure(result, unit),
-        "orders": order_figure(result, unit),
+        "entropy": length_curves.entropy_figure(result, unit),
+        "uncensored": length_curves.share_figure(result),
+        "production": length_curves.production_figure(result, unit),
+        "orders": length_curves.order_figure(result, unit),
         "guessing": guess_figure(result),
     }
     drawn |= arrow_figures(result, unit)

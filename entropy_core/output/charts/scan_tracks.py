@@ -1,9 +1,10 @@
 """A scan's tracks, one above the other along one record."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
+from operator import attrgetter
 from typing import Any
 
 from entropy_core.output.charts import style
@@ -32,84 +33,45 @@ def scan_figure(
     shown = [None if number is None else windows[number - numbers[0]] for number in slots]
     size = 7 if len(windows) <= 150 else 4
 
-    def track(
-        value: Callable[[Window], float], colour: str, row: int, about: str, **more: Any
-    ) -> Spec:
-        return line(
-            [each and (each.start + each.end) / 2 for each in shown],
-            [each and value(each) for each in shown],
-            colour,
-            mode="lines+markers",
-            yaxis=f"y{row if row > 1 else ''}",
-            customdata=[
-                [number, each.start, each.end] if each else [None] * 3
-                for number, each in zip(slots, shown, strict=True)
-            ],
-            hoverinfo="all",
-            hovertemplate="%{customdata[1]:,} to %{customdata[2]:,}<br>"
-            f"{about} %{{y:.3~g}}<extra></extra>",
-            **{"marker": {"size": size - 2, "color": colour}, **more},
-        ) | {"line": {"color": colour, "width": 1.2}}
+    middles = [each and (each.start + each.end) / 2 for each in shown]
+    data = [[at, w.start, w.end] if w else [None] * 3 for at, w in zip(slots, shown, strict=True)]
 
+    def along(name: str, factor: float = 1) -> list[Any]:
+        return [each and attrgetter(name)(each) * factor for each in shown]
+
+    def track(values: list[Any], colour: str, row: int, about: str, **more: Any) -> Spec:
+        hover = f"%{{customdata[1]:,}} to %{{customdata[2]:,}}<br>{about} %{{y:.3~g}}"
+        look = {"marker": {"size": size - 2}, "line": {"color": colour, "width": 1.2}, **more}
+        placed = f"y{row if row > 1 else ''}"
+        return style.marked(middles, values, colour, hover, yaxis=placed, customdata=data, **look)
+
+    green = style.PRODUCTION.colour
     verdicts = ["square" if each and each.significant else "circle-open" for each in shown]
-    marked = {"size": size, "color": style.PRODUCTION.colour, "symbol": verdicts}
+    marker = {"size": size, "color": green, "symbol": verdicts}
+    bars = {
+        "array": [each and (each.size.high - each.size.value) * scale for each in shown],
+        "arrayminus": [each and (each.size.value - each.size.low) * scale for each in shown],
+        "color": style.translucent(green, 0.35),
+        "width": 0,
+    }
     traces = [
-        track(
-            lambda each: each.size.value * scale,
-            style.PRODUCTION.colour,
-            1,
-            "size",
-            marker=marked,
-            error_y={
-                "array": [each and (each.size.high - each.size.value) * scale for each in shown],
-                "arrayminus": [
-                    each and (each.size.value - each.size.low) * scale for each in shown
-                ],
-                "color": style.translucent(style.PRODUCTION.colour, 0.35),
-                "width": 0,
-            },
-        ),
-        track(lambda each: each.qvalue, style.PRODUCTION.colour, 2, "q", marker=marked),
+        track(along("size.value", scale), green, 1, "size", marker=marker, error_y=bars),
+        track(along("qvalue"), green, 2, "q", marker=marker),
         line(span, [scan.typical_size * scale] * 2, NEUTRAL, "dot"),
         line(span, [scan.settings.fdr] * 2, NEUTRAL, "dash", yaxis="y2"),
-        track(
-            lambda each: each.entropy * scale,
-            style.FORWARD.colour,
-            3,
-            style.FORWARD.symbol,
-            name=style.FORWARD.symbol,
-        ),
-        track(
-            lambda each: each.reverse_entropy * scale,
-            style.REVERSE.colour,
-            3,
-            style.REVERSE.symbol,
-            name=style.REVERSE.symbol,
-        ),
-        *(
-            line(
-                [None],
-                [None],
-                NEUTRAL,
-                mode="markers",
-                name=name,
-                marker=marked | {"symbol": symbol, "size": 8},
-            )
-            for name, symbol in (("irreversible", "square"), ("no evidence", "circle-open"))
-        ),
     ]
+    for rate, tone in (("entropy", style.FORWARD), ("reverse_entropy", style.REVERSE)):
+        traces.append(track(along(rate, scale), tone.colour, 3, tone.symbol, name=tone.symbol))
+    for name, symbol in (("irreversible", "square"), ("no evidence", "circle-open")):
+        key = marker | {"symbol": symbol, "size": 8}
+        traces.append(line([None], [None], NEUTRAL, mode="markers", name=name, marker=key))
     least = math.log10(min(scan.settings.fdr / 10, *(each.qvalue for each in windows)))
-    axes = [
-        (1.7, axis(f"size ({unit})", zeroline=True, rangemode="tozero")),
-        (
-            1.0,
-            axis("q-value", type="log", range=[0.4, least - 0.4], dtick=2, exponentformat="power"),
-        ),
-        (1.2, axis(f"rate ({unit})")),
-    ]
+    logs = axis("q-value", type="log", range=[0.4, least - 0.4], dtick=2, exponentformat="power")
+    sizes = axis(f"size ({unit})", zeroline=True, rangemode="tozero")
+    axes = [(1.7, sizes), (1.0, logs), (1.2, axis(f"rate ({unit})"))]
     if not math.isnan(windows[0].gc_content):
-        traces.append(track(lambda each: each.gc_content, NEUTRAL, 4, "GC content"))
-        traces.append(track(lambda each: each.gc_skew, NEUTRAL, 5, "GC skew"))
+        traces.append(track(along("gc_content"), NEUTRAL, 4, "GC content"))
+        traces.append(track(along("gc_skew"), NEUTRAL, 5, "GC skew"))
         axes += [(1.0, axis("GC content", tickformat=".0%")), (1.0, axis("GC skew", zeroline=True))]
     for running in (each for each in scan.change_points.cusums if each.record_number == record):
         axes.append((1.3, axis("direction", showticklabels=False)))
@@ -130,7 +92,7 @@ def scan_figure(
         hovermode="closest",
         hoverdistance=60,
         height=110 * len(axes),
-        margin={"l": 70, "r": 10, "t": 58, "b": 48, "autoexpand": False},
+        margin=style.margins(70, 58, 48),
     )
 
 

@@ -51,18 +51,10 @@ def _symbol_traces(sequence: SymbolSequence, values: list[float]) -> list[Spec]:
         colour = style.shaded(_PURPLE, code / max(len(alphabet) - 1, 1))
         if len(alphabet) > len(_MARKERS):  # too many for shades and shapes to tell apart
             colour = qualitative.Safe[code % len(qualitative.Safe)]
-        traces.append(
-            line(
-                [place + 1 for place in places],
-                [values[place] for place in places],
-                colour,
-                mode="markers",
-                marker={"color": colour, "symbol": _MARKERS[code % 4], "size": size},
-                name=style.plain(name),
-                showlegend=len(alphabet) <= _MOST_NAMED,
-                hoverinfo="y+name",
-            )
-        )
+        x, y = [place + 1 for place in places], [values[place] for place in places]
+        look: Spec = {"mode": "markers", "marker": {"symbol": _MARKERS[code % 4], "size": size}}
+        look |= {"name": style.plain(name), "showlegend": len(alphabet) <= _MOST_NAMED}
+        traces.append(line(x, y, colour, hoverinfo="y+name", **look))
     return traces
 
 
@@ -71,24 +63,14 @@ def scale_figure(result: Analysis, _unit: Unit) -> Figure | None:
         return None
     steps, limits = list(profile.steps), list(profile.limits)
     reach = 1.3 * max(*limits, *map(abs, profile.scores))
-    traces = [
-        style.band_of_chance(steps, limits),
-        line(
-            steps,
-            profile.scores,
-            style.PRODUCTION.colour,
-            mode="lines+markers",
-            name="the arrow",
-            hoverinfo="all",
-            hovertemplate="%{x:,} steps: %{y:.1f}<extra></extra>",
-        ),
-    ]
+    hover, colour = "%{x:,} steps: %{y:.1f}", style.PRODUCTION.colour
+    arrow = style.marked(steps, profile.scores, colour, hover, name="the arrow")
     above, below = map(style.plain, score_meanings(profile))
     corner = {"xref": "paper", "yref": "paper", "xanchor": "left"}
     ticks = [digit * 10**power for power in range(4) for digit in (1, 2, 5)]
     return figure(
         "The arrow at each time scale",
-        traces,
+        [style.band_of_chance(steps, limits), arrow],
         xaxis=axis("time scale (steps)", type="log", tickvals=ticks),
         yaxis=axis("standard errors", zeroline=True, range=[-reach, reach]),
         annotations=[

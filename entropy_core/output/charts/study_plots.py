@@ -7,7 +7,7 @@ from typing import Any
 
 from entropy_core.output.charts import style
 from entropy_core.output.charts.histograms import Panel, draw_panel, shared_span, value_axis
-from entropy_core.output.charts.style import Figure, Spec, axis, figure, line
+from entropy_core.output.charts.style import Figure, Series, Spec, axis, figure, line
 from entropy_core.output.units import Unit
 from entropy_core.studies.plot_data import Bars, Line, Plot
 
@@ -24,7 +24,7 @@ def subscripted(text: str) -> str:
 
 
 def _draw_bars(bars: Bars, unit: Unit) -> Figure:
-    panel = Panel(TONES[bars.direction], bars.estimate, bars.histogram)
+    panel = Panel(style.TONES[bars.direction], bars.estimate, bars.histogram)
     span = bars.span or shared_span([panel])
     drawn = draw_panel(panel, span, unit, xaxis="x", yaxis="y")
     return figure(
@@ -69,11 +69,11 @@ def _draw_lines(plot: Plot, unit: Unit) -> Figure:
 
 
 def _traces(each: Line, name: Spec) -> list[Spec]:
-    tone, (place, family) = TONES[each.tone], each.member
+    tone, (place, family) = style.TONES[each.tone], each.member
     if each.style != "points":
         return [line(each.x, each.y, tone.colour, each.style, **name)]
     if family > 1:
-        tone = style.Series(
+        tone = Series(
             each.name, "", style.shaded(tone.colour, place / (family - 1)), _MARKERS[place % 6]
         )
     traces = [band(each.x, each.y, each.errors, tone)] if each.errors else []
@@ -83,27 +83,19 @@ def _traces(each: Line, name: Spec) -> list[Spec]:
     return traces
 
 
-def ring(x: Sequence[Any], y: Sequence[Any], series: style.Series, **more: Any) -> Spec:
+def ring(x: Sequence[Any], y: Sequence[Any], series: Series, **more: Any) -> Spec:
     marker = {"symbol": "circle-open", "size": 16, "color": series.colour, "line": {"width": 2}}
     return line(x, y, series.colour, mode="markers", marker=marker, cliponaxis=False, **more)
 
 
-def band(
-    x: Sequence[float], y: Sequence[float], errors: Sequence[float], series: style.Series
-) -> Spec:
+def band(x: Sequence[float], y: Sequence[float], errors: Sequence[float], series: Series) -> Spec:
     """Two standard errors on either side, wherever there is one."""
     known = [point for point in zip(x, y, errors, strict=True) if math.isfinite(sum(point))]
     outline = [(at, value + 2 * error) for at, value, error in known]
     outline += [(at, value - 2 * error) for at, value, error in reversed(known)]
-    return line(
-        [at for at, _ in outline],
-        [end for _, end in outline],
-        series.colour,
-        mode="none",
-        fill="toself",
-        fillcolor=style.translucent(series.colour, 0.18),
-        legendgroup=series.symbol,
-    )
+    x, y = [at for at, _ in outline], [end for _, end in outline]
+    tint = style.translucent(series.colour, 0.18)
+    return line(x, y, series.colour, mode="none", fill="toself", fillcolor=tint)
 
 
 def rate_axis(quantity: str, unit: Unit) -> str:
@@ -111,35 +103,18 @@ def rate_axis(quantity: str, unit: Unit) -> str:
 
 
 def points(
-    x: Sequence[float],
-    y: Sequence[float],
-    series: style.Series,
-    weak: Sequence[bool],
-    **options: Any,
+    x: Sequence[float], y: Sequence[float], series: Series, weak: Sequence[bool], **name: Any
 ) -> list[Spec]:
     """Firm points are filled and joined; weak ones are hollow, faint and dotted."""
-    size = 7 if len(x) <= 60 else 4
 
-    def trace(values: Iterable[float], dash: str, marker: str, **more: Any) -> Spec:
-        return line(
-            x,
-            list(values),
-            series.colour,
-            dash,
-            mode="lines+markers",
-            marker={"symbol": marker, "size": size, "color": series.colour},
-            hoverinfo="x+y",
-            yhoverformat=".4f",
-            legendgroup=options.get("name", series.name),
-            **more,
-        )
+    def trace(values: Sequence[float], shape: str, **more: Any) -> Spec:
+        marker = {"symbol": shape, "size": 7 if len(x) <= 60 else 4}
+        more |= {"marker": marker, "legendgroup": name.get("name", series.name)}
+        return style.marked(x, values, series.colour, "%{x}: %{y:.4f}", **more)
 
-    firm = (math.nan if is_weak else value for value, is_weak in zip(y, weak, strict=True))
-    unnamed = {key: value for key, value in options.items() if key != "name"}
-    return [
-        trace(y, "dot", f"{series.marker}-open", opacity=0.45, **unnamed),
-        trace(firm, "solid", series.marker, **options),
-    ]
+    firm = [math.nan if is_weak else value for value, is_weak in zip(y, weak, strict=True)]
+    faint = trace(y, f"{series.marker}-open", dash="dot", opacity=0.45)
+    return [faint, trace(firm, series.marker, **name)]
 
 
 def padded_range(values: Iterable[float], padding: float = 0.2) -> list[float]:

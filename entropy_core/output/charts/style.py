@@ -1,6 +1,7 @@
 """The look that all figures share. Every colour reads on light and on dark backgrounds."""
 
 import html
+import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -37,8 +38,8 @@ FONT_SIZE = 14  # pixels, as the page's own small text
 
 
 def plain(text: str) -> str:
-    """Users' text for a chart, where Plotly would obey tags."""
-    return html.escape(text, quote=False)
+    """Users' text for a chart, where Plotly would obey tags and fill in templates."""
+    return html.escape(text, quote=False).replace("%{", "%&#123;")
 
 
 def translucent(colour: str, opacity: float) -> str:
@@ -79,6 +80,23 @@ def line(
     }
 
 
+def marked(x: Sequence[Any], y: Sequence[Any], colour: str, hover: str, **options: Any) -> Spec:
+    """Points joined by a line. ``hover`` is a template."""
+    tip = {"hoverinfo": "all", "hovertemplate": f"{hover}<extra></extra>"}
+    return line(x, y, colour, **{"mode": "lines+markers", **tip, **options})
+
+
+def on_interval(ends: Sequence[float], row: int, colour: str, shape: str) -> Spec:
+    """``ends`` are the low end, the value and the high end. Any may be missing."""
+    marker = {"size": [0, 10, 0], "opacity": 1, "symbol": shape}
+    known = [each if math.isfinite(each) else None for each in ends]
+    return marked(known, [row] * 3, colour, "%{x:.3~g}", marker=marker)
+
+
+def margins(left: int, top: int = 40, bottom: int = 52) -> Spec:
+    return {"l": left, "r": 10, "t": top, "b": bottom, "autoexpand": False}
+
+
 def band_of_chance(x: Sequence[float], reaches: Sequence[float], middle: float = 0) -> Spec:
     outline = [middle + each for each in reaches] + [middle - each for each in reaches[::-1]]
     look = {"fill": "toself", "fillcolor": translucent(NEUTRAL, 0.25), "name": "what chance allows"}
@@ -109,7 +127,7 @@ def chart_layout(title: str) -> Spec:
         "title": heading,
         "meta": {"title": title},  # which names a saved chart
         "font": {"size": FONT_SIZE},
-        "margin": {"l": 64, "r": 10, "t": 62, "b": 52, "autoexpand": False},
+        "margin": margins(64, 62),
         "legend": {
             "orientation": "h",
             "x": 0,

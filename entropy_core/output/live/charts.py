@@ -33,9 +33,7 @@ def live_charts(result: Analysis, spans: dict[str, list[float]], longest: int, u
             value
         )
 
-    rates = [
-        line([], [], NEUTRAL, "dash", meta="limits", name="limit h<sub>c</sub>", legendrank=1001)
-    ]
+    rates = [_moving(NEUTRAL, "dash", meta="limits", name="limit h<sub>c</sub>", legendrank=1001)]
     for name, series in _DIRECTIONS.items():
         estimates = getattr(curve, name)
         values = [
@@ -48,9 +46,9 @@ def live_charts(result: Analysis, spans: dict[str, list[float]], longest: int, u
         *exact(style.REVERSE, known.reverse_entropy),
     ]
     rates += [
-        line([], [], style.PRODUCTION.colour, meta="gap guides")
+        _moving(style.PRODUCTION.colour, meta="gap guides")
         | {"line": {"color": style.PRODUCTION.colour, "width": 1}},
-        line([], [], style.PRODUCTION.colour, meta="gap")
+        _moving(style.PRODUCTION.colour, meta="gap")
         | {"line": {"color": style.PRODUCTION.colour, "width": 5}},
         _text("gap label", style.PRODUCTION.colour, "middle right", 18),
     ]
@@ -66,9 +64,7 @@ def live_charts(result: Analysis, spans: dict[str, list[float]], longest: int, u
         errors("production", style.PRODUCTION, curve.entropy_production, margins),
         *_curve("production", style.PRODUCTION, longest),
         *exact(style.PRODUCTION, known.entropy_production, name="exact"),
-        line(
-            [],
-            [],
+        _moving(
             NEUTRAL,
             "dash",
             meta="production level",
@@ -114,15 +110,13 @@ def _histograms(unit: Unit) -> Spec:
         colour, row = series.colour, {"yaxis": f"y{suffix}"}
         area: Spec = {"mode": "none", "fill": "toself", **row}
         hatching = {"shape": "/", "fgcolor": style.translucent(colour, 0.6), "bgcolor": style.CLEAR}
-        block = line([], [], colour, meta=f"{name} censored", fillpattern=hatching, **area)
-        bell = line([], [], colour, meta=f"{name} bell", **row)
+        block = _moving(colour, meta=f"{name} censored", fillpattern=hatching, **area)
+        bell = _moving(colour, meta=f"{name} bell", **row)
         if series is style.FORWARD:
             block |= {"name": "not found by T<sub>c</sub>", "showlegend": True}
             bell |= {"name": "fit", "showlegend": True}
         traces += [
-            line(
-                [],
-                [],
+            _moving(
                 colour,
                 meta=f"{name} bars",
                 fillcolor=style.translucent(colour, 0.55),
@@ -130,7 +124,7 @@ def _histograms(unit: Unit) -> Spec:
             ),
             block,
             bell,
-            line([], [], NEUTRAL, "dash", meta=f"{name} limit", **row),
+            _moving(NEUTRAL, "dash", meta=f"{name} limit", **row),
             _text(f"{name} label", colour, "middle right") | row,
         ]
         axes[f"yaxis{suffix}"] = _axis("", domain=domain, visible=False)
@@ -145,17 +139,19 @@ def _curve(name: str, series: style.Series, longest: int) -> list[Spec]:
     marker = {"symbol": series.marker, "size": 6, "color": series.colour}
     shown: Spec = {"mode": "lines+markers" if longest <= 60 else "lines", "marker": marker}
     return [
-        line([], [], series.colour, "dot", meta=f"{name} weak", opacity=0.45),
-        line(
-            [], [], series.colour, meta=f"{name} firm", name=series.symbol, hoverinfo="x+y", **shown
-        ),
+        _moving(series.colour, "dot", meta=f"{name} weak", opacity=0.45),
+        _moving(series.colour, meta=f"{name} firm", name=series.symbol, hoverinfo="x+y", **shown),
         ring([], [], series, meta=f"{name} ring"),
     ]
 
 
+def _moving(colour: str, dash: str = "solid", **options: Any) -> Spec:
+    return line([], [], colour, dash, **options)
+
+
 def _text(meta: str, colour: str, position: str, size: int = style.FONT_SIZE) -> Spec:
     look = {"textposition": position, "textfont": {"color": colour, "size": size}}
-    return line([], [], colour, meta=meta, mode="text", cliponaxis=False) | look
+    return _moving(colour, meta=meta, mode="text", cliponaxis=False) | look
 
 
 def _axis(title: str, **more: Any) -> Spec:

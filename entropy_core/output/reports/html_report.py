@@ -9,16 +9,8 @@ from entropy_core.output.charts.scan_tracks import scan_figure
 from entropy_core.output.charts.study_plots import subscripted
 from entropy_core.output.live.panel import standalone_panel
 from entropy_core.output.phrases import REVERSAL_WORDS, method_of, span_of
-from entropy_core.output.reports.result_html import (
-    RESULT_STYLE,
-    actions_html,
-    answer_html,
-    arrow_html,
-    caveats_html,
-    details_html,
-    input_html,
-    scan_answer_html,
-)
+from entropy_core.output.reports import result_html
+from entropy_core.output.reports.result_html import RESULT_STYLE
 from entropy_core.output.reports.text_summary import describe_content
 from entropy_core.output.reports.web_page import page_html, panels_html
 from entropy_core.output.tables.comparison_table import comparison_cells
@@ -53,13 +45,14 @@ _LIMITS = (
 def report_html(result: Analysis, recurrences: Recurrences, unit: Unit) -> str:
     charts = figures(result, units=unit)
     body = [
-        input_html(result, level=1),
-        actions_html(result, unit),
-        f'<div class="answer">{answer_html(result, unit)}{caveats_html(result.warnings)}</div>',
+        result_html.input_html(result, level=1),
+        result_html.actions_html(result, unit),
+        f'<div class="answer">{result_html.answer_html(result, unit)}',
+        f"{result_html.caveats_html(result.warnings)}</div>",
         standalone_panel(result, recurrences, unit),
-        f"<h2>Where the arrow lies</h2>{arrow_html(result, unit)}",
+        f"<h2>Where the arrow lies</h2>{result_html.arrow_html(result, unit)}",
         panels_html(chart for name, chart in charts.items() if name in ARROW_CHARTS),
-        f"<h2>Details</h2>{details_html(result, unit)}",
+        f"<h2>Details</h2>{result_html.details_html(result, unit)}",
         panels_html([charts["uncensored"], charts["orders"]]),
         "<h2>Input and settings</h2>",
         table_html(_provenance_cells(result.input, result.settings)),
@@ -70,7 +63,11 @@ def report_html(result: Analysis, recurrences: Recurrences, unit: Unit) -> str:
 def scan_report_html(scan: ScanAnalysis, unit: Unit) -> str:
     """Of many records, those with the most unusual windows are drawn."""
     ranked = [scan.windows[at] for at in scan.ranking]
-    body = [input_html(scan, level=1), scan_answer_html(scan, unit), caveats_html(scan.warnings)]
+    body = [
+        result_html.input_html(scan, level=1),
+        result_html.scan_answer_html(scan, unit),
+        result_html.caveats_html(scan.warnings),
+    ]
     for record in sorted(
         list(dict.fromkeys(each.record_number for each in ranked))[:_MOST_RECORDS]
     ):
@@ -96,7 +93,7 @@ def comparison_report_html(rows: Sequence[Compared], rate: str, estimator: str, 
         wrapping_table_html(comparison_cells(rows, estimator, unit)),
         "<h2>Inputs, settings and warnings</h2>",
         *(
-            f"<details><summary>{escape(printable(name))}</summary>{caveats_html(result.warnings)}"
+            f"<details><summary>{escape(printable(name))}</summary>{result_html.caveats_html(result.warnings)}"
             f"{table_html(_provenance_cells(result.input, result.settings))}</details>"
             for name, result, _ in rows
         ),

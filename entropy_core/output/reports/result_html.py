@@ -11,14 +11,7 @@ from entropy_core.output.charts.style import PRODUCTION
 from entropy_core.output.findings import class_cells, genomes_sentence, replication_sentences
 from entropy_core.output.reports.text_summary import describe_input
 from entropy_core.output.scan_answer import scan_answer, scan_settings_line
-from entropy_core.output.tables.result_cells import (
-    arrow_remark,
-    arrow_rows,
-    contrast,
-    cross_check_cells,
-    fit_cells,
-    paper_cells,
-)
+from entropy_core.output.tables import result_cells
 from entropy_core.output.units import Unit
 from entropy_core.result import Analysis
 from entropy_core.studies.scan.result import ScanAnalysis
@@ -34,7 +27,7 @@ def notebook_html(result: Analysis) -> str:
         input_html(result, level=4),
         answer_html(result, unit),
         caveats_html(result.warnings),
-        table_html(paper_cells(result, unit)),
+        table_html(result_cells.paper_cells(result, unit)),
         f"<p><b>Where the arrow lies</b></p>{arrow_html(result, unit)}",
         f"<details><summary>Details</summary>{details_html(result, unit)}</details>",
     ]
@@ -98,9 +91,12 @@ def arrow_html(result: Analysis, unit: Unit) -> str:
         f'{7 * min(max(share, 0), 1):.2f}em;background:{PRODUCTION.colour}"></span> '
         f"{share:.0%}</td>"
         + "<td>"
-        + " ".join(f'<span class="pair">{contrast(result, each, _code)}</span>' for each in words)
+        + " ".join(
+            f'<span class="pair">{result_cells.contrast(result, each, _code)}</span>'
+            for each in words
+        )
         + "</td></tr>"
-        for name, share, words in arrow_rows(result)
+        for name, share, words in result_cells.arrow_rows(result)
     )
     head = (
         "<tr><th>Word length</th><th>Share of the arrow</th>"
@@ -108,7 +104,7 @@ def arrow_html(result: Analysis, unit: Unit) -> str:
     )
     more = filter(None, [*replication_sentences(result, unit), genomes_sentence(result, unit)])
     table = rows and f'<div class="table arrow" tabindex="0"><table>{head}{rows}</table></div>'
-    return f"<p>{escape(printable(arrow_remark(result)))}</p>{table}" + "".join(
+    return f"<p>{escape(printable(result_cells.arrow_remark(result)))}</p>{table}" + "".join(
         f"<p>{escape(printable(each))}</p>" for each in more
     )
 
@@ -122,8 +118,8 @@ def details_html(result: Analysis, unit: Unit) -> str:
     return (
         f"<p>{entropy_sentence(result, unit)} {further_sentence(result, unit)}</p>"
         + (table_html(class_cells(result, unit)) if result.classes else "")
-        + table_html(cross_check_cells(result, unit))
-        + table_html(fit_cells(result, unit))
+        + table_html(result_cells.cross_check_cells(result, unit))
+        + table_html(result_cells.fit_cells(result, unit))
         + notes
     )
 

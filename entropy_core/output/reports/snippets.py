@@ -51,10 +51,8 @@ def lines_for(rows: Sequence[tuple[Obtaining, Outcome]], unit: Unit) -> tuple[st
     """For a shell, and for Python."""
     commands, python = [], ["import entropy_core as ec"]
     for obtaining, outcome in rows:
-        verb, settings = (
-            "scan" if isinstance(outcome, ScanAnalysis) else "analyze",
-            _settings(outcome),
-        )
+        verb = "scan" if isinstance(outcome, ScanAnalysis) else "analyze"
+        settings = _settings(outcome)
         flags = _flags(settings | ({} if unit is Unit.NATS else {"units": unit.value}))
         commands.append(
             obtaining.pipe + shlex.join(["timearrow", verb, *obtaining.arguments, *flags])

@@ -7,14 +7,7 @@ from entropy_core.caveats.source import NEAR_COPIES
 from entropy_core.errors import Caveat
 from entropy_core.output.answer import answer_of, entropy_sentence, further_sentence
 from entropy_core.output.findings import class_cells, genomes_sentence, replication_sentences
-from entropy_core.output.tables.result_cells import (
-    arrow_remark,
-    arrow_rows,
-    contrast,
-    cross_check_cells,
-    fit_cells,
-    guess_cells,
-)
+from entropy_core.output.tables import result_cells
 from entropy_core.output.units import Unit
 from entropy_core.result import Analysis, InputSummary
 from entropy_core.sequence import Reference, separator_of
@@ -99,23 +92,23 @@ def summarize(result: Analysis, unit: Unit, details: bool) -> str:
 
 
 def _details(result: Analysis, unit: Unit) -> list[str]:
-    settings = result.settings
+    settings, contrast = result.settings, partial(result_cells.contrast, result)
     return [
         *filter(None, [further_sentence(result, unit)]),
         "",
-        *(align(guess_cells(result)) if result.guessing else []),
+        *(align(result_cells.guess_cells(result)) if result.guessing else []),
         "",
-        f"Where the arrow lies. {arrow_remark(result)}",
+        f"Where the arrow lies. {result_cells.arrow_remark(result)}",
         *(
-            f"{name:>6} {share:4.0%}  {'; '.join(map(partial(contrast, result), words))}".rstrip()
-            for name, share, words in arrow_rows(result)
+            f"{name:>6} {share:4.0%}  {'; '.join(map(contrast, words))}".rstrip()
+            for name, share, words in result_cells.arrow_rows(result)
         ),
         *filter(None, [genomes_sentence(result, unit)]),
         *(["", *align(class_cells(result, unit))] if result.classes else []),
         "",
-        *align(cross_check_cells(result, unit)),
+        *align(result_cells.cross_check_cells(result, unit)),
         "",
-        *align(fit_cells(result, unit)),
+        *align(result_cells.fit_cells(result, unit)),
         f"{settings.samples:,} words, {settings.scheme} times censored at "
         f"{settings.censor_time:,}, {settings.reversal} reversal, {settings.fit} fit, "
         f"seed {settings.seed}",

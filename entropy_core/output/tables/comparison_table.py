@@ -23,15 +23,8 @@ RATE_NAMES = {
 def comparison_cells(rows: Sequence[Compared], estimator: str, unit: Unit) -> list[list[str]]:
     """In the words and numbers of the Explore page."""
     has_controls = any(row.original for row in rows)
-    cells = [
-        [
-            "Sequence",
-            "Verdict",
-            f"Entropy production ({unit})",
-            f"Entropy rate ({unit})",
-            "Explained",
-        ]
-    ]
+    titles = [f"{RATE_NAMES[each]} ({unit})" for each in ("entropy_production", "entropy")]
+    cells = [["Sequence", "Verdict", *titles, "Explained"]]
     for row in rows:
         result, share = row.result, explained_share(row, estimator)
         rates = [unit.show_production(result), unit.show_entropy(result.forward)]
@@ -52,40 +45,30 @@ def _production(result: Analysis, estimator: str, unit: Unit) -> str:
     return f"{unit.show_interval(size)} {span_of(size)}"
 
 
-def _csv_rows(rows: Sequence[Compared], estimator: str, unit: Unit) -> list[dict[str, Any]]:
-    table = []
-    for row in rows:
-        result = row.result
-        rates = {rate: interval_of(result, rate, estimator) for rate in RATE_NAMES}
-        production = rates["entropy_production"]
-        table.append(
-            {
-                "Sequence": row.name,
-                "Verdict": "no evidence"
-                if result.test.verdict == NO_EVIDENCE
-                else result.test.verdict,
-                "p": result.test.pvalue,
-                "Entropy production": production.value * unit.per_nat,
-                "Low": production.low * unit.per_nat,
-                "High": production.high * unit.per_nat,
-                "Explained": 100 * explained_share(row, estimator),
-                "Entropy rate": rates["entropy"].value * unit.per_nat,
-                "Reversed rate": rates["reverse_entropy"].value * unit.per_nat,
-                "Symbols": result.input.symbols,
-                "ℓ": result.forward.length,
-                "Reversed ℓ": result.reverse.length,
-                "Warnings": ", ".join(each.code.replace("_", " ") for each in result.warnings),
-            }
-        )
-    return table
-
-
 def comparison_csv(rows: Sequence[Compared], estimator: str, unit: Unit) -> str:
-    table = [
-        cells
-        | {"Estimate": estimator, "Units": unit}
-        | asdict(row.result.settings)
-        | {"Span of the size": row.result.size and row.result.size.span}
-        for cells, row in zip(_csv_rows(rows, estimator, unit), rows, strict=True)
-    ]
+    table = [_csv_row(each, estimator, unit) for each in rows]
     return as_csv([list(table[0]), *(cells.values() for cells in table)])
+
+
+def _csv_row(row: Compared, estimator: str, unit: Unit) -> dict[str, Any]:
+    result, verdict = row.result, row.result.test.verdict
+    production, entropy, reverse = (interval_of(result, rate, estimator) for rate in RATE_NAMES)
+    return {
+        "Sequence": row.name,
+        "Verdict": "no evidence" if verdict == NO_EVIDENCE else verdict,
+        "p": result.test.pvalue,
+        "Entropy production": production.value * unit.per_nat,
+        "Low": production.low * unit.per_nat,
+        "High": production.high * unit.per_nat,
+        "Explained": 100 * explained_share(row, estimator),
+        "Entropy rate": entropy.value * unit.per_nat,
+        "Reversed rate": reverse.value * unit.per_nat,
+        "Symbols": result.input.symbols,
+        "ℓ": result.forward.length,
+        "Reversed ℓ": result.reverse.length,
+        "Warnings": ", ".join(each.code.replace("_", " ") for each in result.warnings),
+        "Estimate": estimator,
+        "Units": unit,
+        **asdict(result.settings),
+        "Span of the size": result.size and result.size.span,
+    }

@@ -9,27 +9,13 @@ from entropy_core.studies.plot_data import Bars, Plot
 
 def table_cells(rows: Sequence[Row]) -> list[list[str]]:
     """A header and one line a row. The remark comes last."""
-    header = [
-        "case",
-        "printed",
-        "ours",
-        "reference",
-        "tolerance",
-        "agrees",
-        *rows[0].details,
-        "remark",
-    ]
-    lines = [
-        [
-            row.case,
-            *(f"{value:z.4f}" for value in (row.printed, row.ours, row.reference, row.tolerance)),
-            "yes" if row.agrees else "NO",
-            *row.details.values(),
-            row.remark,
-        ]
-        for row in rows
-    ]
-    return [header, *lines]
+    numbers = ["printed", "ours", "reference", "tolerance"]
+    cells = [["case", *numbers, "agrees", *rows[0].details, "remark"]]
+    for row in rows:
+        shown = (f"{getattr(row, each):z.4f}" for each in numbers)
+        agrees = "yes" if row.agrees else "NO"
+        cells.append([row.case, *shown, agrees, *row.details.values(), row.remark])
+    return cells
 
 
 def plot_cells(plots: Sequence[Plot | Bars]) -> list[list[object]]:

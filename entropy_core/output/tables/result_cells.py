@@ -97,11 +97,7 @@ def arrow_rows(result: Analysis) -> list[tuple[str, float, tuple[Driver, ...]]]:
         :_MOST_LENGTHS
     ]
     rows = [
-        (
-            str(each.length),
-            each.entropy_production / total,
-            each.words,
-        )
+        (str(each.length), each.entropy_production / total, each.words)
         for each in notable
         if each in shown
     ]

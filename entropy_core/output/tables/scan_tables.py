@@ -59,6 +59,7 @@ def scan_bedgraph(scan: ScanAnalysis, track: str) -> str:
         value = window.size.value if track == "size" else getattr(window, track)
         if math.isfinite(value) and start < end:
             chromosome, offset = scan.chromosomes[window.record_number]
-            name = re.sub(r"\s", "_", printable(chromosome))
+            # A line that starts like a comment or a header would be skipped.
+            name = re.sub(r"\s|^(?=#|track|browser)", "_", printable(chromosome))
             lines.append(f"{name}\t{start + offset}\t{end + offset}\t{value:.6g}")
     return "\n".join(lines) + "\n"

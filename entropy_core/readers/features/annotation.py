@@ -4,6 +4,8 @@ import io
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from itertools import pairwise
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -17,7 +19,7 @@ USUAL_TYPE = "CDS"
 
 # These are parts of a transcript, and are joined by it. Other features are joined by their own id.
 _IN_TRANSCRIPT = re.compile(r"cds|exon|.+utr|utr.+")
-_TRANSCRIPT = re.compile(r"(?:^|;) *(?:Parent=([^;,]+)|((?:gene_id [^;]+; *)?transcript_id [^;]+))")
+_TRANSCRIPT = re.compile(r"(?:^|;) *(?:Parent=([^;]+)|((?:gene_id [^;]+; *)?transcript_id [^;]+))")
 _RANK = re.compile(r"; *part=(\d{1,6})")  # of a trans-spliced feature's part
 _DNAA = re.compile(r'(?:^|;) *(?:gene|Name|gene_name)[= ]"?dnaA(?:_\d+)?"?(?:;|$)')
 _OWN_ID = re.compile(r"(?:^|;) *ID=([^;]+)")
@@ -38,13 +40,17 @@ Feature = list[Part]
 
 
 class Annotation(NamedTuple):
-    """The features of one ``type`` for every record that is named, and how common each type is."""
+    """The features of one ``type`` for every record that is named, and how common each type is.
+
+    One that ``is_local`` counts from its record's own start, even if that is an excerpt.
+    """
 
     type: str
     features: dict[str, list[Feature]]
     types: Counter[str]
     note: str = ""
     replicons: Mapping[str, Replicon] = {}
+    is_local: bool = False
 
 
 def read_annotation(content: bytes, asked: str | None) -> Annotation:
@@ -87,40 +93,76 @@ def _rows(content: bytes) -> Iterator[tuple[int, list[str]]]:
                 yield number, [each.strip() for each in cells]
 
 
+class _Row(NamedTuple):
+    """A row of the wanted type. Rows sort as they are read."""
+
+    rank: int
+    place: int
+    part: Part
+    own_id: str
+    is_in_codon: bool
+
+
 def _read_gff(content: bytes, asked: str) -> Annotation:
-    wanted, types = asked.lower(), Counter[str]()
-    joiner = _TRANSCRIPT if _IN_TRANSCRIPT.fullmatch(wanted) else _OWN_ID
-    records: dict[str, dict[object, list[tuple[int, int, Part]]]] = defaultdict(dict)
+    wanted, types, exons = asked.lower(), Counter[str](), Counter[str]()
+    records: dict[str, dict[tuple[str, bool], list[_Row]]] = defaultdict(dict)
     circles, dnaa = {}, defaultdict(list)
     for number, cells in _rows(content):
         if len(cells) < 8 or not _is_span(cells[3], cells[4], first=1):
             raise _bad_row(number, cells)
-        features, attributes = records[cells[0]], " ".join(cells[8:])
+        groups, attributes = records[cells[0]], " ".join(cells[8:])
         types[cells[2]] += 1
         if "Is_circular=true" in attributes:
             circles[cells[0]] = int(cells[4])
         if "dnaA" in attributes and _DNAA.search(attributes):
             dnaa[cells[0]].append(int(cells[4 if cells[6] == "-" else 3]))
+        if cells[2] == "exon":
+            exons.update(_transcripts(attributes))
         if cells[2].lower() == wanted:
-            part = Part(int(cells[3]) - 1, int(cells[4]), cells[6] == "-")
-            named = joiner.search(attributes) or _OWN_ID.search(attributes)
-            rank = _RANK.search(attributes)
-            key = (named[named.lastindex or 0], not rank and part.is_reversed) if named else number
-            place = -part.start if part.is_reversed else part.start
-            features.setdefault(key, []).append((int(rank[1]) if rank else 0, place, part))
-    ordered = {
-        unquote(name): [_in_order(each, circles.get(name)) for each in features.values()]
-        for name, features in records.items()
+            row = _gff_row(cells, attributes)
+            owners = _transcripts(attributes) if _IN_TRANSCRIPT.fullmatch(wanted) else []
+            for owner in owners or [row.own_id or f"line {number}"]:
+                groups.setdefault((owner, not row.rank and row.part.is_reversed), []).append(row)
+    features = {
+        unquote(name): [
+            [piece for row in each for piece in round_the_circle(row.part, circles.get(name))]
+            for (owner, _), rows in groups.items()
+            for each in _features_among(sorted(rows), wanted == "cds", exons[owner])
+        ]
+        for name, groups in records.items()
     }
     replicons = {
         unquote(name): Replicon(Topology.CIRCULAR if name in circles else None, tuple(dnaa[name]))
         for name in {*circles, *dnaa}
     }
-    return Annotation(asked, ordered, types, "", replicons)
+    return Annotation(asked, features, types, "", replicons)
 
 
-def _in_order(ranked: list[tuple[int, int, Part]], circle: int | None) -> Feature:
-    return [piece for *_, part in sorted(ranked) for piece in round_the_circle(part, circle)]
+def _transcripts(attributes: str) -> list[str]:
+    named = _TRANSCRIPT.search(attributes)
+    return [] if not named else named[1].split(",") if named[1] else [named[2]]
+
+
+def _gff_row(cells: list[str], attributes: str) -> _Row:
+    part = Part(int(cells[3]) - 1, int(cells[4]), cells[6] == "-")
+    rank, named = _RANK.search(attributes), _OWN_ID.search(attributes)
+    place = -part.start if part.is_reversed else part.start
+    is_in_codon = cells[7] in "12" or (part.stop - part.start) % 3 > 0
+    return _Row(int(rank[1]) if rank else 0, place, part, named[1] if named else "", is_in_codon)
+
+
+def _features_among(rows: list[_Row], are_coding: bool, exons: int) -> list[list[_Row]]:
+    """Of one transcript. Coding rows with different IDs are different features, by GFF3's rules.
+
+    Many programs give each row an ID, though. That shows in spliced exons, or in a split codon.
+    """
+    by_id: dict[str, list[_Row]] = defaultdict(list)
+    for row in rows:
+        by_id[row.own_id].append(row)
+    parts = sorted(each.part for each in rows)
+    is_chain = len(by_id) == len(rows) and all(a.stop <= b.start for a, b in pairwise(parts))
+    is_spliced = is_chain and (exons > 1 or any(each.is_in_codon for each in rows))
+    return list(by_id.values()) if are_coding and not is_spliced else [rows]
 
 
 def round_the_circle(part: Part, size: int | None) -> Feature:
@@ -137,7 +179,7 @@ def round_the_circle(part: Part, size: int | None) -> Feature:
 def _read_bed(content: bytes, asked: str | None) -> Annotation:
     """BED has no types. Names that keep coming back serve as such; otherwise every row counts."""
     names = Counter(cells[3] if len(cells) > 3 else "" for _, cells in _rows(content))
-    is_transcripts = len(next(_rows(content))[1]) >= 12
+    is_transcripts = _has_blocks(next(_rows(content))[1])
     are_few = len(names) <= min(_MOST_BED_TYPES, names.total() / 2) and not is_transcripts
     is_named = (asked or "\t").lower() in map(str.lower, names)
     are_types = is_named or (are_few and names.keys().isdisjoint(("", ".")))
@@ -150,7 +192,7 @@ def _read_bed(content: bytes, asked: str | None) -> Annotation:
         listed = features[cells[0]]
         if not are_types or "".join(cells[3:4]).lower() == kind.lower():
             try:
-                listed += filter(None, [_bed_parts(cells, kind.lower())])
+                listed += filter(None, [_bed_parts(cells, kind.lower(), is_transcripts)])
             except ValueError as error:
                 raise _bad_row(number, cells) from error
     is_typed = are_types or is_transcripts
@@ -158,11 +200,22 @@ def _read_bed(content: bytes, asked: str | None) -> Annotation:
     return Annotation(kind, dict(features), types, note)
 
 
-def _bed_parts(cells: list[str], kind: str) -> Feature:
+def _has_blocks(cells: list[str]) -> bool:
+    """In BED12 they are as many as stated, and run from the row's start to its end."""
+    with suppress(ValueError):
+        sizes, offsets = (
+            [int(each) for each in cell.rstrip(",").split(",")] for cell in cells[10:12]
+        )
+        is_spanned = (offsets[0], offsets[-1] + sizes[-1]) == (0, int(cells[2]) - int(cells[1]))
+        return is_spanned and len(sizes) == len(offsets) == int(cells[9])
+    return False
+
+
+def _bed_parts(cells: list[str], kind: str, is_transcript: bool) -> Feature:
     """In twelve columns, a row is a transcript: blocks are its exons, and the thick part codes."""
     low, high, is_reversed = int(cells[1]), int(cells[2]), cells[5:6] == ["-"]
     spans = [(low, high)]
-    if len(cells) >= 12 and kind != "gene":
+    if is_transcript and kind != "gene":
         sizes, offsets = (map(int, each.rstrip(",").split(",")) for each in cells[10:12])
         spans = [(low + at, low + at + size) for at, size in zip(offsets, sizes, strict=True)]
         if kind == "cds":

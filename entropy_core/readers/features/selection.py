@@ -8,7 +8,8 @@ import numpy as np
 
 from entropy_core.coordinates import Coordinates, Places, Spans, aliases, joined_runs
 from entropy_core.errors import Caveat, InputError
-from entropy_core.provenance import Replicon
+from entropy_core.provenance import Replicon, Topology
+from entropy_core.readers.features import annotation
 from entropy_core.readers.features.annotation import USUAL_TYPE, Annotation, Feature, Part
 from entropy_core.readers.features.spans import in_symbols, lay_out, the_rest
 from entropy_core.readers.options import ChoiceNeededError, ReadOptions, listing
@@ -28,14 +29,17 @@ def with_features(
     offered = [name for name, _ in types.most_common()]
     reading = sequence.reading.adding(feature=offered)
     kind = distinct[0].type if distinct else ""
-    named = {record: _features_of(whole, record, table) for record, table in tables.items()}
+    named = {record: _features_of(sequence, record, table) for record, table in tables.items()}
     if asked or options.annotation:
         _check(whole, distinct, named, asked, offered)
-    placed = [
-        each
-        for record, found in named.items()
-        for each in _placed(whole, record, found or [], options)
-    ]
+    placed: list[Feature] = []
+    for record, found in named.items():
+        wrapped = found if options.region else _past_the_end(sequence, record, found or [])
+        placed += _placed(whole, record, wrapped or [])
+        if found and wrapped != found:
+            reading = reading.adding(
+                f"a feature runs past the end of {whole.name(record)!r}, and on from its start"
+            )
     if not (placed or asked or options.annotation):
         return replace(sequence, reading=reading)
     inside = lay_out(placed)
@@ -46,7 +50,7 @@ def with_features(
         listed = sum(len(found) for each in distinct for found in each.features.values())
         if (elsewhere := listed - sum(len(found or []) for found in named.values())) > 0:
             source.append(f"{elsewhere:,} of its {listed:,} features name no record that was read")
-        reading = reading.adding(*source, warnings=_caveats(whole, named, options))
+        reading = reading.adding(*source, warnings=_caveats(sequence, named, options))
     if asked:
         counted = f"{len(placed):,} feature{'s' * (len(placed) != 1)} of type {kind}"
         note = f"only what lies outside {counted}"
@@ -75,41 +79,66 @@ def case_classes(lower_case: Places, whole: Coordinates) -> dict[str, Spans]:
     return classes if least > _LEAST_SHARE * size else {}
 
 
-def _known_as(whole: Coordinates, record: int, table: Annotation) -> str | None:
-    """The annotation's name for the record, if it has one."""
-    name, chromosome = whole.name(record), whole.on_chromosome(record)[0]
-    spellings = [name, *sorted(filter(None, aliases(chromosome)), key=len, reverse=True)]
-    known = next((each for each in spellings if each in table.features), None)
-    if known is None and whole.records.size < 1000:
-        return next((each for each in table.features if chromosome in aliases(each)), None)
-    return known
+def _known_as(whole: Coordinates, record: int, table: Annotation, chromosome: str) -> str | None:
+    """The annotation's name for the record. Another spelling must fit this record alone."""
+    if exact := [each for each in (whole.name(record), chromosome) if each in table.features]:
+        return exact[0]
+    known = [
+        each for each in aliases(chromosome) if each in table.features and not whole.is_shared(each)
+    ]
+    if not known and whole.records.size < 1000:
+        known = [
+            each
+            for each in table.features
+            if chromosome in aliases(each) and each not in whole.names
+        ]
+    return known[0] if len(known) == 1 else None
 
 
-def _features_of(whole: Coordinates, record: int, table: Annotation) -> list[Feature] | None:
+def _features_of(sequence: SymbolSequence, record: int, table: Annotation) -> list[Feature] | None:
     """In the record's own positions. None if the annotation does not know its name."""
-    known, (chromosome, offset) = _known_as(whole, record, table), whole.on_chromosome(record)
-    if known is None or not offset or known == whole.name(record) != chromosome:
-        return None if known is None else table.features[known]
+    whole, back = sequence.coordinates, sequence.layout.replicon(record).runs_back_from
+    chromosome, offset = back or whole.on_chromosome(record)
+    if (known := _known_as(whole, record, table, chromosome)) is None:
+        return None
+    features = table.features[known]
+    if table.is_local or not offset or known == whole.name(record) != chromosome:
+        return features
+    if back:
+        return [[Part(offset - b, offset - a, not way) for a, b, way in each] for each in features]
+    return [[Part(a - offset, b - offset, way) for a, b, way in each] for each in features]
+
+
+def _past_the_end(sequence: SymbolSequence, record: int, features: list[Feature]) -> list[Feature]:
+    """Features that start in a whole record and run past its end go round it, as in a circle.
+
+    If any starts beyond the end, the record is rather a part of what was annotated.
+    """
+    whole, stated = sequence.coordinates, sequence.layout.replicon(record)
+    size, parts = whole.last(record), [part for each in features for part in each]
+    is_cut = record in whole.offsets or stated.runs_back_from or stated.topology is Topology.LINEAR
+    if is_cut or any(part.start >= size or part.stop - part.start > size for part in parts):
+        return features
     return [
-        [Part(start - offset, stop - offset, is_reversed) for start, stop, is_reversed in parts]
-        for parts in table.features[known]
+        [piece for part in each for piece in annotation.round_the_circle(part, size)]
+        for each in features
     ]
 
 
 def _with_replicons(sequence: SymbolSequence, tables: Mapping[int, Annotation]) -> SymbolSequence:
     """What an annotation states of a record goes before what its title suggests."""
-    layout, stated = sequence.layout, {}
+    whole, layout, stated = sequence.coordinates, sequence.layout, {}
     for record, table in tables.items():
-        if found := table.replicons.get(_known_as(sequence.coordinates, record, table) or ""):
+        known = table.replicons and _known_as(whole, record, table, whole.name(record))
+        is_excerpt = record in whole.offsets or layout.replicon(record).runs_back_from
+        if known and not is_excerpt and (found := table.replicons.get(known)):
             stated[record] = Replicon(
                 found.topology or layout.replicon(record).topology, found.dnaa
             )
     return replace(sequence, layout=replace(layout, replicons={**layout.replicons, **stated}))
 
 
-def _placed(
-    whole: Coordinates, record: int, features: list[Feature], options: ReadOptions
-) -> Iterator[Feature]:
+def _placed(whole: Coordinates, record: int, features: list[Feature]) -> Iterator[Feature]:
     """As letters of the whole, cut to what was read."""
     low, high = whole.first - 1, whole.last(record)
     shift = int(whole.letter(record, 1))
@@ -153,8 +182,9 @@ def _check(
 
 
 def _caveats(
-    whole: Coordinates, named: Mapping[int, list[Feature] | None], options: ReadOptions
+    sequence: SymbolSequence, named: Mapping[int, list[Feature] | None], options: ReadOptions
 ) -> Iterator[Caveat]:
+    whole = sequence.coordinates
     if unknown := [whole.name(record) for record, found in named.items() if found is None]:
         yield Caveat(
             "annotation_mismatch",
@@ -165,7 +195,9 @@ def _caveats(
     beyond = sum(
         min(parts).start >= whole.last(record)
         for record, found in named.items()
-        if not options.region and whole.on_chromosome(record)[0] == whole.name(record)
+        if not options.region
+        and whole.on_chromosome(record) == (whole.name(record), 0)
+        and not sequence.layout.replicon(record).runs_back_from
         for parts in found or []
     )
     if beyond:

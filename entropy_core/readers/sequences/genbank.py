@@ -20,6 +20,7 @@ from entropy_core.sequence import SymbolSequence
 
 _OTHER_RECORD = re.compile(rb"^(?:>|ID   |LOCUS  |ORIGIN|SQ   |[A-Za-z]{30})", re.MULTILINE)
 _STATED = re.compile(rb" (\d{1,15}) (?:AA|BP)\b")
+_REGION = re.compile(rb"\nACCESSION .* REGION: (complement\()?(\d{1,15})\.\.(\d{1,15})")
 _LONE_POSITION = re.compile(rb"\n +\d+ *(?=\n)")
 
 
@@ -53,7 +54,7 @@ class Dialect(NamedTuple):
                 record.name = decode(b"".join(block.text.split()[1:2])) or record.name
             elif keyword in (self.sequence, b"//"):
                 if not in_sequence:
-                    assembler.begin_record(record.name)
+                    assembler.begin_record(record.name, record.excerpt())
                     if reads_features and assembler.is_wanted:
                         with assembler.forgiving():
                             assembler.annotate(record.features(assembler.asked_type))
@@ -122,6 +123,13 @@ class _Record:
         self.name, self.declared = decode(first_line[1])[:200], int(first_line[2] or 0)
         self.line, self.found, self.is_contig = line, 0, False
         self.header: list[bytes] = [first_line.string]
+
+    def excerpt(self) -> str:
+        """Where NCBI cut it from, as it would head it in FASTA."""
+        if not (found := _REGION.search(b"".join(self.header[:3]))):
+            return ""
+        start, end = map(int, found.groups()[1:])
+        return f"{self.name}:c{end}-{start}" if found[1] else f"{self.name}:{start}-{end}"
 
     def features(self, asked: str | None) -> Annotation:
         header, self.header = b"".join(self.header), []

@@ -2,24 +2,30 @@
 
 import re
 import string
+from collections.abc import Iterator
 
 from entropy_core.coordinates import UNNAMED
 from entropy_core.errors import InputError
 from entropy_core.readers.sequences.letter_kinds import CHARACTERS, DNA, guess_kind
 from entropy_core.readers.sequences.records import Assembler
 from entropy_core.readers.sequences.sequence_lines import sequence_letters, without_comments
-from entropy_core.readers.streams.document import Document
-from entropy_core.readers.streams.text_encoding import excerpt
+from entropy_core.readers.streams.document import Document, is_ragged
+from entropy_core.readers.streams.text_encoding import Block, excerpt
 from entropy_core.sequence import SymbolSequence
 
 _RUN_LENGTH = 24  # longer than any number or ordinary word
 _BASE_RUN_LENGTH = 10  # GenBank and EMBL print bases in groups of ten
 _SEQUENCE_BYTES = (string.ascii_letters + string.digits + "-*").encode()
 _NUMBERED_GROUPS = re.compile(rb"^ *\d+(?: [A-Za-z]{10}){2}", re.MULTILINE)
+_PRIME = "(?:'|′|’|´)"
+# The ends of a strand, and a line of bars between two strands.
+_MARKS = re.compile(rf"(?m)^ *[35]{_PRIME}[ -]*|[ -]*[35]{_PRIME} *$|^[ |]*\|[ |]*$".encode())
+_FROM_THREE = re.compile(f" *3{_PRIME}".encode())
+_PARTNERS = bytes.maketrans(b"ACGTU", b"TGCAA")
 
 
 def is_bare_sequence(document: Document) -> bool:
-    return looks_like_sequence(without_comments(document.head))
+    return looks_like_sequence(_MARKS.sub(b"", without_comments(document.head)))
 
 
 def looks_like_sequence(text: bytes) -> bool:
@@ -46,7 +52,7 @@ def looks_like_sequence(text: bytes) -> bool:
 
 
 def read_bare_sequence(document: Document) -> SymbolSequence:
-    head = without_comments(document.head)
+    head = _MARKS.sub(b"", without_comments(document.head))
     assembler = Assembler("bare sequence", guess_kind(head), document)
     first, _, rest = head.strip().partition(b"\n")
     foreign = first.translate(None, rest + b" \t")
@@ -56,7 +62,47 @@ def read_bare_sequence(document: Document) -> SymbolSequence:
             f"The first line, {excerpt(first)}, is unlike the rest. If it is a title, put '>' in "
             "front of it; otherwise remove it."
         )
+    lines = [re.sub(rb"\W|^\s*\d+\s|\s\d+\s*$", b"", each) for each in head.splitlines()]
+    lines = list(filter(None, lines))
+    is_double = assembler.kind is DNA and len(lines) > 1 and _are_partners(*lines[:2])
+    if is_double or _MARKS.search(document.head):
+        assembler.begin_record(UNNAMED)
+        for letters in _upper_strand(document, is_double):
+            assembler.add(letters)
+        return assembler.finish().noting(*["both strands, of which the upper was read"] * is_double)
+    if is_ragged(list(map(len, lines))):
+        for line in filter(lambda each: each.text.strip(), _lines(document)):
+            if letters := sequence_letters(line, assembler.kind):
+                assembler.begin_record(f"line{line.line}")
+                assembler.add(letters)
+        return assembler.finish().noting("each line is a sequence, since their lengths differ")
     assembler.begin_record(UNNAMED)
     for block in document.blocks():
         assembler.add(sequence_letters(block, assembler.kind))
     return assembler.finish()
+
+
+def _lines(document: Document) -> Iterator[Block]:
+    lines = document.lines()
+    return (Block(each.encode(), lines.number) for each in lines)
+
+
+def _are_partners(upper: bytes, lower: bytes) -> bool:
+    return upper.upper().translate(_PARTNERS) == lower.upper().replace(b"U", b"T") != upper.upper()
+
+
+def _upper_strand(document: Document, is_double: bool) -> Iterator[bytes]:
+    """From 5′ to 3′, as a paper prints it."""
+    marked = (
+        (each, sequence_letters(each._replace(text=_MARKS.sub(b"", each.text)), DNA))
+        for each in _lines(document)
+    )
+    lines = ((line, letters) for line, letters in marked if letters)
+    for line, letters in lines:
+        is_paired = not is_double or _are_partners(letters, next(lines, (line, b""))[1])
+        if not is_paired or _FROM_THREE.match(line.text):
+            raise InputError(
+                f"Line {line.line:,}, {excerpt(line.text)}, runs from 3′, or lacks a partner as "
+                "the lines above have. Give one strand alone, from 5′ to 3′."
+            )
+        yield letters

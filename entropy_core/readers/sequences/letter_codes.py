@@ -15,6 +15,8 @@ from entropy_core.sequence import SymbolSequence, drop_absent
 from entropy_core.support import limits
 
 _PIECE = 1 << 20  # letters coded at a time, which keeps the scratch arrays to some megabytes
+# As NCBI, samtools and bedtools head them.
+_MINUS_EXCERPT = re.compile(r"(\S+):(?:c(\d{1,15})-\d+|\d+-(\d{1,15})(?:/rc|\(-\)))(?!\S)")
 _SHORTEST_REPLICON = 1_000  # letters: the titles of reads are too many to search, and say nothing
 # As NCBI, Ensembl, UCSC and assemblers word their titles. The first that fits decides.
 _TITLES = (
@@ -66,12 +68,15 @@ class Encoder:
         """``letters`` is its whole length, which a region hides from `add`."""
         if ":" in title and (offset := excerpt_offset(title, letters)):
             self._offsets[self._numbers[-1]] = offset
-        if letters >= _SHORTEST_REPLICON and (topology := _topology_in(title)):
+        elif ":" in title and (found := _MINUS_EXCERPT.match(title.strip())):
+            start = found[1], int(found[2] or found[3])
+            self._replicons[self._numbers[-1]] = Replicon(runs_back_from=start)
+        elif letters >= _SHORTEST_REPLICON and (topology := _topology_in(title)):
             self._replicons[self._numbers[-1]] = Replicon(topology)
 
     def add(self, letters: bytes) -> None:
         if self._letters + len(letters) > self._most_letters:
-            raise limits.too_large("symbols", self._most_letters)
+            raise limits.too_large("symbols", self._most_letters, limits.CHOOSE_PART)
         for start in range(0, len(letters), _PIECE):
             self._encode(letters[start : start + _PIECE])
 
@@ -127,4 +132,6 @@ class Encoder:
 
     def _check_breaks(self) -> None:
         if max(len(self._breaks), len(self._holes) // 2) > self._most_breaks:
-            raise limits.too_large("records, breaks and gaps", self._most_breaks)
+            raise limits.too_large(
+                "records, breaks and gaps", self._most_breaks, limits.CHOOSE_PART
+            )

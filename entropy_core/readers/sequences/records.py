@@ -8,7 +8,7 @@ from entropy_core.coordinates import aliases
 from entropy_core.errors import Caveat, InputError, SettingError
 from entropy_core.readers.features.annotation import Annotation, read_annotation
 from entropy_core.readers.features.selection import with_features
-from entropy_core.readers.options import listing
+from entropy_core.readers.options import ReadOptions, listing
 from entropy_core.readers.sequences.letter_codes import Encoder
 from entropy_core.readers.sequences.letter_kinds import KINDS, Kind
 from entropy_core.readers.streams.document import Document
@@ -25,10 +25,10 @@ class Assembler:
     and a bad record is handed on with its fault in place of ending the reading.
     """
 
-    def __init__(self, format_name: str, guessed: Kind, document: Document) -> None:
-        options = self._options = document.options
+    def __init__(self, format_name: str, guessed: Kind, asker: Document | ReadOptions) -> None:
+        options = self._options = asker.options if isinstance(asker, Document) else asker
         self.kind = KINDS[options.letters] if options.letters else guessed
-        self._format, self._each_record = format_name, document.each_record
+        self._format, self._each_record = format_name, getattr(asker, "each_record", None)
         self._wanted, self._unmet = set(options.records), set(options.records)
         self._encoder = Encoder(self.kind, options)
         self._names: list[str] = []
@@ -47,7 +47,8 @@ class Assembler:
         """The current record."""
         self._tables[self._count] = table
 
-    def begin_record(self, title: str) -> None:
+    def begin_record(self, title: str, excerpt: str = "") -> None:
+        """``excerpt`` says where it lies, as a title such as chr1:1001-2000 does."""
         self._end_record()
         name = (title.split(maxsplit=1) or [""])[0][:200]
         if is_named := len(self._names) < _MOST_NAMES:
@@ -62,7 +63,11 @@ class Assembler:
                 ended = self._sequence(())
                 self._encoder, self._fault = Encoder(self.kind, self._options), ""
                 self._each_record(ended)
-            self._is_open, self._name, self._title = True, name or f"#{self._count}", title
+            self._is_open, self._name, self._title = (
+                True,
+                name or f"#{self._count}",
+                excerpt or title,
+            )
             is_named = is_named or bool(self._wanted or self._each_record)
             self._encoder.begin_record(self._count, name if is_named else None)
 
@@ -143,12 +148,18 @@ class Assembler:
 
 
 def assemble(
-    format_name: str, guessed: Kind, records: Iterable[tuple[str, bytes]], document: Document
+    format_name: str,
+    guessed: Kind,
+    records: Iterable[tuple[str, bytes]],
+    asker: Document | ReadOptions,
+    features: Annotation | None = None,
 ) -> SymbolSequence:
     """From names and letters that another parser has found."""
-    assembler = Assembler(format_name, guessed, document)
+    assembler = Assembler(format_name, guessed, asker)
     for name, letters in records:
         assembler.begin_record(name)
+        if features:
+            assembler.annotate(features)
         with assembler.forgiving():
             if strays := letters.translate(None, assembler.kind.allowed):
                 raise InputError(

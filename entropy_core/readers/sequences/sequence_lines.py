@@ -9,9 +9,10 @@ from entropy_core.readers.streams.text_encoding import Block, decode, excerpt
 COMMENT_MARKS = (b";", b"#", b"!")
 
 _COMMENT = re.compile(rb"^[ \t]*[;#!].*", re.MULTILINE)
-# What comes along when lines are pasted from a GenBank or EMBL page.
+# What comes along when lines are pasted from a GenBank or EMBL page, or from a paper.
 _PAGE_FURNITURE = re.compile(
-    rb"^[ \t]*(?:ORIGIN\b.*|//[ \t]*$|\d+[ \t]+(?=[A-Za-z]))|(?<=[A-Za-z])[ \t]+\d+[ \t]*$",
+    rb"^[ \t]*(?:ORIGIN\b.*|//[ \t]*$|\d+[ \t]+(?=[A-Za-z]))|(?<=[A-Za-z])[ \t]+\d+[ \t]*$"
+    rb"|^ *5(?:'|\xe2\x80[\xb2\x99])[ -]*|[ -]*3(?:'|\xe2\x80[\xb2\x99]) *$",
     re.MULTILINE,
 )
 _ODD_SPACES = re.compile(rb"\xc2\xa0|\xe2\x80[\x80-\x8b\xaf]|\xa0|\x1a")

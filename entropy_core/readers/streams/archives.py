@@ -1,5 +1,6 @@
 """Zip and tar archives: find the one member that holds the data."""
 
+import hashlib
 import io
 import lzma
 import re
@@ -9,6 +10,7 @@ import zlib
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from posixpath import dirname
 from typing import IO, cast
 
 from entropy_core.errors import InputError, refusing
@@ -40,6 +42,7 @@ _MOST_MEMBERS = 200  # round: ranking unpacks the start of each, so with more th
 _CLUTTER = re.compile(r"(?i)(?:^|/)(?:__MACOSX/|\.(?![./])|readme|licen[sc]e|md5sum)")
 # NCBI's downloads put these beside the genome.
 _DERIVED = re.compile(r"(?:cds|rna)(?:_from_genomic)?\.fna")
+_ANNOTATION = re.compile(r"\.gff3?(?:\.gz)?$")
 _PACKINGS = {9: "Deflate64, as Windows uses for large files", 93: "zstd", 95: "xz", 98: "PPMd"}
 
 Reader = Callable[[Document], SymbolSequence]
@@ -70,8 +73,22 @@ def read_archive(
             return Document(members[name](), options, document.each_record)
 
         names = [name for name in members if not _CLUTTER.search(name)] or list(members)
-        name = _choose(names, document.options.member, lambda name: rank(open_member(name)))
-        sequence = read(open_member(name))
+        name = _choose(names, document.options.member, open_member, rank)
+        member, options = open_member(name), document.options
+        beside = [
+            each for each in names if _ANNOTATION.search(each) and dirname(each) == dirname(name)
+        ]
+        is_wanted = options.feature or options.outside or name.endswith("_genomic.fna")
+        if (
+            len(beside) == 1
+            and is_wanted
+            and not (options.annotation or _DERIVED.search(name) or name in beside)
+        ):
+            features = members[beside[0]]().whole().getvalue()
+            member.options = replace(
+                member.options, annotation=beside[0], annotation_content=features
+            )
+        sequence = read(member)
     among = f", one of {len(names):,} files in" if len(names) > 1 else " from"
     note = f"read {name!r}{among} the {kind}"
     return replace(sequence, reading=sequence.reading.inside(note, names))
@@ -108,7 +125,12 @@ def _tar_members(content: io.BytesIO) -> dict[str, Callable[[], Opened]]:
     return {each.name: partial(open_member, each) for each in files}
 
 
-def _choose(names: list[str], asked: str | None, rank: Callable[[str], int]) -> str:
+def _choose(
+    names: list[str],
+    asked: str | None,
+    open_member: Callable[[str], Document],
+    rank: Callable[[Document], int],
+) -> str:
     if not names:
         raise InputError("The archive is empty. Choose another file.")
     candidates = names
@@ -116,8 +138,11 @@ def _choose(names: list[str], asked: str | None, rank: Callable[[str], int]) -> 
         spellings = {name: (name, name.removeprefix("./"), name.split("/")[-1]) for name in names}
         candidates = [name for name in names if asked in spellings[name]]
     elif len(names) <= _MOST_MEMBERS:
-        ranks = [(rank(name), not _DERIVED.search(name)) for name in names]
+        ranks = [(rank(open_member(name)), not _DERIVED.search(name)) for name in names]
         candidates = [name for name, each in zip(names, ranks, strict=True) if each == max(ranks)]
+        twins = [each for each in candidates if re.search(r"GC[AF]_\d", each)]
+        if len(twins) == len(candidates) == 2 and _have_same_bases(*map(open_member, twins)):
+            return max(twins)  # RefSeq's GCF, which comes after GenBank's GCA
     if len(candidates) != 1:
         fault = "holds several files that could be meant" if candidates else f"has no {asked!r}"
         raise ChoiceNeededError(
@@ -126,3 +151,11 @@ def _choose(names: list[str], asked: str | None, rank: Callable[[str], int]) -> 
             names,
         )
     return candidates[0]
+
+
+def _have_same_bases(*members: Document) -> bool:
+    digests = [hashlib.sha256() for _ in members]
+    for digest, member in zip(digests, members, strict=True):
+        for block in member.blocks():
+            digest.update(re.sub(rb"(?m)^>.*", b">", block.text).replace(b"\n", b"").upper())
+    return len({each.digest() for each in digests}) == 1

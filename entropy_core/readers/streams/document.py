@@ -2,7 +2,8 @@
 
 import io
 import re
-from collections.abc import Callable, Iterator
+import statistics
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain
 
@@ -86,3 +87,10 @@ class Lines(io.TextIOBase):
                 yield line + "\n"
             if rest:
                 unfinished.append(rest)
+
+
+def is_ragged(lengths: Sequence[int]) -> bool:
+    """Whether lines differ too much in length to be one sequence that was wrapped."""
+    whole = list(filter(None, lengths))[:-1]  # the last is short in any case
+    low, _, high = statistics.quantiles(whole) if len(whole) > 2 else (1, 1, 1)
+    return high > 1.15 * low

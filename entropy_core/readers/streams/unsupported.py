@@ -23,7 +23,6 @@ _BINARY: Signatures = (
     ),
     (rb"BAM\x01|CRAM[\x01-\x04]", "a BAM or CRAM file of reads", "Convert it with samtools fasta."),
     (rb"BCF\x02", "a BCF file of variants", "Apply it to its genome with bcftools consensus."),
-    (rb"ABIF", "an AB1 sequencing trace", "Export its base calls as FASTA."),
     (
         rb"(?s)(?:0 {7}|\xffBIOSEMI).{160}\d\d\W\d\d\W(?:\d\d|yy)",
         "an EDF or BDF recording",
@@ -91,6 +90,18 @@ _LINES: Signatures = (
         "an annotation (GTF or GFF) with no sequence",
         "Use the genome's FASTA, with this as its annotation (--annotation).",
     ),
+    (
+        rb'"?(?:rs|i)\d+"?[\t, ]+"?\w{1,5}"?[\t, ]+"?\d+"?[\t, ]+'
+        rb'"?[ACGTDI0-](?:\W{0,3}[ACGTDI0-])?"?\s*$',
+        "a list of genotypes at scattered sites, and no stretch of DNA",
+        "Give a sequence, such as a region of the genome as FASTA.",
+    ),
+)
+_INTERVALS = (
+    rb"(?i:chr|scaffold|contig|[A-Z]{2}_\d)[\w.]*[\t ]\d+[\t ]\d+(?:\s|$)"
+    rb"|\S+\t\d+\t\d+\t\S+\t\S+\t[-+](?:\t|$)",
+    "a BED file, with places and no sequence",
+    "Give it beside the genome's FASTA (--annotation), or choose a column of values (--column).",
 )
 TELLING_MEMBERS = {
     "mimetype",
@@ -106,9 +117,9 @@ def refuse_binary(content: bytes) -> None:
     _refuse(_BINARY, [content])
 
 
-def refuse_foreign_text(head: bytes) -> None:
+def refuse_foreign_text(head: bytes, *, allows_intervals: bool) -> None:
     _refuse(_OPENINGS, [head])
-    _refuse(_LINES, head.splitlines()[:50])
+    _refuse([*_LINES, *[_INTERVALS] * (not allows_intervals)], head.splitlines()[:50])
     if _CONTROL_BYTES.search(head):
         raise InputError("This is a binary file, not text. Export it as FASTA or CSV.")
 

@@ -1,6 +1,7 @@
 """A table's cells in batches of Arrow arrays, and their conversion to numbers and codes."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import islice, tee
 from typing import Any, NamedTuple
@@ -11,6 +12,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from entropy_core.errors import InputError
+from entropy_core.readers.options import ChoiceNeededError
 from entropy_core.readers.tables.columns import SAMPLE_ROWS
 from entropy_core.readers.tables.header import cell_at
 from entropy_core.readers.tables.number_cells import is_missing, to_number
@@ -24,7 +26,7 @@ _BATCH_ROWS = 20_000  # held as Python strings at a time: some megabytes for a u
 class Batch(NamedTuple):
     """The line of each row, and the cells of the wanted columns by their index."""
 
-    lines: NDArray[np.int64]
+    lines: NDArray[np.int32]
     cells: dict[int, Cells]
 
 
@@ -37,15 +39,28 @@ class Span(NamedTuple):
 
 
 class Table(NamedTuple):
+    """As its ``batches`` are read, the lines that hold no row are counted in ``skipped``."""
+
     format: str
     sample: list[NumberedRow]
     batches: Callable[[Span], Iterator[Batch]]
+    skipped: Counter[str]
+
+
+class Notation(NamedTuple):
+    """Of a column's numbers. An ``origin`` is taken off exactly, where only their steps count."""
+
+    decimal: str
+    may_group: bool
+    origin: str
 
 
 def table_of_rows(format_name: str, rows: Iterable[NumberedRow]) -> Table:
     ahead, whole = tee(filled(rows))
     sample = list(islice(ahead, SAMPLE_ROWS))
-    return Table(format_name, sample, lambda span: batched(islice(whole, span.first, None), span))
+    return Table(
+        format_name, sample, lambda span: batched(islice(whole, span.first, None), span), Counter()
+    )
 
 
 def filled(rows: Iterable[NumberedRow]) -> Iterator[NumberedRow]:
@@ -63,7 +78,7 @@ def batched(rows: Iterator[NumberedRow], span: Span) -> Iterator[Batch]:
                     "Correct it, or put quotes round cells that hold the separator."
                 )
         cells = {at: pa.array([cell_at(row, at) for _, row in some]) for at in span.wanted}
-        yield Batch(np.array([line for line, _ in some]), cells)
+        yield Batch(np.array([line for line, _ in some], np.int32), cells)
 
 
 def to_numbers(cells: Cells, decimal: str) -> NDArray[np.float64]:
@@ -84,10 +99,27 @@ def to_numbers(cells: Cells, decimal: str) -> NDArray[np.float64]:
 
 
 def to_values(
-    cells: Cells, lines: NDArray[np.int64], decimal: str, sentinels: Sequence[str]
+    cells: Cells, lines: NDArray[np.int32], notation: Notation, sentinels: Sequence[str]
 ) -> NDArray[np.float64]:
     """NaN for what is missing. Other text is an error."""
-    values = to_numbers(cells, decimal)
+    decimal, may_group, origin = notation
+    values, other = to_numbers(cells, decimal), ",."[decimal == ","]
+    if (
+        not may_group
+        and (at := pc.index(pc.match_substring(cells, other), True).as_py()) >= 0
+        and not math.isnan(values[at])
+    ):
+        raise ChoiceNeededError(
+            f"Line {lines[at]:,} has {cells[at].as_py()[:40]!r}, unlike the first rows. Its "
+            f"{other!r} could mark decimals or thousands. Choose the decimal mark: ',' or '.'.",
+            "decimal",
+            [",", "."],
+        )
+    if origin:
+        is_long = pc.match_substring_regex(cells, r"^\d{1,24}(\.\d{1,12})?$")
+        exact = pc.if_else(is_long, cells, origin).cast(pa.decimal128(37, 12))
+        beyond = pc.subtract(exact, pa.scalar(origin).cast(exact.type)).cast(pa.string())
+        values = np.where(as_mask(is_long), to_numbers(beyond, "."), values - float(origin))
     if (unread := np.flatnonzero(np.isnan(values))).size:
         codes, spellings = encode([cells.take(unread)])
         for code, cell in enumerate(spellings):

@@ -17,7 +17,7 @@ from entropy_core.readers.tables.columns import Column
 from entropy_core.readers.tables.number_cells import guess_decimal, is_missing, is_number
 from entropy_core.readers.tables.order import time_stamps
 from entropy_core.readers.tables.order.series_names import Labels, labels_of
-from entropy_core.readers.tables.order.time_columns import TimeColumns
+from entropy_core.readers.tables.order.time_clues import Clue
 from entropy_core.readers.tables.order.time_stamps import Array, Readings
 from entropy_core.sequence import MAX_ALPHABET
 from entropy_core.support import limits
@@ -28,73 +28,71 @@ _SUMMARY_ROW = r"(?i)^(?:totals?|grand total|sum|mean|average):*$"
 class Data(NamedTuple):
     """In the file's order. Where the signal has ``names``, its values are their codes."""
 
-    lines: NDArray[np.int64]
-    values: Array
+    lines: NDArray[np.int32]
+    channels: dict[Column, Array]
     names: Sequence[str]
     readings: Readings | None
     labels: dict[Column, Labels]
-    further: dict[Column, Array]
 
 
 def read_columns(table: Table, span: Span, roles: Roles, options: ReadOptions) -> Data:
     """Only numbers and codes are kept of each batch."""
-    signal, decimal, time, namers, _, marks = roles
-    further: dict[Column, list[Array]] = {each: [] for each in marks}
-    lines, values, times = [], list[Any](), list[Any]()
-    labels: dict[Column, list[batches.Cells]] = {each: [] for each in namers}
-    for batch in _checked(_without_headers(table, span), span):
+    signals, time, namers, _ = roles
+    lines, times, kept = [], [], {each: list[Any]() for each in (*signals, *namers)}
+    for batch in data_batches(table, span):
         lines.append(batch.lines)
-        cells = batch.cells[signal.index]
-        if decimal:
-            values.append(batches.to_values(cells, batch.lines, decimal, options.missing))
-        else:
-            values.append(
-                time_stamps.split_stamps(cells) if options.differences else batches.compact(cells)
-            )
-        for column, parts in further.items():
+        times += [_times_of(batch, time)] if time else []
+        for column, parts in kept.items():
             cells = batch.cells[column.index]
-            parts.append(batches.to_values(cells, batch.lines, marks[column], options.missing))
-        if time:
-            times.append(_times_of(batch, time))
-        for column, kept in labels.items():
-            kept.append(batches.compact(batch.cells[column.index]))
+            if notation := signals.get(column):
+                parts.append(batches.to_values(cells, batch.lines, notation, options.missing))
+            elif column in signals and options.differences:
+                parts.append(time_stamps.split_stamps(cells))
+            else:
+                parts.append(batches.compact(cells))
     if not lines:
         raise InputError("The table has no rows. Choose another file.")
-    names: list[str] = []
-    if decimal:
-        joined = np.concatenate(values)
-    elif options.differences:
-        stamps = time_stamps.read_stamps(values).times
-        joined = stamps[min(stamps, key=lambda name: np.nansum(np.abs(np.diff(stamps[name]))))]
-    else:
-        codes, names = batches.encode(values)
-        is_absent = np.array([is_missing(name) or name in options.missing for name in names])
-        if len(names) - is_absent.sum() > MAX_ALPHABET:
-            odd = next((name for name in names if not is_number(name) and not is_missing(name)), "")
-            raise InputError(
-                f"Column {signal.label!r} holds text such as {odd[:40]!r}, in {len(names):,} "
-                f"spellings, and at most {MAX_ALPHABET} different symbols are allowed. Leave only "
-                "the numbers, without units or brackets, or merge the rare names."
-            )
-        joined = np.where(is_absent, np.nan, np.cumsum(~is_absent) - 1)[codes]
-        names = [name for name, absent in zip(names, is_absent, strict=True) if not absent]
-    readings = None
+    channels, names, readings = {}, list[str](), None
+    for column, notation in signals.items():
+        parts = kept.pop(column)
+        channels[column], names = (
+            (np.concatenate(parts), []) if notation else _coded(column, parts, options)
+        )
     if time:
         readings = (
             time_stamps.read_stamps(times)
             if time.glue
             else time_stamps.read_counts(np.concatenate(times))
         )
-    named = {column: labels_of(kept) for column, kept in labels.items()}
-    channels = {column: np.concatenate(parts) for column, parts in further.items()}
-    return Data(np.concatenate(lines), joined, names, readings, named, channels)
+    labels = {column: labels_of(parts) for column, parts in kept.items()}
+    return Data(np.concatenate(lines), channels, names, readings, labels)
 
 
-def _times_of(batch: Batch, time: TimeColumns) -> Any:
+def _coded(signal: Column, parts: list[Any], options: ReadOptions) -> tuple[Array, list[str]]:
+    """Dates as seconds, if their steps are wanted; else a code for each name, and the names."""
+    if options.differences:
+        return time_stamps.smoothest(time_stamps.read_stamps(parts)), []
+    codes, names = batches.encode(parts)
+    is_absent = np.array([is_missing(name) or name in options.missing for name in names])
+    if len(names) - is_absent.sum() > MAX_ALPHABET:
+        odd = next((name for name in names if not is_number(name) and not is_missing(name)), "")
+        raise InputError(
+            f"Column {signal.label!r} holds text such as {odd[:40]!r}, in {len(names):,} "
+            f"spellings, and at most {MAX_ALPHABET} different symbols are allowed. Leave only "
+            "the numbers, without units or brackets, or merge the rare names."
+        )
+    present = [name for name, absent in zip(names, is_absent, strict=True) if not absent]
+    return np.where(is_absent, np.nan, np.cumsum(~is_absent) - 1)[codes], present
+
+
+def data_batches(table: Table, span: Span) -> Iterator[Batch]:
+    return _checked(_without_headers(table, span), span)
+
+
+def _times_of(batch: Batch, time: Clue) -> Any:
     cells = [batch.cells[each.index] for each in time.columns]
     if not time.glue:
-        numbers = batches.to_numbers(cells[0], guess_decimal(time.columns[0].cells[:200]) or ",")
-        return -numbers if time.counts_down else numbers
+        return batches.to_numbers(cells[0], guess_decimal(time.columns[0].cells[:200]) or ",")
     if len(cells) == 1:
         return time_stamps.split_stamps(cells[0])
     pieces = [piece for pair in zip(cells, time.glue, strict=True) for piece in pair]
@@ -110,10 +108,9 @@ def _without_headers(table: Table, span: Span) -> Iterator[Batch]:
         for row in headers:
             if pc.any(pc.equal(cells[0], row[0])).as_py():
                 kept = reduce(pc.or_, (pc.not_equal(each, row[at]) for at, each in cells.items()))
-                lines, cells = (
-                    lines[batches.as_mask(kept)],
-                    {at: each.filter(kept) for at, each in cells.items()},
-                )
+                table.skipped["repeated headers"] += kept.false_count
+                lines = lines[batches.as_mask(kept)]
+                cells = {at: each.filter(kept) for at, each in cells.items()}
         yield Batch(lines, cells)
 
 

@@ -16,6 +16,7 @@ from entropy_core.readers.tables.number_cells import guess_decimal, is_missing, 
 from entropy_core.signals.joint_symbols import MOST_CHANNELS
 
 SAMPLE_ROWS = 2000  # round: enough to tell what a column holds, and quick to parse in Python
+DNA_CELL = re.compile(r"(?i)(?=.*?[ACGTU]{8})[ACGTUNRYSWKMBDHV-]{12,}")
 _NO_SIGNAL = re.compile(
     r"(?i)(?:t|time|timestamp|date|datetime|index|idx|id|row|epoch|frame|year|month|day)(?:$|[\s_(\[])"
 )
@@ -38,6 +39,14 @@ class Column:
 
     def is_called(self, names: Collection[str]) -> bool:
         return any(word in names for title in self.words for word in title)
+
+    def is_only(self, names: Collection[str]) -> bool:
+        """Whether its main title has no other words."""
+        return any(words and words <= {*names} for words in self.words[:1])
+
+    @cached_property
+    def holds_dna(self) -> bool:
+        return sum(map(bool, map(DNA_CELL.fullmatch, self.present))) > 0.8 * len(self.present) > 0
 
     @cached_property
     def present(self) -> list[str]:

@@ -1,8 +1,8 @@
 """The rows of CSV, TSV and one number a line. Arrow splits all blocks of lines that are regular."""
 
 import csv
+from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from functools import partial, reduce
 from itertools import chain, islice, takewhile, tee
 
@@ -14,20 +14,11 @@ import pyarrow.csv as arrow_csv
 from entropy_core.errors import InputError
 from entropy_core.readers.streams.document import Document, Lines
 from entropy_core.readers.streams.text_encoding import Block, decode
-from entropy_core.readers.tables import delimiters
-from entropy_core.readers.tables.batches import (
-    Batch,
-    NumberedRow,
-    Span,
-    Table,
-    as_mask,
-    batched,
-    filled,
-    table_of_rows,
-)
+from entropy_core.readers.tables import batches, delimiters
+from entropy_core.readers.tables.batches import Batch, NumberedRow, Span, Table
 from entropy_core.readers.tables.columns import SAMPLE_ROWS
 from entropy_core.readers.tables.number_cells import is_number
-from entropy_core.readers.tables.order.time_columns import TIME_WORDS
+from entropy_core.readers.tables.order.time_clues import SHORTEST_SERIES, TIME_WORDS
 from entropy_core.readers.tables.table_sequence import read_table
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support.progress import map_ahead
@@ -40,23 +31,42 @@ def read_delimited(document: Document) -> SymbolSequence:
     for _ in titles:
         document.skip_past(delimiters.SECTION)
     sequence = read_table(_open_delimited(document), document.options)
-    notes = [f"the values below {decode(title).strip()[:40]}" for title in titles[-1:]]
-    return replace(sequence, reading=sequence.reading.adding(*notes))
+    return sequence.noting(
+        *(f"the values below {decode(each).strip()[:40]}" for each in titles[-1:])
+    )
 
 
 def _open_delimited(document: Document) -> Table:
     head = delimiters.head_lines(document)
-    if delimiters.is_one_row(head):
-        lines = document.lines()
-        cells = (cell for line in delimiters.content(lines) for cell in delimiters.row_cells(line))
-        return table_of_rows("one row of values", ((lines.number, [cell]) for cell in cells))
+    if delimiters.is_lists(head):
+        return _listed_values(document.lines(), head[0].lstrip().startswith("["))
     delimiter = delimiters.find_delimiter(head)
     if delimiter == "," and delimiters.has_decimal_commas(head, document.options):
         delimiter = ""
     ahead, blocks = tee(document.blocks())
-    sample = list(islice(_rows(ahead, delimiter), SAMPLE_ROWS))
+    sample = list(islice(_rows(ahead, delimiter, Counter()), SAMPLE_ROWS))
     sample[:0] = _commented_header(document, delimiter, sample)
-    return Table(_NAMES[delimiter], sample, partial(_batches, blocks, delimiter, sample))
+    skipped = Counter[str]()
+    return Table(
+        _NAMES[delimiter], sample, partial(_batches, blocks, delimiter, sample, skipped), skipped
+    )
+
+
+def _listed_values(lines: Lines, is_bracketed: bool) -> Table:
+    """One list is a column. Several are series, unless they are short and alike, and so rows."""
+    if is_bracketed:
+        texts = [(1, each) for each in "\n".join(delimiters.content(lines)).split("]")]
+    else:
+        texts = [(lines.number, each) for each in delimiters.content(lines)]
+    lists = [(line, cells) for line, text in texts if any(cells := delimiters.row_cells(text))]
+    if len(lists) == 1:
+        return batches.table_of_rows(
+            "one row of values", ((lists[0][0], [each]) for each in lists[0][1])
+        )
+    if len({len(cells) for _, cells in lists}) == 1 and len(lists[0][1]) < SHORTEST_SERIES:
+        return batches.table_of_rows("lists of values", lists)
+    rows = ((line, [str(at), each]) for at, (line, cells) in enumerate(lists, 1) for each in cells)
+    return batches.table_of_rows("lists of values", chain([(0, ["series", "value"])], rows))
 
 
 def _commented_header(
@@ -68,7 +78,9 @@ def _commented_header(
         return []
     rows = [
         [cell.strip() for cell in row]
-        for row in delimiters.split((line.strip("# ") for line in comments), delimiter)
+        for row in csv.reader(
+            (each.strip("# ") for each in comments), delimiter=delimiter, skipinitialspace=True
+        )
     ]
     rows = [row for row in rows if len(row) == len(sample[0][1])]
     is_header = any(cell.lower() in TIME_WORDS for row in rows for cell in row)
@@ -76,18 +88,23 @@ def _commented_header(
 
 
 def _batches(
-    blocks: Iterator[Block], delimiter: str, sample: list[NumberedRow], span: Span
+    blocks: Iterator[Block],
+    delimiter: str,
+    sample: list[NumberedRow],
+    skipped: Counter[str],
+    span: Span,
 ) -> Iterator[Batch]:
     count = max(len(sample[span.first][1]), span.width)
     blocks = _below(blocks, sample[span.first - 1][0] if span.first else 0)
     pairs = map_ahead(lambda block: (block, _split_regular(block, delimiter, count, span)), blocks)
     for block, batch in pairs:
         if batch:
+            skipped[delimiters.EMPTY] += block.text.count(b"\n") - batch.lines.size
             yield batch
         else:
             goes_on = b'"' in block.text or not block.text.endswith(b"\n")
             rest = (later for later, _ in pairs) if goes_on else ()
-            yield from batched(_rows(chain([block], rest), delimiter), span)
+            yield from batches.batched(_rows(chain([block], rest), delimiter, skipped), span)
 
 
 def _below(blocks: Iterator[Block], line: int) -> Iterator[Block]:
@@ -126,25 +143,30 @@ def _split_regular(block: Block, delimiter: str, count: int, span: Span) -> Batc
         return trim(table.column(index).chunk(0), ' \t"' + "\xa0" * (trim is pc.utf8_trim))
 
     def is_filled(indices: Iterable[int]) -> np.ndarray:
-        return reduce(np.logical_or, (as_mask(pc.not_equal(column(at), "")) for at in indices))
+        return reduce(
+            np.logical_or, (batches.as_mask(pc.not_equal(column(at), "")) for at in indices)
+        )
 
     is_too_wide = count > span.width and is_filled(range(span.width, count)).any()
     if is_too_wide or (b'"' in text and table.num_rows != text.count(b"\n")):
         return None
-    lines, cells = block.line + np.arange(table.num_rows), {at: column(at) for at in span.wanted}
+    lines = block.line + np.arange(table.num_rows, dtype=np.int32)
+    cells = {at: column(at) for at in span.wanted}
     if not any(pc.min(pc.binary_length(each)).as_py() for each in cells.values()):
         kept = is_filled(range(count))
         lines, cells = lines[kept], {at: each.filter(kept) for at, each in cells.items()}
     return Batch(lines, cells)
 
 
-def _rows(blocks: Iterator[Block], delimiter: str) -> Iterator[NumberedRow]:
-    lines = Lines(blocks)
+def _rows(blocks: Iterator[Block], delimiter: str, skipped: Counter[str]) -> Iterator[NumberedRow]:
+    lines, last = Lines(blocks), 0
     try:
-        rows = delimiters.split(delimiters.content(lines), delimiter)
-        yield from filled((lines.number, row) for row in rows)
+        for row in delimiters.split(lines, delimiter, skipped):
+            kept, last = list(batches.filled([(lines.number, row)])), lines.number
+            skipped[delimiters.EMPTY] += not kept
+            yield from kept
     except csv.Error as error:
         raise InputError(
-            f"Line {lines.number:,} cannot be read as a table row ({error}). Look for an unclosed "
-            "quote."
+            f"The row after line {last:,} opens a quote that is not closed as it should be "
+            f"({error}). Close or remove that quote."
         ) from error

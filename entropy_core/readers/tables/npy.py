@@ -41,12 +41,11 @@ def read_npy(document: Document) -> SymbolSequence:
 def _load(document: Document) -> NDArray[Any]:
     content = document.opened.whole()
     try:
-        read_header = (
-            npy.read_array_header_1_0
-            if npy.read_magic(content) == (1, 0)
-            else npy.read_array_header_2_0
-        )
+        version = npy.read_magic(content)[0]
+        read_header = npy.read_array_header_1_0 if version == 1 else npy.read_array_header_2_0
         shape, is_fortran, dtype = read_header(content)
+        if version == 3 and dtype.names:  # which differs from 2 only in having them in UTF-8
+            dtype.names = tuple(name.encode("latin-1").decode() for name in dtype.names)
         flat = np.frombuffer(content.getbuffer(), dtype, math.prod(shape), content.tell())
         array = flat.reshape(shape, order="F" if is_fortran else "C")
     except (ValueError, TypeError, SyntaxError, OverflowError, TokenError) as error:

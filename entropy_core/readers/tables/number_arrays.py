@@ -1,5 +1,6 @@
 """Columns that are numbers already, as in NumPy's files and in sound."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -23,6 +24,8 @@ def read_arrays(
     format_name: str, arrays: Sequence[NDArray[Any]], names: Sequence[str], options: ReadOptions
 ) -> SymbolSequence:
     """As a table, in which one column may be the time and another name the series."""
+    if options.differences:
+        arrays = list(map(_within_doubles, arrays))
     if len(arrays) == 1:
         return read_channels(format_name, arrays, options, names)
     import pyarrow as pa  # here, as it is slow to import
@@ -34,12 +37,12 @@ def read_arrays(
         for start in range(0, arrays[0].size, _BATCH_ROWS):
             parts = {at: _floats(arrays[at][start : start + _BATCH_ROWS]) for at in span.wanted}
             cells = {at: pa.array(each).cast(pa.string()) for at, each in parts.items()}
-            yield Batch(start + 1 + np.arange(parts[0].size), cells)
+            yield Batch(start + 1 + np.arange(parts[0].size, dtype=np.int32), cells)
 
     rows = [list(names)] * bool(names) + list(
         map(list, zip(*map(_first_cells, arrays), strict=True))
     )
-    return read_table(Table(format_name, list(enumerate(rows)), batches), options)
+    return read_table(Table(format_name, list(enumerate(rows)), batches, Counter()), options)
 
 
 def read_channels(
@@ -56,6 +59,11 @@ def read_channels(
     for each in signals:
         channels[each.label], reading = screen_values(arrays[each.index], reading, options)
     return signal_sequence(channels, reading, options)
+
+
+def _within_doubles(array: NDArray[Any]) -> NDArray[Any]:
+    """Integers past 2⁵³ lose their last digits as floats, so the least of them is taken off."""
+    return array - array.min() if array.dtype.kind in "iu" and array.min() > 2**52 else array
 
 
 def _first_cells(array: NDArray[Any]) -> list[str]:

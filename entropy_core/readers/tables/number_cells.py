@@ -3,7 +3,11 @@
 import re
 from collections.abc import Iterable, Sequence
 
-_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "?", "-", "--", ".", "inf", "-inf"}
+# With the errors of spreadsheets, and what C's libraries print for no number.
+_MISSING = re.compile(
+    r"(?i)|na|#?n/a|null|none|[?.]|--?|\*{3,}|#.*[!?]"
+    r"|[-+]?(?:[qs]?nan[qs]?(?:\(\w*\))?|inf(?:inity)?|1\.#(?:inf|ind|[qs]nan)\d*)"
+)
 _NUMBER = re.compile(
     r"[-+−]?[$€£]?-?(?:\d[\d.,' \xa0\u202f]{0,40}|[.,]\d+)(?:[eE][-+]?\d+|D[-+]\d+)?"
     r"(?:[%€]|[kKMBT]|bn)?"
@@ -34,8 +38,7 @@ _DATE_OR_TIME = re.compile(
 
 
 def is_missing(cell: str) -> bool:
-    """Spreadsheet errors such as #DIV/0! count too."""
-    return cell.lower() in _MISSING or (cell.startswith("#") and cell.endswith(("!", "?")))
+    return _MISSING.fullmatch(cell) is not None
 
 
 def is_time(cell: str) -> bool:

@@ -14,15 +14,9 @@ from entropy_core.coordinates import runs_of
 from entropy_core.errors import InputError
 from entropy_core.provenance import Layout, Reading
 from entropy_core.readers.options import ReadOptions, listing
+from entropy_core.readers.tables import suspect_values
 from entropy_core.readers.tables.columns import Column, previews
 from entropy_core.readers.tables.number_cells import guess_decimal, to_number
-from entropy_core.readers.tables.suspect_values import (
-    find_sentinels,
-    growth_caveats,
-    rising_caveats,
-    spell,
-    value_caveats,
-)
 from entropy_core.sequence import Signal, SymbolSequence, check_alphabet_size
 from entropy_core.signals.joint_symbols import TESTING_RULES, symbolize_channels
 from entropy_core.support import limits
@@ -46,7 +40,7 @@ def screen_values(
     column: NDArray[Any],
     reading: Reading,
     options: ReadOptions,
-    lines: NDArray[np.int64] | None = None,
+    lines: NDArray[np.int32] | None = None,
 ) -> tuple[Array, Reading]:
     """With NaN for what was named as missing, and a warning of what perhaps should have been."""
     if column.size > limits.most_items():
@@ -57,10 +51,10 @@ def screen_values(
             is_missing |= column == to_number(text, guess_decimal([text]) or options.decimal or ",")
     with np.errstate(all="ignore"):
         values = np.where(is_missing, np.nan, column.astype(np.float64, copy=False))
-    sentinels = find_sentinels(values)
+    sentinels = suspect_values.find_sentinels(values)
     reading = reading.adding(
-        warnings=value_caveats(values, sentinels, lines),
-        missing=(*reading.choices.get("missing", ()), *map(spell, sentinels)),
+        warnings=suspect_values.value_caveats(values, sentinels, lines),
+        missing=(*reading.choices.get("missing", ()), *map(suspect_values.spell, sentinels)),
         differences=(),
     )
     return values, reading
@@ -77,10 +71,12 @@ def signal_sequence(
     missing = int(np.count_nonzero(reduce(np.logical_or, map(np.isnan, columns))))
     if options.differences:
         steps = [_differences(column, starts) for column in columns]
-        growing = chain.from_iterable(map(growth_caveats, columns, steps))
+        growing = chain.from_iterable(map(suspect_values.growth_caveats, columns, steps))
         reading = reading.adding("steps between the values", warnings=islice(growing, 1))
         columns = steps
-    rising = (caveat for column in columns for caveat in rising_caveats(column, starts))
+    rising = (
+        caveat for column in columns for caveat in suspect_values.rising_caveats(column, starts)
+    )
     reading = reading.adding(warnings=islice(rising, 1))
     is_missing = ~reduce(np.logical_and, map(np.isfinite, columns))
     if is_missing.all():

@@ -39,7 +39,7 @@ def find_sentinels(values: Array) -> list[float]:
 
 
 def value_caveats(
-    values: Array, sentinels: list[float], lines: NDArray[np.int64] | None
+    values: Array, sentinels: list[float], lines: NDArray[np.int32] | None
 ) -> Iterator[Caveat]:
     """``values`` are in the file's order."""
     if sentinels:

@@ -1,14 +1,17 @@
 """WAV recordings. Each channel is a column."""
 
 import io
+import struct
 import warnings
 
-from entropy_core.errors import InputError
+from entropy_core.errors import InputError, refusing
 from entropy_core.readers.streams.document import Document
 from entropy_core.readers.tables.number_arrays import read_channels
 from entropy_core.sequence import SymbolSequence
 
-_UNSTATED = (0, 0x7FFF_FFFF, 0xFFFF_FFFF)  # sizes left by programs that write to a pipe
+_UNSTATED = (
+    0x7FFF_0000  # sizes from here up, and 0, are the guesses of programs that write to a pipe
+)
 
 
 def is_wav(document: Document) -> bool:
@@ -20,13 +23,8 @@ def read_wav(document: Document) -> SymbolSequence:
     from scipy.io import wavfile  # here, as it is slow to import
 
     content = document.opened.whole()
-    stated = int.from_bytes(
-        content.read(8)[4:], "big" if document.opened.head[3:4] == b"X" else "little"
-    )
-    # SciPy only warns of this. Some programs leave out a last byte of padding.
-    if stated not in _UNSTATED and stated + 7 > content.seek(0, io.SEEK_END):
-        raise InputError("The WAV file is cut off. Copy it again, or save it again from an editor.")
-    content.seek(0)
+    with refusing((struct.error, ValueError), "The WAV file is damaged. Save it again as PCM."):
+        sample_bytes = _settle_sizes(content)
     warnings.filterwarnings("ignore", r"Chunk \(non-data\)", wavfile.WavFileWarning)  # such as tags
     try:
         rate, samples = wavfile.read(content)
@@ -36,5 +34,27 @@ def read_wav(document: Document) -> SymbolSequence:
         ) from error
     if not samples.size:
         raise InputError("The WAV file holds no samples. Choose another file.")
+    samples = samples >> 8 if sample_bytes == 3 else samples  # SciPy pads those on the right
     channels = list(samples.reshape(len(samples), -1).T)
     return read_channels(f"WAV ({rate:,} Hz)", channels, document.options)
+
+
+def _settle_sizes(content: io.BytesIO) -> int:
+    """Refuse a cut file, of which SciPy only warns, and mend guessed sizes. Returns a sample's."""
+    view, at, frame, channels = content.getbuffer(), 12, 0, 1
+    kind = bytes(view[:4])
+    order = ">" if kind == b"RIFX" else "<"
+    while (chunk := struct.unpack_from(f"{order}4sI", view, at))[0] != b"data":
+        if chunk[0] == b"fmt ":
+            channels, frame = struct.unpack_from(f"{order}H8xH", view, at + 10)
+        at += 8 + chunk[1] + chunk[1] % 2
+    stated, left = chunk[1], len(view) - at - 8
+    if kind == b"RF64":
+        stated = struct.unpack_from("<Q", view, 28)[0]
+    elif not stated or stated >= max(_UNSTATED, left):
+        stated = left - left % max(frame, 1)
+        struct.pack_into(f"{order}I", view, at + 4, stated)
+        struct.pack_into(f"{order}I", view, 4, at + stated)
+    if stated > left:
+        raise InputError("The WAV file is cut off. Copy it again, or save it again from an editor.")
+    return frame // max(channels, 1)

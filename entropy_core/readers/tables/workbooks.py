@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import timedelta
 from itertools import islice, zip_longest
 from typing import IO, Any
 
@@ -24,7 +25,8 @@ def read_workbook(content: IO[bytes], unpacked_size: int, options: ReadOptions) 
     try:
         workbook = openpyxl.load_workbook(content, read_only=True, data_only=True)
         sheets = {sheet.title: sheet for sheet in workbook.worksheets if _is_filled(sheet)}
-        name = options.member or next(iter(sheets), "")
+        by_state = sorted(sheets, key=lambda title: sheets[title].sheet_state != "visible")
+        name = options.member or next(iter(by_state), "")
         if not sheets:
             raise InputError(
                 "The workbook has no sheet with ten values or more. Put them in a column."
@@ -40,7 +42,8 @@ def read_workbook(content: IO[bytes], unpacked_size: int, options: ReadOptions) 
         raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise
         raise InputError("The workbook is damaged. Save it again, or as CSV.") from error
-    return replace(sequence, reading=sequence.reading.inside(f"sheet {name!r}", sheets))
+    note = f"{'hidden ' * (sheets[name].sheet_state != 'visible')}sheet {name!r}"
+    return replace(sequence, reading=sequence.reading.inside(note, sheets))
 
 
 def _is_filled(sheet: Any) -> bool:
@@ -60,4 +63,12 @@ def _upright(sheet: Any) -> Iterator[tuple[int, list[str]]]:
 def _rows(sheet: Any) -> Iterator[tuple[int, list[str]]]:
     sheet.reset_dimensions()  # some programs declare them wrongly
     for number, row in enumerate(islice(sheet.iter_rows(values_only=True), _MOST_ROWS), 1):
-        yield number, ["" if cell is None else str(cell) for cell in row]
+        yield number, list(map(_spelled, row))
+
+
+def _spelled(cell: object) -> str:
+    """A duration of over a day is a clock that runs on."""
+    if isinstance(cell, timedelta) and cell.days >= 0:
+        hours, rest = divmod(cell, timedelta(hours=1))
+        return f"{hours}{str(rest)[1:]}"
+    return "" if cell is None else str(cell)

@@ -7,29 +7,11 @@ from entropy_core.estimators.censored.length_curve import trace_curve
 from entropy_core.examples import EXAMPLES
 from entropy_core.models import LogisticMap, LorenzMap, MannevillePomeauMap, ThreeStateChain
 from entropy_core.recurrence.times import DIRECTIONS, Recurrences, measure_recurrences
-from entropy_core.studies.convergence import (
-    at_optimal_lengths,
-    limit_lines,
-    limits_up_to,
-    production_against_length,
-    reference_lines,
-)
+from entropy_core.studies import convergence, plot_data
 from entropy_core.studies.paper import printed_values
 from entropy_core.studies.paper.printed_values import BIASES, CENSOR_TIMES
 from entropy_core.studies.paper.runs import CONTROLLED_CHAIN, CONTROLLED_LIMIT, Lab
-from entropy_core.studies.plot_data import (
-    CENSOR_TIME_AXIS,
-    ESTIMATE_NAMES,
-    LENGTH_AXIS,
-    LIMIT_AXIS,
-    Axis,
-    Bars,
-    Line,
-    Plot,
-    bars_of,
-    estimate_line,
-    level_line,
-)
+from entropy_core.studies.plot_data import LENGTH_AXIS, LIMIT_AXIS, Axis, Bars, Line, Plot
 from entropy_core.support.progress import Progress, reporting
 
 _LIMITS = (0.48, 0.57, 0.66, 0.75, 0.84, 1.02)  # h_c in the paper's figures 5 and 6
@@ -62,7 +44,8 @@ def exact_curves(_lab: Lab, _progress: Progress) -> list[Plot]:
 def histograms_over_limit(direction: str, lab: Lab, _progress: Progress) -> list[Bars]:
     times = lab.controlled_times(10, "return", direction)
     return [
-        bars_of(f"h_c = {limit}", times, 10, limit, direction, _VALUES_SHOWN) for limit in _LIMITS
+        plot_data.bars_of(f"h_c = {limit}", times, 10, limit, direction, _VALUES_SHOWN)
+        for limit in _LIMITS
     ]
 
 
@@ -70,7 +53,9 @@ def histograms_over_length(lab: Lab, progress: Progress) -> list[Bars]:
     panels = []
     for length in reporting(_LENGTHS, progress):
         title, times = f"ℓ = {length}", lab.controlled_times(length, "return", "forward")
-        panels.append(bars_of(title, times, length, CONTROLLED_LIMIT, "forward", _VALUES_SHOWN))
+        panels.append(
+            plot_data.bars_of(title, times, length, CONTROLLED_LIMIT, "forward", _VALUES_SHOWN)
+        )
     return panels
 
 
@@ -82,12 +67,14 @@ def estimates_against_limit(scheme: str, lab: Lab, progress: Progress) -> list[P
     plots = []
     for direction in DIRECTIONS:
         by_length = {length: times[direction, length] for length in _LENGTHS}
-        lines = limit_lines(
-            by_length, dict.fromkeys(_LENGTHS, limits_up_to(CONTROLLED_LIMIT)), direction
+        lines = convergence.limit_lines(
+            by_length,
+            dict.fromkeys(_LENGTHS, convergence.limits_up_to(CONTROLLED_LIMIT)),
+            direction,
         )
         exact = exact_rate(CONTROLLED_CHAIN.q, direction)
-        lines.append(level_line("exact", [0, CONTROLLED_LIMIT], exact, direction))
-        name = ESTIMATE_NAMES[direction]
+        lines.append(plot_data.level_line("exact", [0, CONTROLLED_LIMIT], exact, direction))
+        name = plot_data.ESTIMATE_NAMES[direction]
         plots.append(Plot(f"{name} from {scheme} times", LIMIT_AXIS, name, lines))
     return plots
 
@@ -106,9 +93,11 @@ def estimates_against_length(lab: Lab, progress: Progress) -> list[Plot]:
             estimates = getattr(lab.chain_run(q, scheme).curve, direction)
             shown = [each for each in estimates if not math.isnan(each.entropy)]
             lengths = [each.length for each in shown]
-            lines.append(estimate_line(f"q = {q}", lengths, shown, direction, (place, 5)))
-            lines.append(level_line("exact", lengths, exact_rate(q, direction), "neutral"))
-        name = ESTIMATE_NAMES[direction]
+            lines.append(plot_data.estimate_line(f"q = {q}", lengths, shown, direction, (place, 5)))
+            lines.append(
+                plot_data.level_line("exact", lengths, exact_rate(q, direction), "neutral")
+            )
+        name = plot_data.ESTIMATE_NAMES[direction]
         plots.append(Plot(f"{name} from {scheme} times", LENGTH_AXIS, name, lines))
     return plots
 
@@ -120,8 +109,10 @@ def estimates_against_bias(lab: Lab, progress: Progress) -> list[Plot]:
         lines = [_exact_line("exact", direction, 50, 90)._replace(tone="neutral", style="dot")]
         for place, scheme in enumerate(_SCHEMES):
             estimates = [lab.chain_run(q, scheme).at(None, direction) for q in BIASES]
-            lines.append(estimate_line(f"{scheme} times", BIASES, estimates, direction, (place, 2)))
-        name = ESTIMATE_NAMES[direction]
+            lines.append(
+                plot_data.estimate_line(f"{scheme} times", BIASES, estimates, direction, (place, 2))
+            )
+        name = plot_data.ESTIMATE_NAMES[direction]
         plots.append(Plot(f"{name} at ℓ*", _BIAS_AXIS, name, lines))
     return plots
 
@@ -129,8 +120,8 @@ def estimates_against_bias(lab: Lab, progress: Progress) -> list[Plot]:
 def _against_censor_time(recurrences: Recurrences, direction: str) -> Line:
     times = [time for time in CENSOR_TIMES if time <= recurrences.horizon]
     longest = len(trace_curve(recurrences, times[-1], "paper").forward)
-    estimates = at_optimal_lengths(recurrences, times, longest, direction)
-    return estimate_line(ESTIMATE_NAMES[direction], times, estimates, direction)
+    estimates = convergence.at_optimal_lengths(recurrences, times, longest, direction)
+    return plot_data.estimate_line(plot_data.ESTIMATE_NAMES[direction], times, estimates, direction)
 
 
 def maps_against_censor_time(lab: Lab, progress: Progress) -> list[Plot]:
@@ -138,9 +129,11 @@ def maps_against_censor_time(lab: Lab, progress: Progress) -> list[Plot]:
     for model in reporting([LorenzMap(), LogisticMap(3.8), MannevillePomeauMap(63 / 32)], progress):
         recurrences = lab.measure(model)
         line = _against_censor_time(recurrences, "forward")
-        own = reference_lines(recurrences.sequence.reference, line.x, "forward")
-        published = level_line("published", line.x, model.published_entropy, "neutral", "dash")
-        plots.append(Plot(model.title, CENSOR_TIME_AXIS, "ĥ", [line, *own, published]))
+        own = convergence.reference_lines(recurrences.sequence.reference, line.x, "forward")
+        published = plot_data.level_line(
+            "published", line.x, model.published_entropy, "neutral", "dash"
+        )
+        plots.append(Plot(model.title, plot_data.CENSOR_TIME_AXIS, "ĥ", [line, *own, published]))
     return plots
 
 
@@ -148,7 +141,7 @@ def hidden_memory(lab: Lab, progress: Progress) -> list[Plot]:
     lines = []
     for place, step in enumerate(reporting(_STEPS, progress)):
         recurrences = lab.measure(ThreeStateChain(0.6, step))
-        lines.append(production_against_length(f"n = {step}", recurrences, (place, 5)))
+        lines.append(convergence.production_against_length(f"n = {step}", recurrences, (place, 5)))
     return [Plot("n-step chains with q = 0.6", LENGTH_AXIS, "ê_p", lines)]
 
 
@@ -162,7 +155,7 @@ def dna_against_censor_time(lab: Lab, progress: Progress) -> list[Plot]:
         printed = printed_values.DNA_ESTIMATES[direction]
         lines += [
             _against_censor_time(recurrences, direction),
-            level_line("order 4, as cited", times, cited, direction, "dash"),
+            plot_data.level_line("order 4, as cited", times, cited, direction, "dash"),
             Line("printed", times[-1:], [printed], "neutral", member=(2, 3)),
         ]
-    return [Plot("Human chromosome 20", CENSOR_TIME_AXIS, "entropy rate", lines)]
+    return [Plot("Human chromosome 20", plot_data.CENSOR_TIME_AXIS, "entropy rate", lines)]

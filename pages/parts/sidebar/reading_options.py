@@ -16,6 +16,7 @@ from pages.parts.state.links import take_unread, write_setting
 from pages.parts.state.own_inputs import OwnInput, annotate, annotation_of
 from pages.parts.state.sources import FileSource, NcbiSource, Source
 from pages.parts.widgets.inputs import menu
+from pages.parts.widgets.messages import literal
 
 _DEFAULTS: dict[str, Any] = {
     "format": "",
@@ -29,6 +30,7 @@ _DEFAULTS: dict[str, Any] = {
     "symbolize": "",
     "missing": [],
     "group": "",
+    "time": "",
     "keep_order": False,
     "differences": False,
     "decimal": "",
@@ -157,6 +159,8 @@ def show_reading_controls(file: Upload, newly_offered: Offered) -> None:
         _switch("Analyse the steps between values", "differences")
     if "group" in offered:
         _menu("Column that names each series", "group", offered["group"])
+        _menu("Column that holds the time", "time", offered["group"])
+    if "keep_order" in offered or "group" in offered:
         _switch("Keep the rows in the file's order", "keep_order")
     if has_missing := offered.get("missing") or _value("missing"):
         _missing_picker(offered.get("missing", ()))
@@ -182,6 +186,13 @@ def show_reading_controls(file: Upload, newly_offered: Offered) -> None:
         if "records" in offered or "column" not in offered:
             _menu("Letters", "letters", LETTERS)
         st.button("Back to automatic", on_click=_reset)
+
+
+def offer_times(offered: Offered) -> None:
+    """A button for each order that the file leaves open."""
+    for name in offered.get("time", ()):
+        label = f"Order the rows by {name.removeprefix('-')}" + ", counting back" * (name[0] == "-")
+        st.button(literal(label), on_click=choose, args=("read time", name))
 
 
 def _record_picker(names: Sequence[str]) -> None:

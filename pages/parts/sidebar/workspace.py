@@ -15,7 +15,7 @@ from pages.parts.server.uploads import Upload
 from pages.parts.shell import NothingToShowError
 from pages.parts.sidebar import method_controls
 from pages.parts.sidebar.open_saved import show_check
-from pages.parts.sidebar.reading_options import Offered, show_reading_controls
+from pages.parts.sidebar.reading_options import Offered, offer_times, show_reading_controls
 from pages.parts.sidebar.source_picker import pick_source
 from pages.parts.state.choices import chosen
 from pages.parts.state.opened_window import close_window, narrow_to_window
@@ -98,6 +98,7 @@ def open_source(
         with notice:
             show_error(error)
     if isinstance(file := in_use(), Upload):
+        offer_times(offered)
         # What stands in the way is settled beside its message, and not in a closed menu.
         with controls if loaded or controls is st.sidebar else st.container(width=480):
             show_reading_controls(file, offered)

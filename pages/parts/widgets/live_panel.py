@@ -43,10 +43,8 @@ def show_live_panel(
 
     A panel that ``is_mounted`` already is not sent the grid that it holds.
     """
-    key, data = (
-        f"live{only}",
-        panel.panel_data(stages.result(), stages.grid(unit), unit, sample_sizes, view),
-    )
+    key = f"live{only}"
+    data = panel.panel_data(stages.result(), stages.grid(unit), unit, sample_sizes, view)
     if only:
         charts = data["charts"]
         data["charts"] = {

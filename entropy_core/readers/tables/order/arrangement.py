@@ -1,7 +1,7 @@
 """Arrange a table's values by series and time, and say what was done or why it cannot be."""
 
-import math
-from collections.abc import Sequence
+import shlex
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,7 @@ from entropy_core.readers.tables.column_data import Data
 from entropy_core.readers.tables.column_roles import Roles
 from entropy_core.readers.tables.columns import Column
 from entropy_core.readers.tables.order import series_names, time_order
+from entropy_core.readers.tables.order.time_clues import Clue, Evidence, mostly_one_way
 from entropy_core.readers.tables.order.time_stamps import Array
 
 
@@ -20,79 +21,100 @@ def arrange(
     data: Data, roles: Roles, reading: Reading, options: ReadOptions
 ) -> tuple[NDArray[np.intp], NDArray[np.intp], Reading]:
     """The rows in time order, series after series, and where a new stretch starts."""
-    headings = reading.choices["column"]
-    if len(headings) > 1 or roles.time:
-        reading = reading.adding(
-            *["rows as they stand"] * options.keep_order, group=headings, keep_order=()
-        )
+    headings, clue, values = reading.choices["column"], roles.time, [*data.channels.values()]
+    if len(headings) > 1 or clue:
+        notes = ["rows as they stand"] * options.keep_order
+        reading = reading.adding(*notes, group=headings, keep_order=(), time=())
     try:
-        times, kind, clock, reading = _settle_times(data, roles, reading)
+        times, kind, clock = _times(data, clue)
         naming = roles.namers if options.group else _series_columns(data, roles, times, headings)
         series = series_names.number_series([data.labels[each] for each in naming], data.lines.size)
-        if times is None:
-            line = time_order.Timeline(np.arange(series.size), np.zeros(series.size), series)
-            line.take(np.argsort(series, kind="stable"))
-        else:
-            # Rows are repeats of each other only if all their channels are.
-            rows = sum(
-                (math.pi**at * each for at, each in enumerate(data.further.values(), 1)),
-                data.values,
-            )
-            line = time_order.order_rows(times, series, rows, kind, roles.ties_rise)
+        line = time_order.Timeline.by_series(times, series, kind)
+        if clue and (doubt := _doubt(clue, line)):
+            reading, times = _not_used(reading, clue, doubt), None
+            line = time_order.Timeline.by_series(None, series, kind)
+        elif clue and times is not None:
+            reading = reading.adding(warnings=_unread_caveats(data, clue, times))
+            if clue.evidence > Evidence.PLACE:
+                time_order.order_rows(line, values, roles.ties_rise)
     except time_order.UnsettledError as error:
         first, *others = data.lines[list(error.rows)].tolist()
         raise ChoiceNeededError(
-            f"The rows cannot be put in time order by {roles.time}: line {first:,} "
+            f"The rows cannot be put in time order by {clue}: line {first:,} "
             f"{error.fault.format(*others)}. Correct it, name the column that tells several series "
-            "apart (--group), or take the rows as they stand (--keep-order).",
+            "apart (--group) or another as the time (--time), or take the rows as they stand "
+            "(--keep-order).",
             "group",
             headings,
         ) from error
-    gaps, values = line.gaps(), data.values[line.rows]
     if naming:
         by = " and ".join(repr(each.label) for each in naming)
         reading = reading.adding(
             f"{series.max() + 1:,} series by column {by}, with breaks between them"
         )
     elif not options.keep_order and not data.names:
-        reading = reading.adding(
-            warnings=series_names.mixing_caveats(
-                data.labels, None if times is None else line.times, values
-            )
-        )
+        timed, ordered = None if times is None else line.times, values[0][line.rows[:100_000]]
+        reading = reading.adding(warnings=series_names.mixing_caveats(data.labels, timed, ordered))
+    gaps = line.gaps()
     if times is not None:
         reading = reading.adding(time_order.describe(clock, line.changes, gaps.size))
-    return line.rows, np.union1d(gaps, np.flatnonzero(np.diff(line.series)) + 1), reading
+    return line.rows, np.union1d(gaps, line.series_starts()), reading
 
 
-def _settle_times(
-    data: Data, roles: Roles, reading: Reading
-) -> tuple[Array | None, str, str, Reading]:
+def _doubt(clue: Clue, line: time_order.Timeline) -> str:
+    """Why the rows may not be ordered by this clue; empty if they may. This alone decides it.
+
+    What was parsed or stated is acted on. A name must be borne out by all the values: they run one
+    way, or lie on an even grid. A mere place in the table never moves a row.
+    """
+    if not np.isfinite(line.times).any():
+        return "cannot be read as times"
+    steps = line.steps()
+    falls, rises = np.count_nonzero(steps < 0), np.count_nonzero(steps > 0)
+    if clue.evidence == Evidence.PLACE:
+        return "does not rise, and its name does not say that it is time" if falls else ""
+    if not falls or clue.evidence >= Evidence.PARSED or line.kind == "dates":
+        return ""
+    comes_round = clue.glue and max(falls, rises) > 2 * min(falls, rises)
+    is_sorted = clue.evidence == Evidence.NAME and (comes_round or mostly_one_way(steps))
+    return "" if is_sorted or line.is_grid() else "is out of order, as durations are"
+
+
+def _not_used(reading: Reading, clue: Clue, doubt: str) -> Reading:
+    label = clue.columns[0].label
+    flag = shlex.quote(f"--time={label}")
+    problem = f"Column {label!r} {doubt}, so the rows were not ordered by it."
+    advice = f"If it is the time, the answer is for the wrong order: say so ({flag})."
+    is_readable = clue.glue or clue.columns[0].numbers.size
+    advice = advice if is_readable else "If they are not oldest first, sort them."
+    warning = Caveat("time_not_used", problem, advice)
+    return reading.adding(warnings=[warning], time=[label] * bool(is_readable))
+
+
+def _times(data: Data, clue: Clue | None) -> tuple[Array | None, str, str]:
     """The times, their kind, and their description."""
-    if not (data.readings and roles.time):
-        return None, "", "", reading
+    if not (data.readings and clue):
+        return None, "", ""
     candidates, is_dated, clash = data.readings
     if clash is not None:
         raise time_order.UnsettledError(
             "has day and month in another order than other lines", clash
         )
     date_order = time_order.choose_reading(candidates)
-    times = candidates[date_order]
-    unread = np.isnan(times) & ~np.isnan(data.values)
+    times = -candidates[date_order] if clue.counts_back else candidates[date_order]
+    kind = "dates" if is_dated else "clock" if clue.glue else "counts"
+    return times, kind, f"{clue} ({date_order})" if date_order else str(clue)
+
+
+def _unread_caveats(data: Data, clue: Clue, times: Array) -> Iterator[Caveat]:
+    unread = np.isnan(times) & ~np.isnan(next(iter(data.channels.values())))
     if unread.any():
-        reading = reading.adding(
-            warnings=[
-                Caveat(
-                    "time_not_used",
-                    f"{unread.sum():,} of {unread.size:,} rows have no readable time in "
-                    f"{roles.time}, the first on line {data.lines[unread.argmax()]:,}.",
-                    "They were left where they stand: check that the rows are in order.",
-                )
-            ]
+        yield Caveat(
+            "time_not_used",
+            f"{unread.sum():,} of {unread.size:,} rows have no readable time in {clue}, the first "
+            f"on line {data.lines[unread.argmax()]:,}.",
+            "They were left where they stand: check that the rows are in order.",
         )
-    kind = "dates" if is_dated else "clock" if roles.time.glue else "counts"
-    name = f"{roles.time} ({date_order})" if date_order else str(roles.time)
-    return times if np.isfinite(times).any() else None, kind, name, reading
 
 
 def _series_columns(
@@ -101,17 +123,10 @@ def _series_columns(
     found = series_names.find_series(data.labels, times)
     for each in found:
         # After the time, whole numbers that come in turns may as well count the hours of each day.
-        is_late = (
-            roles.time
-            and each.index > roles.time.columns[0].index
-            and each.numbers.size
-            and not (each.numbers % 1).any()
-        )
-        if (
-            is_late
-            and not series_names.is_called_series(each)
-            and series_names.is_interleaved(data.labels[each])
-        ):
+        is_late = roles.time and each.index > roles.time.columns[0].index
+        is_whole = each.numbers.size and not (each.numbers % 1).any()
+        is_doubtful = is_late and is_whole and not series_names.is_called_series(each)
+        if is_doubtful and series_names.is_interleaved(data.labels[each]):
             raise ChoiceNeededError(
                 f"Rows share their times, and column {each.label!r} tells them apart. If it names "
                 "several series, choose it (--group); if the rows are one series, take them as "

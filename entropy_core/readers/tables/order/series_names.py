@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from entropy_core.errors import Caveat
 from entropy_core.readers.tables.batches import Cells, encode
 from entropy_core.readers.tables.columns import Column
-from entropy_core.readers.tables.order.time_columns import TIME_WORDS
+from entropy_core.readers.tables.order.time_clues import TIME_WORDS
 from entropy_core.readers.tables.order.time_stamps import DAY
 
 Codes = NDArray[np.int32]
@@ -145,9 +145,10 @@ def mixing_caveats(
     if times is not None:
         size = round(times.size / (np.count_nonzero(np.diff(times)) + 1))
         turns.setdefault(size, f"About {size} rows share each time")
-    head = values[:100_000]
     for size, sign in turns.items():
-        if 1 < size < head.size / _FEWEST_ROWS and _distance(head, size) < 0.9 * _distance(head, 1):
+        if 1 < size < values.size / _FEWEST_ROWS and _distance(values, size) < 0.9 * _distance(
+            values, 1
+        ):
             yield Caveat(
                 "maybe_several_series",
                 f"{sign}, and each is more like the row {size} above it than its neighbour.",

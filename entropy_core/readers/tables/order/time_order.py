@@ -1,12 +1,13 @@
 """Put rows in time order within each series, and find the gaps."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.readers.tables.order.time_columns import SHORTEST_SERIES
+from entropy_core.readers.tables.order.time_clues import SHORTEST_SERIES
 from entropy_core.readers.tables.order.time_stamps import DAY, HOUR, Array
 
 Rows = NDArray[np.intp]
@@ -30,7 +31,10 @@ class UnsettledError(Exception):
 
 @dataclass
 class Timeline:
-    """``rows`` are places in the file. The others follow them, and ``series`` never falls."""
+    """``rows`` are places in the file. The others follow them, and ``series`` never falls.
+
+    ``kind`` is "dates" or "clock", both in seconds, or "counts" in any unit.
+    """
 
     rows: Rows
     times: Array
@@ -38,12 +42,27 @@ class Timeline:
     kind: str = "counts"
     changes: list[str] = field(default_factory=list)
 
+    @classmethod
+    def by_series(cls, times: Array | None, series: NDArray[np.int32], kind: str) -> "Timeline":
+        times = np.zeros(series.size) if times is None else times
+        line = cls(np.arange(series.size), times, series, kind)
+        if series.any():
+            line.take(np.argsort(series, kind="stable"))
+        return line
+
+    def series_starts(self) -> Rows:
+        return np.flatnonzero(self.series[1:] != self.series[:-1]) + 1
+
+    def is_grid(self) -> bool:
+        """Whether, once sorted, each series has mostly one row at each of evenly spaced times."""
+        steps = np.diff(self.times[np.lexsort((self.times, self.series))])
+        rises = steps[steps > 0]
+        is_usual = np.isclose(rises, np.median(rises) if rises.size else 0, rtol=0.01, atol=0)
+        return bool(3 * rises.size > 2 * steps.size and is_usual.mean() > 0.9)
+
     def take(self, places: Rows | slice | NDArray[np.bool_]) -> None:
-        self.rows, self.times, self.series = (
-            self.rows[places],
-            self.times[places],
-            self.series[places],
-        )
+        self.rows, self.times = self.rows[places], self.times[places]
+        self.series = self.series[places]
 
     def steps(self) -> Array:
         """NaN between series."""
@@ -63,28 +82,24 @@ class Timeline:
         return gaps[~is_new_round] if is_new_round.mean() > 0.8 else gaps
 
 
-def order_rows(
-    times: Array, series: NDArray[np.int32], values: Array, kind: str, ties_rise: bool
-) -> Timeline:
-    """``kind`` is "dates" or "clock", both in seconds, or "counts" in any unit."""
-    line = Timeline(np.arange(times.size), times, series, kind)
-    if series.any():
-        line.take(np.argsort(series, kind="stable"))
+def order_rows(line: Timeline, channels: Sequence[Array], ties_rise: bool) -> None:
+    # Rows are repeats of each other only if all their channels are.
+    values = sum((math.pi**at * each for at, each in enumerate(channels[1:], 1)), channels[0])
     unstamped = _fill_unstamped(line)
     steps = line.steps()
     if np.count_nonzero(steps < 0) > np.count_nonzero(steps > 0):
         line.take(slice(None, None, -1))
-        if series.any():
+        if line.series.any():
             line.take(np.argsort(line.series, kind="stable"))
         if ties_rise:
             line.take(np.lexsort((line.rows, np.append(0, np.cumsum(line.steps() != 0)))))
         line.changes.append("rows were newest first, and were turned round")
         steps = line.steps()
-    if kind == "clock" and (steps < 0).any():
+    if line.kind == "clock" and (steps < 0).any():
         _pass_midnights(line)
         steps = line.steps()
     if (steps < 0).any() and not (
-        kind != "counts" and any(_undo_set_backs(line, values, each) for each in _SET_BACKS)
+        line.kind != "counts" and any(_undo_set_backs(line, values, each) for each in _SET_BACKS)
     ):
         if unstamped.size:
             raise UnsettledError(
@@ -92,7 +107,6 @@ def order_rows(
             )
         _sort(line, values)
     _drop_repeats(line, values)
-    return line
 
 
 def choose_reading(readings: dict[str, Array]) -> str:
@@ -118,7 +132,11 @@ def choose_reading(readings: dict[str, Array]) -> str:
 
 def _usual(steps: Array) -> float:
     rises = steps[steps > 0]
-    return float(np.quantile(rises, 0.9, method="lower")) if rises.size else np.inf
+    return (
+        float(np.quantile(rises, 0.9, method="lower", overwrite_input=True))
+        if rises.size
+        else np.inf
+    )
 
 
 def _fill_unstamped(line: Timeline) -> Rows:

@@ -19,10 +19,10 @@ HOUR, DAY = 3_600, 86_400
 Array = NDArray[np.float64]
 _ORDERS = {"year first": "ymd", "day first": "dmy", "month first": "mdy"}
 _CLOCK = (
-    r"^(?P<before>|.*?\D)(?P<h>\d{1,3}):(?P<m>\d\d?)(?::(?P<s>\d\d?))?(?:[.,:](?P<f>\d+))?"
+    r"^(?P<before>|.*?\D)(?P<h>\d{1,6}):(?P<m>\d\d?)(?::(?P<s>\d\d?))?(?:[.,:](?P<f>\d+))?"
     r"(?P<after>.*)$"
 )
-_ZONE = re.compile(r"([-+])(\d\d):?(\d\d)?")
+_ZONE = re.compile(r"(?:(?<![\w-])|(?<=GMT)|(?<=UTC))([-+])(\d\d):?(\d\d)?")
 _EPOCH = date(1970, 1, 1).toordinal()
 _COUNTED = "1970-01-01|"  # for seconds that count from then already
 
@@ -90,8 +90,12 @@ def read_stamps(parts: Sequence[Stamps]) -> Readings:
         strays = _half_converted(fields, best, codes)
     if all(np.array_equal(best, each, equal_nan=True) for each in fitting.values()):
         fitting = {next(iter(fitting)) if len(fitting) == 1 else "": best}
-    times = {name: seconds + (DAY * each - zones)[codes] for name, each in fitting.items()}
+    times = {name: (DAY * each - zones)[codes] + seconds for name, each in fitting.items()}
     return Readings(times, True, int(strays[codes].argmax()) if strays.any() else None)
+
+
+def smoothest(readings: Readings) -> Array:
+    return min(readings.times.values(), key=lambda times: np.nansum(np.abs(np.diff(times))))
 
 
 def _half_converted(
@@ -159,9 +163,8 @@ def _date_fields(text: str) -> list[str]:
         return [found[1] or found[4], f"m{3 * int(found[2] or found[3])}"]
     if found := re.match(r"(\d{4})-?W(\d\d)", text):
         return [found[1], f"w{found[2]}"]
-    months = [
-        number for word in re.findall(r"[^\W\d_]{3,}", before) if (number := month_number(word))
-    ]
+    words = re.findall(r"[^\W\d_]{3,}", before.strip() or after)
+    months = list(filter(None, map(month_number, words)))
     fields = re.findall(r"[0-9]+", text) + [f"m{number}" for number in months[-1:]]
     return [*fields, "no", "year"] if bar and len(fields) == 2 and len(fields[0]) < 4 else fields
 
