@@ -1,5 +1,6 @@
 """Join the search and the estimators into one result."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -21,17 +22,22 @@ MIN_SYMBOLS = 32  # one for each block of the intervals
 
 
 def run_analysis(
-    sequence: SymbolSequence, settings: Settings, progress: Progress = ignore_progress
+    sequence: SymbolSequence,
+    settings: Settings,
+    progress: Progress = ignore_progress,
+    before_search: Callable[[], object] = lambda: None,
 ) -> tuple[Analysis, Recurrences]:
     """With the times behind the result."""
     sequence = counted_part(sequence, settings.keep_copies)
     check_analysable(sequence)
     settings.censor_time_within(len(sequence))  # before the long part
-    recurrences, survey = run_both(
-        partial(time_words, sequence, settings),
-        partial(survey_sequence, sequence, settings.reversal),
-        progress,
-    )
+
+    def search(report: Progress) -> Recurrences:
+        before_search()
+        return time_words(sequence, settings, report)
+
+    surveying = partial(survey_sequence, sequence, settings.reversal)
+    recurrences, survey = run_both(search, surveying, progress)
     return analyze_recurrences(recurrences, survey, settings), recurrences
 
 

@@ -1,6 +1,7 @@
 """``timearrow``: one module for each command, and the flags that several share."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -17,6 +18,9 @@ _BAD_DATA, _BAD_USAGE, _INTERRUPTED = 1, 2, 130  # as shells and argparse have t
 
 def main(arguments: Sequence[str] | None = None) -> int:
     spell_out_symbols()
+    if arguments is None:  # the process is ours
+        gc.freeze()  # collections need not look through all that was imported
+        gc.set_threshold(50_000)  # nor come every few hundred objects
     options = _parse(list(sys.argv[1:] if arguments is None else arguments))
     try:
         status: int = options.run(options)

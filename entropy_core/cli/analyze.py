@@ -4,6 +4,7 @@ import argparse
 from typing import Any
 
 from entropy_core.analysis import run_analysis
+from entropy_core.cli.first_start import compiling_the_search
 from entropy_core.cli.input_flags import add_input_flags, read_input
 from entropy_core.cli.setting_flags import add_printing_flags, add_setting_flags, given_settings
 from entropy_core.cli.terminal import check_destinations, progress_line, save, warn
@@ -32,9 +33,10 @@ def add_parser(commands: Any) -> None:
 
 def run(options: argparse.Namespace) -> int:
     check_destinations(options.file, options.report, options.curves, options.times)
-    sequence, unit = read_input(options), Unit(options.units)
-    with progress_line("Analysing") as progress:
-        result, recurrences = run_analysis(sequence, given_settings(options), progress)
+    with compiling_the_search() as ready:
+        sequence, unit = read_input(options), Unit(options.units)
+        with progress_line("Analysing") as progress:
+            result, recurrences = run_analysis(sequence, given_settings(options), progress, ready)
     if options.report:
         save(options.report, report_html(result, recurrences, unit))
     if options.curves:

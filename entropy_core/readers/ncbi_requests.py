@@ -48,7 +48,8 @@ def request(
         content.seek(0)
         words = urllib.parse.unquote_to_bytes(start.replace(b"+", b" "))
         is_data = start.startswith(b">") or b'"slen"' in start
-        if start.startswith(b">") and pause and _count_letters(content.getvalue()) < letters:
+        is_short = start.startswith(b">") and _count_letters(content.getvalue()) < letters
+        if is_short and pause is not None:  # the last is passed on, to be told with its length
             status = http.HTTPStatus.BAD_GATEWAY.value
         if status != 429 and status < 500 and (is_data or not _ITS_FAULT.search(words)):
             break

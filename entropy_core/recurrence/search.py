@@ -16,11 +16,14 @@ from entropy_core.recurrence.automaton import match_prefixes
 from entropy_core.recurrence.sampling import Sample
 from entropy_core.recurrence.sweep import DONE, WORD, Plan, SweepCounts, Text, sweep
 from entropy_core.sequence import SymbolSequence, is_identity, recode
+from entropy_core.settings import MAX_LENGTH
 from entropy_core.support.compiling import compiled
 from entropy_core.support.progress import Progress
 
 # Words searched together: enough to share the sweeps, few enough to bound their scratch space.
 _GROUP = 65_536
+
+_WORTH_AN_AUTOMATON = 20_000  # places; fewer are swept in milliseconds, with less to compile
 
 # Rough costs in units of one place swept. They steer speed only, never the result.
 _COMPARISON_COST = 6  # one word's record and eight symbols
@@ -68,7 +71,7 @@ def _find_occurrences(text: Text, sample: Sample, span: int, report: Progress) -
     matches = []
     groups = np.array_split(words, -(-words.size // _GROUP))
     for number, group in enumerate(groups):
-        if not firsts.any():
+        if span >= _WORTH_AN_AUTOMATON and not firsts.any():
             matches.append(match_prefixes(text, group, span))
         for found, left in _sweeps(text, group.compress(group["resume"] != DONE), span):
             matches.append(found)
@@ -102,8 +105,8 @@ def _next_stride(stride: int, counts: SweepCounts, words: int) -> int:
     """Longer strides need fewer sweeps but more comparisons: keep the two costs alike."""
     comparing = _PROPOSAL_COST * counts.proposals + _COMPARISON_COST * counts.comparisons
     balance = comparing / (counts.places + _JOINING_COST * words)
-    if comparing + _JOINING_COST * words < counts.places / 2:  # few words are left
-        return min(3 * stride, 256)
+    if comparing + _JOINING_COST * words < 0.75 * counts.places:  # few words are left
+        return MAX_LENGTH
     if balance < 0.4:
         return stride + max(1, stride // 3)
     if balance > 2:

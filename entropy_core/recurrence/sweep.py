@@ -13,7 +13,8 @@ Karp & Rabin (1987), doi:10.1147/rd.312.0249, for the rolling hash. Keys that gr
 sweep are our own; tests/recurrence/test_times.py holds them to a naive search.
 """
 
-from typing import Any, NamedTuple
+from pathlib import Path
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,6 +42,8 @@ MATCH = np.dtype([("index", np.int32), ("length", np.int32), ("anchor", np.int32
 DONE = np.iinfo(np.int32).max
 
 _NONE = -1
+# For a literal 0 or False, numba would compile each helper a second time.
+_ZERO, _RIGHTWARDS = cast(int, np.int64(0)), cast(bool, np.False_)
 _BASE = np.uint64(257)  # the least odd number above every code, so that no power of it wraps to 0
 _CODES_PER_SLOT = 8  # with 16 or more codes for each word, the slots are at most half full
 _BLOCK = 512  # places hashed before their proposals are tried; those fit 4 kB of cache
@@ -97,6 +100,12 @@ def sweep(text: Text, words: NDArray[Any], plan: Plan) -> SweepCounts:
     return SweepCounts(matches[:found].copy(), *counts)
 
 
+def is_compiled() -> bool:
+    """Whether the sweep's machine code is on disk, or could not be kept there in any case."""
+    folder = cast(Any, _sweep).stats.cache_path
+    return not folder or any(Path(folder).glob("sweep._sweep-*.nbi"))
+
+
 @compiled
 def _sweep(text: Text, words: Any, plan: Plan, table: _Table, matches: Any) -> tuple[int, ...]:
     key_length = plan.key_length
@@ -109,7 +118,7 @@ def _sweep(text: Text, words: Any, plan: Plan, table: _Table, matches: Any) -> t
     for _ in range(key_length - 1):
         oldest_weight *= _BASE
 
-    found = places = proposals = comparisons = joined = waiting = window = stretch = 0
+    found = places = proposals = comparisons = joined = waiting = window = stretch = _ZERO
     rolling = np.uint64(0)
     while waiting or joined < words.size:
         if not waiting:
@@ -117,7 +126,7 @@ def _sweep(text: Text, words: Any, plan: Plan, table: _Table, matches: Any) -> t
         if window >= end:
             break
         if not waiting:
-            rolling = _hash(text.symbols, window, key_length - 1, False)
+            rolling = _hash(text.symbols, window, key_length - 1, _RIGHTWARDS)
         while joined < words.size and words[joined].resume - lead <= window:
             _join(text, words, joined, key_length, table)
             joined += 1
@@ -154,9 +163,9 @@ def _sweep(text: Text, words: Any, plan: Plan, table: _Table, matches: Any) -> t
 def _join(text: Text, words: Any, number: int, key_length: int, table: _Table) -> None:
     prefetch(text.spelling, words[min(number + 8, words.size - 1)].start)
     word = words[number]
-    key = _hash(text.spelling, word.start, key_length, text.leftwards)
+    key = _hash(text.spelling, _ZERO + word.start, key_length, text.leftwards)
     word.code = (key * MIXER) >> table.shift
-    word.tail = _peek(text.spelling, word.start, max(word.need - 8, 0), False)
+    word.tail = _spelled(text, word, max(word.need - 8, 0))
     word.misses = 0
     word.resume = DONE  # unless it leaves before the sweep ends
     slot = word.code // _CODES_PER_SLOT
@@ -165,7 +174,7 @@ def _join(text: Text, words: Any, number: int, key_length: int, table: _Table) -
     table.occupied[word.code] = 1
 
 
-@compiled
+@inlined
 def _propose(
     leaving: NDArray[np.uint8],
     entering: NDArray[np.uint8],
@@ -219,7 +228,7 @@ def _visit(
             match.index, match.length, match.anchor = word.index, length, anchor
             found += 1
             word.need = length + 1
-            word.tail = _peek(text.spelling, word.start, max(word.need - 8, 0), False)
+            word.tail = _spelled(text, word, max(word.need - 8, 0))
         else:
             word.misses += 1
 
@@ -249,12 +258,17 @@ def _match_length(text: Text, stretch: int, anchor: int, word: Any) -> int:
         limit = min(word.room, anchor + 1 - max(text.edges[stretch], word.first))
     else:
         limit = min(word.room, text.edges[stretch + 1] - anchor)
-    length, agreed = 0, 8
+    length, agreed = _ZERO, 8
     while agreed == 8 and length < limit:
         seen = _peek(text.symbols, anchor, length, text.leftwards)
-        agreed = equal_bytes(seen, _peek(text.spelling, word.start, length, False))
+        agreed = equal_bytes(seen, _spelled(text, word, length))
         length += agreed
     return min(length, limit)
+
+
+@inlined
+def _spelled(text: Text, word: Any, distance: int) -> Any:
+    return _peek(text.spelling, _ZERO + word.start, distance, _RIGHTWARDS)
 
 
 @inlined

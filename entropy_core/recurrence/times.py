@@ -26,6 +26,7 @@ from entropy_core.errors import check_choice
 from entropy_core.readers.python_objects import SequenceLike, as_sequence
 from entropy_core.recurrence.sampling import Sample, draw_sample
 from entropy_core.recurrence.search import Occurrences, direction_searches
+from entropy_core.recurrence.short_words import MOST_BITS, tabulate_waits
 from entropy_core.sequence import SymbolSequence
 from entropy_core.settings import DEFAULT_SAMPLES, MAX_LENGTH, Seed, Settings, check_length
 from entropy_core.support.compiling import compiled
@@ -183,5 +184,8 @@ def time_short_words(sequence: SymbolSequence, settings: Settings) -> Recurrence
     """The same times for lengths up to that of the settings alone, on the calling thread."""
     sample = draw_sample(sequence, settings)
     sample = sample._replace(rooms=np.minimum(sample.rooms, settings.length or MAX_LENGTH))
+    if settings.scheme == "waiting" and 0 < (settings.length or 0) * sequence.bits <= MOST_BITS:
+        found = tabulate_waits(sequence, sample, settings.reversal, settings.length or 0)
+        return Recurrences(sequence, settings, sample, found)
     searches = direction_searches(sequence, sample, settings.reversal)
     return Recurrences(sequence, settings, sample, tuple(run(ignore_progress) for run in searches))

@@ -5,6 +5,8 @@ a server when two users overlap. They allocate nothing, so reference counting is
 """
 
 from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 from typing import Any, TypeVar, cast
 
 import numba
@@ -21,11 +23,25 @@ _OPTIONS: dict[str, Any] = {"nogil": True, "_nrt": False, "no_cfunc_wrapper": Tr
 def compiled(function: Kernel) -> Kernel:
     """Compile on first use, and keep the machine code on disk where that is possible."""
     try:
-        return cast(Kernel, numba.njit(cache=True, **_OPTIONS)(function))
+        kernel = numba.njit(cache=True, **_OPTIONS)(function)
     except RuntimeError:  # no folder is writable
         return cast(Kernel, numba.njit(**_OPTIONS)(function))
+    with suppress(AttributeError):  # a later numba may lack these, and then only starts slower
+        kernel._cache.load_overload = partial(
+            _load, kernel._cache._load_overload, kernel._cache.load_overload
+        )
+    return cast(Kernel, kernel)
+
+
+def _load(directly: Callable[..., Any], usually: Callable[..., Any], *what: Any) -> Any:
+    """numba imports its whole compiler before it loads a kernel, which doubles a short run."""
+    try:
+        return directly(*what)
+    except Exception:  # whatever went wrong, numba's own way knows what to do about it
+        return usually(*what)
 
 
 def inlined(function: Kernel) -> Kernel:
-    """Compile a kernel's helper into its callers, sparing hot loops the cost of a call."""
-    return cast(Kernel, numba.njit(inline="always", **_OPTIONS)(function))
+    """A kernel's helper. LLVM inlines it, which compiles far sooner than if numba does."""
+    options = {"forceinline": True, "no_cpython_wrapper": True}
+    return cast(Kernel, numba.njit(**options, **_OPTIONS)(function))

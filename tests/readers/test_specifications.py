@@ -11,6 +11,7 @@ from Bio.Seq import Seq
 import entropy_core as ec
 from entropy_core.output.charts.style import plain
 from entropy_core.output.tables.scan_tables import scan_bedgraph
+from entropy_core.readers.streams import unsupported
 from tests.readers.test_features import FASTA, LETTERS, read, stretches
 
 LINES = [LETTERS[at : at + 40] for at in (0, 40, 80)]
@@ -34,12 +35,15 @@ def gff(*rows, record="c1.1"):
     "text",
     [
         f"5'-{LETTERS}-3'",
+        f"5′–{LETTERS}–3′",
+        "".join(f"{40 * at + 1}\t{each}\n" for at, each in enumerate(LINES)),
+        "".join(f" 1 {each} 40\n   {Seq(each).complement()}\n" for each in LINES),
         f">a\n5′-{LETTERS}-3′",
         "5’ " + " ".join(LETTERS[at : at + 3] for at in range(0, 120, 3)) + " 3’",
         "".join(f"{each}\n{Seq(each).complement()}\n\n" for each in LINES),
         "".join(f"5' {each} 3'\n   {'|' * 40}\n3' {Seq(each).complement()} 5'\n" for each in LINES),
     ],
-    ids=range(5),
+    ids=range(8),
 )
 def test_dna_as_a_paper_prints_it(text):
     assert stretches(read(text)) == [LETTERS]
@@ -74,6 +78,34 @@ def test_ncbis_zip_brings_its_annotation_and_may_hold_the_genome_twice():
     assert stretches(read_bytes(package(LETTERS.lower()), feature="CDS")) == [LETTERS[:60]]
     with pytest.raises(ec.InputError, match=r"GCA_1\.1_genomic\.fna"):
         read_bytes(package(LETTERS[::-1]))
+
+
+def test_a_genome_is_read_though_the_annotation_beside_it_is_of_another():
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        archive.writestr("a_genomic.fna", FASTA)
+        archive.writestr("genomic.gff", gff(("CDS", 1, 60, "ID=a"), record="other"))
+    assert stretches(read_bytes(content.getvalue())) == [LETTERS]
+
+
+def test_each_strand_with_a_5_prime_end_is_its_own_sequence():
+    assert stretches(read("".join(f"5'-{each}-3'\n" for each in LINES))) == LINES
+
+
+@pytest.mark.parametrize("name", ["Christchurch\t", "ST_1\t", "i1\teasy\t"])
+def test_names_that_start_like_a_chromosome_or_a_variant_are_names(name):
+    text = "".join(f"{name}{1_700 + at}\t{at % 2}\n" for at in range(60))
+    assert unsupported.refuse_foreign_text(text.encode(), allows_intervals=False) is None
+
+
+def test_parts_that_meet_at_the_origin_are_read_across_it():
+    rows = [
+        ("region", 1, 120, "Is_circular=true"),
+        ("CDS", 1, 30, "ID=a"),
+        ("CDS", 91, 120, "ID=a"),
+    ]
+    sequence = read(annotation=io.BytesIO(gff(*rows).encode()), feature="CDS")
+    assert stretches(sequence) == [LETTERS[90:] + LETTERS[:30]]
 
 
 def test_a_sanger_trace_and_a_snapgene_files_features(real_data):
@@ -206,6 +238,19 @@ SAMPLES = np.random.default_rng(0).integers(-30_000, 30_000, 200).tolist()
 @pytest.mark.parametrize("size", [None, 0, 0x7FFF_F000, 0xFFFF_FFFF])
 def test_wav_samples_keep_their_values_whatever_a_pipe_left_for_the_size(width, size):
     assert read_bytes(wav(SAMPLES, width, size)).signal.values[:, 0].tolist() == SAMPLES
+
+
+def test_24_bits_in_32_and_an_rf64_with_no_sizes():
+    data = (np.array(SAMPLES, "<i4") << 8).tobytes()
+    form = struct.pack("<HHIIHHHHI", 0xFFFE, 1, 8000, 32_000, 4, 32, 22, 24, 0)
+    form += bytes.fromhex("0100000000001000800000aa00389b71")  # PCM
+    body = b"WAVEfmt " + struct.pack("<I", 40) + form + b"data" + struct.pack("<I", 800) + data
+    large = wav(SAMPLES, 2, 0xFFFF_FFFF, b"RF64")
+    for content in (
+        b"RIFF" + struct.pack("<I", len(body)) + body,
+        large[:20] + bytes(24) + large[44:],
+    ):
+        assert read_bytes(content).signal.values[:, 0].tolist() == SAMPLES
 
 
 def test_a_cut_wav_or_rf64_is_refused():

@@ -12,6 +12,14 @@ from entropy_core.recurrence.times import time_short_words
 from entropy_core.settings import Settings
 
 
+@pytest.fixture(autouse=True, scope="module", params=[0, 10**9], ids=["automaton", "sweeps"])
+def _either_way(request):
+    """Short texts would otherwise never meet the automaton."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(search, "_WORTH_AN_AUTOMATON", request.param)
+        yield
+
+
 def naive_times(sequence, starts, length, direction, scheme, complement=False):
     text, half = sequence.symbols.tobytes(), len(sequence) // 2
     breaks = sequence.breaks.tolist()

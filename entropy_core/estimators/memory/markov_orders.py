@@ -31,6 +31,7 @@ Array = NDArray[np.float64]
 PARSIMONY = 4.0  # nats that a larger model must save in all: a likelihood ratio of about 50
 
 _PAPERS_ORDER = 4  # the paper compares DNA with this order, so it is always on offer
+_SMALL_DIGAMMAS = np.concatenate([[np.nan, 0], np.cumsum(1 / np.arange(1, 999))]) - np.euler_gamma
 _HOPELESS_SHARE = 0.8  # of places with a word seen once: longer words would tell nothing
 _WEAK_SHARE = 0.05  # the same share, which is Good and Turing's chance of an unseen word
 
@@ -152,8 +153,6 @@ def _predict_held_out(
 
 def _digamma(counts: Array) -> Array:
     """ψ of whole numbers from 1 on: harmonic sums for small ones, else the asymptotic series."""
-    small = np.concatenate([[np.nan, 0], np.cumsum(1 / np.arange(1, 999))]) - np.euler_gamma
     large = np.log(counts - 0.5) + 1 / (24 * counts**2)
-    return np.where(
-        counts < small.size, small[np.minimum(counts, small.size - 1).astype(np.intp)], large
-    )
+    small = _SMALL_DIGAMMAS.take(counts.astype(np.intp), mode="clip")
+    return np.where(counts < _SMALL_DIGAMMAS.size, small, large)

@@ -125,7 +125,7 @@ def _read_gff(content: bytes, asked: str) -> Annotation:
                 groups.setdefault((owner, not row.rank and row.part.is_reversed), []).append(row)
     features = {
         unquote(name): [
-            [piece for row in each for piece in round_the_circle(row.part, circles.get(name))]
+            _on_the_circle([row.part for row in each], circles.get(name))
             for (owner, _), rows in groups.items()
             for each in _features_among(sorted(rows), wanted == "cds", exons[owner])
         ]
@@ -163,6 +163,16 @@ def _features_among(rows: list[_Row], are_coding: bool, exons: int) -> list[list
     is_chain = len(by_id) == len(rows) and all(a.stop <= b.start for a, b in pairwise(parts))
     is_spliced = is_chain and (exons > 1 or any(each.is_in_codon for each in rows))
     return list(by_id.values()) if are_coding and not is_spliced else [rows]
+
+
+def _on_the_circle(parts: Feature, size: int | None) -> Feature:
+    """Parts that meet at the origin are read across it, from the far side of their widest gap."""
+    is_sorted = len(parts) > 1 and parts == sorted(parts, reverse=parts[0].is_reversed)
+    if is_sorted and (min(parts).start, max(parts).stop) == (0, size):
+        gaps = [max(b.start - a.stop, a.start - b.stop) for a, b in pairwise(parts)]
+        cut = gaps.index(max(gaps)) + 1
+        parts = parts[cut:] + parts[:cut]
+    return [piece for part in parts for piece in round_the_circle(part, size)]
 
 
 def round_the_circle(part: Part, size: int | None) -> Feature:

@@ -17,11 +17,11 @@ _RUN_LENGTH = 24  # longer than any number or ordinary word
 _BASE_RUN_LENGTH = 10  # GenBank and EMBL print bases in groups of ten
 _SEQUENCE_BYTES = (string.ascii_letters + string.digits + "-*").encode()
 _NUMBERED_GROUPS = re.compile(rb"^ *\d+(?: [A-Za-z]{10}){2}", re.MULTILINE)
-_PRIME = "(?:'|′|’|´)"
+_PRIME, _DASH = "(?:'|′|’|´)", "(?:[ -]|–|—)*"
 # The ends of a strand, and a line of bars between two strands.
-_MARKS = re.compile(rf"(?m)^ *[35]{_PRIME}[ -]*|[ -]*[35]{_PRIME} *$|^[ |]*\|[ |]*$".encode())
-_FROM_THREE = re.compile(f" *3{_PRIME}".encode())
-_PARTNERS = bytes.maketrans(b"ACGTU", b"TGCAA")
+_MARKS = re.compile(rf"(?m)^ *[35]{_PRIME}{_DASH}|{_DASH}[35]{_PRIME} *$|^[ |]*\|[ |]*$".encode())
+_FROM_THREE, _FROM_FIVE = (re.compile(f" *{end}{_PRIME}".encode()) for end in "35")
+_PARTNERS = bytes.maketrans(b"ACGTURYKMBDHV", b"TGCAAYRMKVHDB")
 
 
 def is_bare_sequence(document: Document) -> bool:
@@ -62,12 +62,13 @@ def read_bare_sequence(document: Document) -> SymbolSequence:
             f"The first line, {excerpt(first)}, is unlike the rest. If it is a title, put '>' in "
             "front of it; otherwise remove it."
         )
-    lines = [re.sub(rb"\W|^\s*\d+\s|\s\d+\s*$", b"", each) for each in head.splitlines()]
+    lines = [re.sub(rb"^\s*\d+\s|\s+\d+\s*$|\W", b"", each) for each in head.splitlines()]
     lines = list(filter(None, lines))
     is_double = assembler.kind is DNA and len(lines) > 1 and _are_partners(*lines[:2])
     if is_double or _MARKS.search(document.head):
-        assembler.begin_record(UNNAMED)
-        for letters in _upper_strand(document, is_double):
+        for at, (line, letters) in enumerate(_upper_strand(document, is_double)):
+            if not at or (_FROM_FIVE.match(line.text) and not is_double):
+                assembler.begin_record(f"line{line.line}" if at else UNNAMED)
             assembler.add(letters)
         return assembler.finish().noting(*["both strands, of which the upper was read"] * is_double)
     if is_ragged(list(map(len, lines))):
@@ -91,7 +92,7 @@ def _are_partners(upper: bytes, lower: bytes) -> bool:
     return upper.upper().translate(_PARTNERS) == lower.upper().replace(b"U", b"T") != upper.upper()
 
 
-def _upper_strand(document: Document, is_double: bool) -> Iterator[bytes]:
+def _upper_strand(document: Document, is_double: bool) -> Iterator[tuple[Block, bytes]]:
     """From 5′ to 3′, as a paper prints it."""
     marked = (
         (each, sequence_letters(each._replace(text=_MARKS.sub(b"", each.text)), DNA))
@@ -105,4 +106,4 @@ def _upper_strand(document: Document, is_double: bool) -> Iterator[bytes]:
                 f"Line {line.line:,}, {excerpt(line.text)}, runs from 3′, or lacks a partner as "
                 "the lines above have. Give one strand alone, from 5′ to 3′."
             )
-        yield letters
+        yield line, letters

@@ -8,6 +8,7 @@ import tarfile
 import zipfile
 import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from posixpath import dirname
@@ -78,17 +79,16 @@ def read_archive(
         beside = [
             each for each in names if _ANNOTATION.search(each) and dirname(each) == dirname(name)
         ]
-        is_wanted = options.feature or options.outside or name.endswith("_genomic.fna")
-        if (
-            len(beside) == 1
-            and is_wanted
-            and not (options.annotation or _DERIVED.search(name) or name in beside)
-        ):
+        is_asked, sequence = options.feature or options.outside, None
+        is_free = not (options.annotation or _DERIVED.search(name) or name in beside)
+        if len(beside) == 1 and is_free and (is_asked or name.endswith("_genomic.fna")):
             features = members[beside[0]]().whole().getvalue()
             member.options = replace(
                 member.options, annotation=beside[0], annotation_content=features
             )
-        sequence = read(member)
+            with suppress(*[InputError] * (not is_asked)):  # the genome is good without it
+                sequence = read(member)
+        sequence = read(open_member(name)) if sequence is None else sequence
     among = f", one of {len(names):,} files in" if len(names) > 1 else " from"
     note = f"read {name!r}{among} the {kind}"
     return replace(sequence, reading=sequence.reading.inside(note, names))

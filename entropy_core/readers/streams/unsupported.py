@@ -91,14 +91,15 @@ _LINES: Signatures = (
         "Use the genome's FASTA, with this as its annotation (--annotation).",
     ),
     (
-        rb'"?(?:rs|i)\d+"?[\t, ]+"?\w{1,5}"?[\t, ]+"?\d+"?[\t, ]+'
+        rb'"?(?:rs|i)\d+"?[\t, ]+"?(?:chr)?(?:\d\d?|[XY]+|MT?)"?[\t, ]+"?\d{3,}"?[\t, ]+'
         rb'"?[ACGTDI0-](?:\W{0,3}[ACGTDI0-])?"?\s*$',
         "a list of genotypes at scattered sites, and no stretch of DNA",
         "Give a sequence, such as a region of the genome as FASTA.",
     ),
 )
 _INTERVALS = (
-    rb"(?i:chr|scaffold|contig|[A-Z]{2}_\d)[\w.]*[\t ]\d+[\t ]\d+(?:\s|$)"
+    rb"(?:(?i:chr|scaffold|contig)(?:[\d_]|[IVXYMWZ]+T?\b|Un)|[A-Z]{2}_[A-Z]*\d{5})[\w.]*"
+    rb"[\t ]\d+[\t ]\d+(?:\s|$)"
     rb"|\S+\t\d+\t\d+\t\S+\t\S+\t[-+](?:\t|$)",
     "a BED file, with places and no sequence",
     "Give it beside the genome's FASTA (--annotation), or choose a column of values (--column).",

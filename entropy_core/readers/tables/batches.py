@@ -15,7 +15,7 @@ from entropy_core.errors import InputError
 from entropy_core.readers.options import ChoiceNeededError
 from entropy_core.readers.tables.columns import SAMPLE_ROWS
 from entropy_core.readers.tables.header import cell_at
-from entropy_core.readers.tables.number_cells import is_missing, to_number
+from entropy_core.readers.tables.number_cells import is_missing, is_number, to_number
 
 Cells = Any
 """An Arrow array of strings, with no nulls."""
@@ -77,8 +77,17 @@ def batched(rows: Iterator[NumberedRow], span: Span) -> Iterator[Batch]:
                     f"Line {line:,} has {len(row)} cells, but the table has {span.width} columns. "
                     "Correct it, or put quotes round cells that hold the separator."
                 )
+            if len(row) == 1 < span.width and _is_row(row[0], span.width):
+                raise InputError(
+                    f"Line {line:,} has another separator than the rows above. Use one throughout."
+                )
         cells = {at: pa.array([cell_at(row, at) for _, row in some]) for at in span.wanted}
         yield Batch(np.array([line for line, _ in some], np.int32), cells)
+
+
+def _is_row(cell: str, width: int) -> bool:
+    splits = (cell.split(mark) for mark in (",", ";", "\t", "|", None))
+    return any(len(each) == width and is_number(each[-1].strip()) for each in splits)
 
 
 def to_numbers(cells: Cells, decimal: str) -> NDArray[np.float64]:

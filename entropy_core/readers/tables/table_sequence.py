@@ -7,6 +7,7 @@ from itertools import chain
 
 import numpy as np
 
+from entropy_core.coordinates import UNNAMED
 from entropy_core.errors import Caveat, InputError
 from entropy_core.provenance import Reading
 from entropy_core.readers.options import ChoiceNeededError, ReadOptions, listing
@@ -23,8 +24,6 @@ from entropy_core.readers.tables.signal_column import column_reading, screen_val
 from entropy_core.readers.tokens import coded_sequence
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support import limits
-
-_YEAR = re.compile(r"[12]\d{3}")
 
 
 def read_table(table: Table, options: ReadOptions) -> SymbolSequence:
@@ -66,6 +65,11 @@ def _read_dna(
         (row[0] if is_named else f"line{line}", b"" if is_missing(row[at]) else row[at].encode())
         for line, row in _rows(table, span)
     )
+    lengths = [len(each) for each in dna[0].cells]
+    steps = lengths[1:], lengths[:-1]
+    if any(np.diff(each.numbers).tolist() in steps for each in columns if each.numbers.size > 1):
+        letters = b"".join(each for _, each in records)  # one sequence, with its positions
+        return assemble(table.format, DNA, [(UNNAMED, letters)], options)
     sequence = assemble(table.format, DNA, records, options)
     return sequence.noting(
         f"a record a row, from column {dna[0].label!r}", column=[each.label for each in columns]
@@ -77,7 +81,13 @@ def _first_month(columns: Sequence[Column]) -> int:
     titles = ["".join(each.titles[:1]) for each in columns]
     months = [int(each) if each.isdecimal() else month_number(each) for each in titles]
     starts = (at for at in range(1, len(columns)) if months[at : at + 12] == list(range(1, 13)))
-    return next((at for at in starts if _YEAR.fullmatch(columns[at - 1].cells[0])), 0)
+    return next((at for at in starts if 13 not in months and _holds_years(columns[at - 1])), 0)
+
+
+def _holds_years(column: Column) -> bool:
+    is_other = column.is_called({"ms", "s", "sec", "sample", "frame", "step"})
+    years = [each for each in column.cells if re.fullmatch(r"[12]\d{3}(?:\.0)?", each)]
+    return not is_other and 2 * len(years) > len(column.cells)
 
 
 def _read_months(
@@ -86,7 +96,7 @@ def _read_months(
     """As the long table that it stands for. Columns before the year may name series."""
     header = [*(each.label for each in columns[: january - 1]), "year", "month", "value"]
     rows = (
-        (line, [*row[:january], str(month), cell])
+        (line, [*row[: january - 1], row[january - 1].removesuffix(".0"), str(month), cell])
         for line, row in _rows(table, span)
         for month, cell in enumerate(row[january : january + 12], 1)
     )

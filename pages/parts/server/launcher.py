@@ -25,7 +25,6 @@ def serve(settings: Mapping[str, object]) -> None:
     """Until interrupted, with these Streamlit settings."""
     sys.argv = [str(Path(__file__).resolve().parents[3] / "app.py")]  # its .streamlit is beside it
     gc.freeze()  # later collections need not look through all that was imported
-    gc.set_threshold(50_000)  # nor come every few hundred estimates
     threadpool_limits(1)  # visitors already fill the cores, and idle BLAS threads spin
     with suppress(KeyboardInterrupt):
         if app := _own_server():

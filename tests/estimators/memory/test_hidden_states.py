@@ -98,7 +98,7 @@ def test_a_fit_can_be_abandoned():
 
 
 def test_nothing_is_fitted_to_plain_chains_or_genomes(monkeypatch):
-    monkeypatch.setattr(choosing, "fit_hidden", lambda *_: pytest.fail("fitted"))
+    monkeypatch.setattr(choosing.hidden_search, "fit_hidden", lambda *_: pytest.fail("fitted"))
     assert survey_sequence(ec.models.ThreeStateChain(0.6).sample(99_000), "time").best.bound is None
     for name in ("chr20", "ecoli"):
         best = survey_sequence(ec.load_example(name), "time").best

@@ -81,7 +81,9 @@ def test_the_bound_that_skips_the_flips_is_never_below_their_exact_tail(words, a
 
 def test_the_flips_are_skipped_only_where_there_are_signs_enough(monkeypatch):
     flipped = []
-    monkeypatch.setattr(verdict, "flip_signs", lambda *given: flipped.append(given[1]) or (1, 1))
+    monkeypatch.setattr(
+        verdict.sign_flips, "flip_signs", lambda *given: flipped.append(given[1]) or (1, 1)
+    )
     for size in (600, 60_000):  # 20 blocks can give no chance below 2 in a million
         trials.our_pvalue(ec.models.ThreeStateChain(0.99).sample(size))
     assert flipped == [20]

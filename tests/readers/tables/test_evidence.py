@@ -58,6 +58,11 @@ def test_a_row_that_repeats_under_a_weak_name_is_kept():
         ("Age (Ma)", UNEVEN / 5000),
         ("cal yr BP", UNEVEN),
         ("years ago", ROWS),
+        ("calBP", UNEVEN),
+        ("Alter (Jahre BP)", UNEVEN),
+        ("Years before present", ROWS),
+        ("Age (yr B.P.)", UNEVEN / 100),
+        ("Age (yr b2k)", ROWS),
         ("age", UNEVEN),
         ("depth,age", [f"{row / 20},{row / 9}" for row in ROWS]),
     ],
@@ -74,6 +79,57 @@ def test_ages_before_the_present_count_backwards(header, ages, order):
 )
 def test_an_animals_age_runs_forwards(header, ages):
     assert not expect(table(header, ages), column="value").warnings
+
+
+@pytest.mark.parametrize(
+    ("header", "columns"),
+    [
+        ("t,min_bp", [ROWS, DURATIONS * 100]),
+        ("time,24 hr BP", [ROWS, DURATIONS * 100]),
+        ("Mean Air Age (year AD)", [1_000 + ROWS]),
+        ("time (Myr)", [ROWS / 10]),
+        ("age_days,dive_depth", [ROWS, DURATIONS]),
+        ("iteration,time_ns", [ROWS, (DURATIONS * 1e9).astype(int)]),
+        ("date,hr", [days(ROWS // 4), (DURATIONS * 200).astype(int)]),
+        ("date,duration", [days(ROWS // 2), [f"0:{each * 60:02.0f}:00" for each in DURATIONS]]),
+    ],
+)
+def test_what_only_looks_like_a_time_or_an_age_moves_no_row(header, columns):
+    cells = [",".join(map(str, row)) for row in zip(*columns, strict=True)]
+    assert read(table(header, cells), column="value").signal.values[:, 0] == pytest.approx(VALUES)
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("BP", UNEVEN),
+        ("Ma", ROWS / 10),
+        ("age", 600 * ROWS),
+        ("step,T", [f"{row},{300 * 0.99**row}" for row in ROWS]),
+        ("trial,time", [f"{row},{90 * 0.99**row}" for row in ROWS]),
+    ],
+)
+def test_a_column_that_could_run_either_way_is_asked_about(header, cells):
+    with pytest.raises(ec.InputError, match="--time="):
+        read(table(header, cells), column="value")
+
+
+def test_dates_of_any_name_order_a_table_that_is_sorted_by_them():
+    expect(table("Release Date", days(ROWS), order=ROWS[::-1]))
+    expect(table("born", days(SHUFFLED)), column="value")
+
+
+def test_a_late_change_of_separator_is_refused():
+    rows = (f"{at}{',;'[at > 2_300]}{at % 7}\n" for at in range(2_500))
+    with pytest.raises(ec.InputError, match="Line 2,303 has another separator"):
+        read("t,x\n" + "".join(rows))
+
+
+def test_numbered_channels_are_no_months():
+    header = ",".join(["time_ms", *map(str, range(1, 17))])
+    rows = [",".join([str(1_000 + at), *[str(at % 7)] * 16]) for at in range(80)]
+    with pytest.raises(ec.InputError, match="Choose"):
+        read("\n".join([header, *rows]))
 
 
 def test_two_likely_orders_are_asked_about():

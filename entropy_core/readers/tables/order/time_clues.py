@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from entropy_core.errors import SettingError
 from entropy_core.readers.options import ChoiceNeededError, listing
 from entropy_core.readers.tables.columns import Column, find_column
-from entropy_core.readers.tables.order.time_stamps import read_stamps, smoothest, split_stamps
+from entropy_core.readers.tables.order.time_stamps import DAY, read_stamps, smoothest, split_stamps
 
 SHORTEST_SERIES = 32  # rows; round: time that falls more often is disorder, not series in turn
 _TIME = set(
@@ -37,11 +37,15 @@ _COUNTERS = set(
     "minute minutes millis doy quarter period".split()
 )
 _INDICES = set("index idx row n no sample seq trial weekday".split())
-_BEFORE_NOW, _EPOCHS = {"bp", "ago"}, {"ybp", "ka", "kyr", "ky", "ma", "myr", "kya", "mya"}
-_PLAIN_AGE = {"age", "yr", "yrs", "year", "years"}
+_AGO = {"ybp", "kya", "mya", "ago"}
+_YEARS = set("yr yrs y a year years jahre cal ka kyr ky ma myr".split())
+_BEFORE_NOW = re.compile(r"(?i)b\.? ?p\b|b2k|before (?:the )?present|vor heute")
+_AGE, _PLAIN_AGE = {"age", "alter"}, {"age", "yr", "yrs", "year", "years"}
+_NO_AGES = {"error", "sd", "sigma", "uncertainty", "ad", "ce"}
 _ARCHIVES = set("gas ice air core sediment cal calendar calibrated radiocarbon depth".split())
-_OTHER_DATES = {"birth", "birthday", "birthdate", "dob", "born", "release", "expiry", "due"}
+_OTHER_TIMES = set("birth birthday birthdate dob born release expiry due duration pace".split())
 _LONGEST_LIFE, _LONGEST_LIFE_IN_DAYS = 150, 55_000  # past any animal that is weighed
+_MOST_MMHG = 400  # past any blood pressure
 _CLOCK_ALONE = re.compile(r"\d+:[\d:.,]+ ?(?:[A-Za-z.]{1,4})?(?:[-+][\d:]+)?")
 TIME_WORDS = _TIME.union(_COUNTERS, _INDICES - {"trial"}, *_CALENDAR, {"ms"})
 
@@ -79,8 +83,7 @@ def find_time(columns: Sequence[Column], asked: str | None) -> Clue | None:
         _refuse_bare_ages(varying)
     if not (best := max(clues, key=_rank, default=None)):
         return None
-    parsed = (each for each in clues if each.evidence == Evidence.PARSED)
-    rivals = [each for each in parsed if _rank(each)[1:3] == _rank(best)[1:3]]
+    rivals = [each for each in clues if each is best or _is_rival(each, best)]
     if any(_disagree(best, each) for each in rivals):
         labels = [each.columns[0].label for each in rivals]
         raise _time_needed(f"{listing(labels)} put the rows in different orders", labels)
@@ -95,6 +98,13 @@ def _rank(clue: Clue) -> tuple[float, bool, bool, int, int]:
     return evidence, bool(clue.glue), is_sorted, first.distinct, -first.index
 
 
+def _is_rival(clue: Clue, best: Clue) -> bool:
+    """Parsed like the best; or a count of steps, beside what only its name makes a time."""
+    is_step = best.evidence == Evidence.NAME and clue.columns[0].is_only(_COUNTERS | {"trial"})
+    is_alike = _rank(clue)[1:3] == _rank(best)[1:3]
+    return is_alike and (clue.evidence == Evidence.PARSED or (is_step and _rank(best)[2]))
+
+
 def _sampled(clue: Clue) -> NDArray[np.float64]:
     """Its times in the first rows, as the first column alone tells them."""
     first = clue.columns[0]
@@ -105,7 +115,7 @@ def _sampled(clue: Clue) -> NDArray[np.float64]:
 
 def _disagree(first: Clue, second: Clue) -> bool:
     a, b = np.diff(_sampled(first)), np.diff(_sampled(second))
-    return a.size == b.size and bool(np.mean(a * b < 0) > 1 / SHORTEST_SERIES)
+    return a.size == b.size > 0 and bool(np.mean(a * b < 0) > 1 / SHORTEST_SERIES)
 
 
 def mostly_one_way(steps: NDArray[np.float64]) -> bool:
@@ -123,6 +133,8 @@ def _dates(columns: Sequence[Column]) -> Iterator[Clue]:
         named = [each for each in parts[:3] if each]
         found = [(named, [*"-" * (len(named) - 1), " "])]
     of_day = [each for each in parts[3 : 6 if parts[4] else 4] if each and parts[3]]
+    if of_day and of_day[0].numbers.max(initial=0) > 24:  # as is a heart rate
+        of_day = []
     between = [*":" * (len(of_day) - 1), "" if parts[4] else ":0"][: len(of_day)]
     if clock := next(filter(_holds_clocks, columns), None):
         of_day, between = [clock], [""]
@@ -147,7 +159,9 @@ def _as_numbers(column: Column) -> Evidence | None:
         return Evidence.PLACE if is_time and not column.has_stamps else None
     is_sorted = mostly_one_way(np.diff(column.numbers))
     is_epoch = any(_has_size(column, 3e8 * unit, 4e9 * unit) for unit in (1, 1e3, 1e6, 1e9))
-    if is_epoch and (is_time or (is_placed and is_sorted) or not (column.titles or column.index)):
+    is_narrow = np.ptp(column.numbers) < column.numbers.min() / 4  # durations spread further
+    is_first = not (column.titles or column.index)
+    if is_epoch and (is_sorted or is_narrow) and (is_time or (is_placed and is_sorted) or is_first):
         return Evidence.PARSED
     if is_time or (column.is_only(_COUNTERS | _UNITS) and column.is_called(_COUNTERS | {"ms"})):
         return Evidence.NAME if is_time else Evidence.COUNTER
@@ -166,26 +180,32 @@ def _rises_evenly(column: Column) -> bool:
 
 def _ages(columns: Sequence[Column]) -> Iterator[Clue]:
     """Years before the present: by their unit, by the archive that they date, or by their size."""
-    has_depth = any(each.is_called({"depth"}) for each in columns)
+    has_depth = any(each.is_called({"depth"}) and each.runs_one_way() for each in columns)
     for each in columns:
-        if not each.numbers.size or each.is_called({"error", "sd", "sigma", "uncertainty"}):
+        if not each.numbers.size or each.is_called(_NO_AGES):
             continue
-        is_past = each.is_called(_BEFORE_NOW) and each.is_called(TIME_WORDS | _EPOCHS | _PLAIN_AGE)
-        is_past |= each.is_called(_EPOCHS) and each.is_called({"age", "time", "ybp", "kyr", "mya"})
-        is_old = each.is_only(_PLAIN_AGE) and each.numbers.max() > _LONGEST_LIFE_IN_DAYS
-        is_dated = each.is_called({"age"}) and (is_old or has_depth or each.is_called(_ARCHIVES))
-        if is_past or (is_dated and mostly_one_way(np.diff(each.numbers))):
+        # BP alone may be a blood pressure or base pairs, and a simulation's time may be in Myr.
+        is_past = _BEFORE_NOW.search(" ".join(each.titles)) and each.is_called(_AGE | _YEARS)
+        is_past = is_past or each.is_called(_AGO)
+        is_past = is_past or (each.is_called({"ka", "ma"}) and each.is_called({"age", "time"}))
+        steps = np.diff(each.numbers)
+        is_old = each.numbers.max() > _LONGEST_LIFE_IN_DAYS and np.unique(steps).size > 1
+        is_dated = each.is_called(_ARCHIVES | _YEARS - _PLAIN_AGE)
+        is_dated |= each.is_only(_PLAIN_AGE) and (is_old or has_depth)
+        if is_past or (is_dated and each.is_called(_AGE) and mostly_one_way(steps)):
             yield Clue(Evidence.PARSED, [each], counts_back=True)
 
 
 def _refuse_bare_ages(columns: Sequence[Column]) -> None:
-    """Too old for a life in years, and not a life day by day or week by week."""
-    for each in columns:
-        if each.is_only(_PLAIN_AGE) and each.is_called({"age"}) and each.runs_one_way():
-            step = np.median(np.abs(np.diff(each.numbers)))
-            if each.numbers.max() > _LONGEST_LIFE and step not in (0, 1, 7):
-                doubt = f"{each.label!r} may grow with time, or be years before the present"
-                raise _time_needed(doubt, [each.label, f"-{each.label}"])
+    """A bare unit of age; or too old for a life in years, and no life by the day or the week."""
+    for each in filter(Column.runs_one_way, columns):
+        is_age = each.is_only(_PLAIN_AGE) and each.is_called({"age"})
+        is_age = is_age and np.median(np.abs(np.diff(each.numbers))) not in (0, 1, 7)
+        top = each.numbers.max()
+        is_unit = each.label in ("ka", "Ma", "kyr") or (each.label == "BP" and top > _MOST_MMHG)
+        if is_unit or (is_age and top > _LONGEST_LIFE):
+            doubt = f"{each.label!r} may grow with time, or be years before the present"
+            raise _time_needed(doubt, [each.label, f"-{each.label}"])
 
 
 def _time_needed(doubt: str, labels: Sequence[str]) -> ChoiceNeededError:
@@ -213,13 +233,16 @@ def _is_called_time(column: Column) -> bool:
 
 def _holds_clocks(column: Column) -> bool:
     middle = column.present[len(column.present) // 2] if column.has_stamps else ""
-    return _CLOCK_ALONE.fullmatch(middle) is not None and not column.is_called(_OTHER_DATES)
+    return _CLOCK_ALONE.fullmatch(middle) is not None and not column.is_called(_OTHER_TIMES)
 
 
 def _holds_dates(column: Column) -> bool:
     """As text, or as numbers such as 20150131."""
     if column.has_stamps:
-        return not _holds_clocks(column) and not column.is_called(_OTHER_DATES)
+        if column.is_called(_OTHER_TIMES):  # the table's time only if it is sorted by them
+            stamps = _sampled(Clue(Evidence.NAME, [column]))
+            return bool(np.ptp(stamps) > DAY) and mostly_one_way(np.diff(stamps))
+        return not _holds_clocks(column)
     months, days = column.numbers // 100 % 100, column.numbers % 100
     is_valid = ((months >= 1) & (months <= 12) & (days >= 1) & (days <= 31)).all()
     is_named = _is_called_time(column) or not column.titles
