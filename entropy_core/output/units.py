@@ -79,9 +79,8 @@ class Unit(StrEnum):
         return f"{value} ({ends})" if ends else value
 
     def show_entropy(self, estimate: Estimate) -> str:
-        return self.show(estimate.entropy, at_least=estimate.lower_bound) + self.show_error(
-            estimate.standard_error
-        )
+        value = self.show(estimate.entropy, at_least=estimate.lower_bound)
+        return value + self.show_error(estimate.standard_error)
 
     def show_difference(self, forward: Estimate, reverse: Estimate) -> str:
         bound = reverse.lower_bound - forward.entropy

@@ -89,14 +89,10 @@ class Recurrences:
 
     def match_lengths(self, times: NDArray[np.float64], direction: str) -> NDArray[np.int32]:
         """For each word far from a break, its longest match within each of the rising times."""
-        (longest, _, places), sample = self._found(direction), self._sample
-        words = np.repeat(np.arange(longest.size), longest)
-        steps = np.searchsorted(times, places - sample.firsts[words], "right")
-        counts = np.bincount(
-            words * (times.size + 1) + steps, minlength=longest.size * (times.size + 1)
-        )
-        lengths = counts.reshape(longest.size, -1)[:, :-1].cumsum(axis=1, dtype=np.int32)
-        return lengths[sample.rooms >= min(4 * np.median(longest) + 1, MAX_LENGTH)]
+        found, sample = self._found(direction), self._sample
+        lengths = np.zeros((self.starts.size, times.size), np.int32)
+        _fill_lengths(lengths, times, sample, found)
+        return lengths[sample.rooms >= min(4 * np.median(found.longest) + 1, MAX_LENGTH)]
 
     def _found(self, direction: str) -> Occurrences:
         check_choice("direction", direction, DIRECTIONS)
@@ -126,6 +122,19 @@ def _fill_times(
             time = places[offsets[word] + length - 1] - sample.firsts[word] + 1
             if time <= horizon:
                 times[word] = time
+
+
+@compiled
+def _fill_lengths(
+    lengths: NDArray[np.int32], times: NDArray[np.float64], sample: Sample, found: Occurrences
+) -> None:
+    for word in range(len(lengths)):
+        length, longest, offset = 0, found.longest[word], found.offsets[word]
+        for step in range(times.size):
+            last = sample.firsts[word] + times[step] - 1
+            while length < longest and found.places[offset + length] <= last:
+                length += 1
+            lengths[word, step] = length
 
 
 def measure_recurrences(

@@ -1,6 +1,8 @@
 """Navigation, and the frame around every page."""
 
+from contextlib import suppress
 from contextvars import ContextVar
+from importlib import import_module
 from pathlib import Path
 
 import streamlit as st
@@ -9,8 +11,13 @@ from entropy_core.errors import InputError
 from entropy_core.output.reports.result_html import RESULT_STYLE
 from entropy_core.output.reports.web_page import PAGE_SCRIPT
 from pages.parts import PAGES
+from pages.parts.server.queue import running_in_turn
 from pages.parts.state import links
 from pages.parts.widgets.messages import literal, show_error
+
+# Streamlit loads it late, and Plotly fails if it meets it half loaded by another visitor's thread.
+with suppress(ImportError):
+    import_module("pandas")
 
 _FOLDER = Path(__file__).resolve().parents[1]
 
@@ -23,6 +30,7 @@ class NothingToShowError(Exception):
     """Ends a page early, once it has said why."""
 
 
+@running_in_turn()
 def run_shell() -> None:
     st.set_page_config(
         page_title="Time Arrow",

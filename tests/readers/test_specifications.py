@@ -104,7 +104,7 @@ def test_parts_that_meet_at_the_origin_are_read_across_it():
         ("CDS", 1, 30, "ID=a"),
         ("CDS", 91, 120, "ID=a"),
     ]
-    sequence = read(annotation=io.BytesIO(gff(*rows).encode()), feature="CDS")
+    sequence = read(annotation=gff(*rows), feature="CDS")
     assert stretches(sequence) == [LETTERS[90:] + LETTERS[:30]]
 
 

@@ -14,6 +14,7 @@ Kontoyiannis (1998), doi:10.1023/A:1022610816550: the normal law.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -98,36 +99,34 @@ def count_words(times: NDArray[np.float64]) -> int:
 
 
 def estimate_entropy(
-    times: NDArray[np.float64],
-    length: int,
-    censor_time: float,
-    fit: str,
-    logs: NDArray[np.float64] | None = None,
+    times: NDArray[np.float64], length: int, censor_time: float, fit: str
 ) -> Estimate:
     """Fit the values log(t) / ℓ, censored at ``censor_time``. NaN times are no words."""
-    found = (np.log(times) if logs is None else logs).compress(times <= censor_time)
-    origin = found[0] if found.size else 0.0  # sums about one value stay exact when all are equal
-    found -= origin
-    mean, square = (each / max(found.size, 1) for each in (found.sum(), found @ found))
-    moments = (origin + mean) / length, max(square - mean**2, 0.0) / length**2
-    return _estimate(length, censor_time, count_words(times), found.size, *moments, fit)
+    return estimate_at_each(times, length, [censor_time], fit)[0]
 
 
 def estimate_at_each(
-    times: NDArray[np.float64], length: int, censor_times: Sequence[float], fit: str
+    times: NDArray[np.float64],
+    length: int,
+    censor_times: Sequence[float],
+    fit: str,
+    logs: NDArray[np.float64] | None = None,
 ) -> list[Estimate]:
-    """`estimate_entropy` at each of the rising censoring times, for the price of one pass."""
-    limits, sums = np.array(censor_times, float), np.zeros((len(censor_times), 3))
-    guesses = np.searchsorted(limits, np.exp(np.arange(_GUESSES * 45) / _GUESSES - 1e-9))
-    _sum_powers(times, np.log(times), limits, guesses, sums)
-    words, estimates = count_words(times), []
-    for limit, (found, total, squares) in zip(
-        censor_times, sums.cumsum(axis=0).tolist(), strict=True
-    ):
-        mean = total / max(found, 1) / length
-        variance = max(squares / max(found, 1) / length**2 - mean**2, 0)
-        estimates.append(_estimate(length, limit, words, int(found), mean, variance, fit))
+    """At each of the rising censoring times, for the price of one pass."""
+    logs, sums = np.log(times) if logs is None else logs, np.zeros((len(censor_times), 3))
+    words, origin = _sum_powers(times, logs, *_limits(tuple(censor_times)), sums)
+    estimates = []
+    for limit, (found, total, squares) in zip(censor_times, sums.cumsum(0).tolist(), strict=True):
+        mean, square = total / max(found, 1), squares / max(found, 1)
+        moments = (origin + mean) / length if found else 0, max(square - mean**2, 0) / length**2
+        estimates.append(_estimate(length, limit, words, int(found), *moments, fit))
     return estimates
+
+
+@lru_cache(64)
+def _limits(censor_times: tuple[float, ...]) -> tuple[NDArray[np.float64], NDArray[np.intp]]:
+    limits = np.array(censor_times, float)
+    return limits, np.searchsorted(limits, np.exp(np.arange(_GUESSES * 45) / _GUESSES - 1e-9))
 
 
 @compiled
@@ -137,16 +136,24 @@ def _sum_powers(
     limits: NDArray[np.float64],
     guesses: NDArray[np.intp],
     sums: NDArray[np.float64],
-) -> None:
-    """For the times from each limit to the next: their count, their logs, and those squared."""
+) -> tuple[int, float]:
+    """For the times from each limit to the next: their count, their logs, and those squared.
+
+    The logs count from the first, so that they stay exact if all are equal. Returns the number of
+    words, and that log.
+    """
+    words, origin = 0, -1.0
     for word in range(times.size):
+        words += times[word] > 0
         if times[word] <= limits[-1]:
-            step = guesses[int(logs[word] * _GUESSES)]
+            log = logs[word]
+            origin, step = log if origin < 0 else origin, guesses[np.uint64(log * _GUESSES)]
             while times[word] > limits[step]:
                 step += 1
             sums[step, 0] += 1
-            sums[step, 1] += logs[word]
-            sums[step, 2] += logs[word] ** 2
+            sums[step, 1] += log - origin
+            sums[step, 2] += (log - origin) ** 2
+    return words, origin
 
 
 def _estimate(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from entropy_core.estimators.censored import standard_error
-from entropy_core.estimators.censored.estimate import Estimate, estimate_entropy
+from entropy_core.estimators.censored.estimate import Estimate, estimate_at_each
 from entropy_core.estimators.censored.standard_error import Labels
 from entropy_core.recurrence.times import DIRECTIONS, Recurrences
 from entropy_core.settings import MAX_LENGTH
@@ -91,7 +91,7 @@ def estimate_both(
     for direction, length in zip(DIRECTIONS, lengths, strict=True):
         times = recurrences.times(length, direction)
         logs = np.log(times)
-        estimate = estimate_entropy(times, length, censor_time, fit, logs)
+        [estimate] = estimate_at_each(times, length, [censor_time], fit, logs)
         influences.append(
             own := standard_error.measure_influences(estimate, times, logs, censor_time, fit)
         )

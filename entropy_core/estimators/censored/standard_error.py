@@ -15,7 +15,7 @@ Cameron, Gelbach and Miller (2011), doi:10.1198/jbes.2010.07136: clusters of two
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -47,14 +47,23 @@ def spelling_labels(recurrences: Recurrences) -> Iterator[Labels]:
     """For ℓ = 1, 2, …"""
     sequence, starts = recurrences.sequence, recurrences.starts
     mirror = sequence.mirror(recurrences.settings.reversal).astype(np.uint64)
-    hashes = np.ones(starts.size, np.uint64)
-    (forward, turned) = np.zeros((2, starts.size), np.uint64)
+    hashes = np.zeros((starts.size, 3), np.uint64)
+    hashes[:, 0] = 1
     for offset, power in enumerate(np.cumprod(np.full(MAX_LENGTH, MIXER))):
-        symbols = sequence.symbols.take(starts + offset, mode="clip")
-        hashes, forward = (hashes + symbols) * MIXER, (forward + symbols) * MIXER
-        turned += (mirror * power)[symbols]
-        both = hashes, np.minimum(forward, turned) * MIXER
-        yield Labels(*((each >> np.uint64(64 - _LABEL_BITS)).astype(np.uint16) for each in both))
+        labels, symbols = np.empty((2, starts.size), np.uint16), sequence.symbols
+        _lengthen(hashes, symbols.take(starts + offset, mode="clip"), mirror * power, labels)
+        yield Labels(*labels)
+
+
+@compiled
+def _lengthen(hashes: Any, symbols: Any, mirrored: Any, labels: Any) -> None:
+    """A row has the word's own hash, and two that trade places when the word is reversed."""
+    shift = np.uint64(64 - _LABEL_BITS)
+    for word in range(symbols.size):
+        hashes[word, 0] = own = (hashes[word, 0] + symbols[word]) * MIXER
+        hashes[word, 1] = forward = (hashes[word, 1] + symbols[word]) * MIXER
+        hashes[word, 2] = turned = hashes[word, 2] + mirrored[symbols[word]]
+        labels[0, word], labels[1, word] = own >> shift, min(forward, turned) * MIXER >> shift
 
 
 def measure_influences(
@@ -74,10 +83,23 @@ def measure_influences(
 
     by_mean, by_variance = slope(-_STEP, 0, 0) / share, slope(0, _STEP, 0) / share
     by_share = slope(0, 0, -_STEP) if share < 1 else 0.0
-    # A found word's influence is a quadratic in its value's distance from the mean.
-    is_found, distances = times <= censor_time, np.fmin(logs / estimate.length - mean, limit)
-    found = by_share + distances * (by_mean + distances * by_variance) - by_variance * variance
-    return np.asarray((found * is_found - by_share * share * (times > 0)) / estimate.words)
+    terms = by_share * (1 - share) - by_variance * variance, by_mean, by_variance, -by_share * share
+    influences = np.empty(times.size)
+    scaled = tuple(each / estimate.words for each in terms)
+    _fill_influences(influences, times, logs, float(censor_time), estimate.length, mean, *scaled)
+    return influences
+
+
+@compiled
+def _fill_influences(
+    influences: Array, times: Array, logs: Array, last: float, length: int, *terms: float
+) -> None:
+    """A found word's is a quadratic in its value's distance from the mean."""
+    mean, constant, linear, square, if_censored = terms
+    for word in range(times.size):
+        distance = logs[word] / length - mean
+        found = constant + distance * (linear + distance * square)
+        influences[word] = found if times[word] <= last else if_censored * (times[word] > 0)
 
 
 def clustered_error(influences: Array | None, labels: NDArray[np.uint16]) -> float:

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Hashable
 from time import monotonic
-from typing import TypeVar
+from types import SimpleNamespace
+from typing import Any, TypeVar, cast
 
 import streamlit as st
 
 from entropy_core.support.progress import Progress
-from pages.parts.server.cache import held
-from pages.parts.server.queue import ANALYSES, REFITS, Line
+from pages.parts.server.cache import held, private
+from pages.parts.server.queue import ANALYSES, REFITS, Line, line_for, step_aside
 
 Value = TypeVar("Value")
 
@@ -46,15 +47,27 @@ class Workbench:
         def waiting(ahead: int) -> None:
             show(0.0, f"The server is busy. Jobs ahead of yours: {ahead}.")
 
+        def in_line() -> Value:
+            with line.turn(waiting):
+                return work(report)
+
         def in_turn() -> Value:
+            step_aside()
             if line is not REFITS:  # which are over before a bar could be read
                 show(0.0, text)
             try:
-                with line.turn(waiting):
+                with line_for(key if shared else private(key)).turn(lambda _: report(0)):
                     # Asked again, since someone ahead may have done this very work.
-                    return held(key, lambda: work(report), shared=shared)
+                    return held(key, in_line, shared=shared)
             finally:
                 if is_shown:
                     self._place.empty()
 
         return held(key, in_turn, shared=shared)
+
+
+class UnseenWorkbench(Workbench):
+    """For work that no visitor has asked for yet."""
+
+    def __init__(self) -> None:
+        self._place = cast(Any, SimpleNamespace(progress=lambda *_: None, empty=lambda: None))

@@ -6,6 +6,7 @@ import sys
 import webbrowser
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager, suppress
+from importlib import import_module
 from pathlib import Path
 from threading import Thread
 from typing import Any
@@ -16,7 +17,6 @@ from starlette.responses import HTMLResponse, RedirectResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
 from threadpoolctl import threadpool_limits
 
-from entropy_core import analyze, models
 from pages.parts import PAGES
 from pages.parts.server.internals import extra, index_html
 
@@ -70,5 +70,7 @@ async def _lifespan(_app: object) -> AsyncIterator[None]:
 
 
 def _warm_up() -> None:
-    """Load or compile the kernels, while the browser is still starting."""
-    analyze(models.ThreeStateChain().sample(2_000), samples=100)
+    """Work out the first page, which is everyone's, while the browser is still starting."""
+    for name in ("explore.answer", "explore.findings"):
+        import_module(f"pages.parts.{name}")
+    import_module("pages.parts.state.stages").prepare_first_page()

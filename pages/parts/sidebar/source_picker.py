@@ -12,7 +12,13 @@ from pages.parts.sidebar.reading_options import chosen_options, own_source
 from pages.parts.state.choices import bound_to
 from pages.parts.state.links import linked, one_of, whole_number
 from pages.parts.state.own_inputs import in_use
-from pages.parts.state.sources import MOST_MODEL_SYMBOLS, ExampleSource, ModelSource, Source
+from pages.parts.state.sources import (
+    MOST_MODEL_SYMBOLS,
+    USUAL_MODEL_SYMBOLS,
+    ExampleSource,
+    ModelSource,
+    Source,
+)
 from pages.parts.widgets.inputs import menu, slider, stepped_slider
 
 _WAITING = (
@@ -38,7 +44,7 @@ def _pick_model() -> Source:
     titles = {name: offer.title for name, offer in OFFERS.items()}
     offer = OFFERS[menu("Model", "model", titles)]
     values = tuple((parameter.name, _pick_value(parameter)) for parameter in offer.parameters)
-    size = linked("size", 1_000_000, whole_number(_MODEL_SIZES[0], MOST_MODEL_SYMBOLS))
+    size = linked("size", USUAL_MODEL_SYMBOLS, whole_number(_MODEL_SIZES[0], MOST_MODEL_SYMBOLS))
     stepped_slider(
         "Sequence length",
         "size",

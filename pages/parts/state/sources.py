@@ -19,6 +19,7 @@ from pages.parts.server.cache import held
 from pages.parts.server.jobs import Workbench
 from pages.parts.server.uploads import Upload
 
+USUAL_MODEL_SYMBOLS = 1_000_000  # analysed in a tenth of a second
 MOST_MODEL_SYMBOLS = 12_000_000  # the paper's longest
 
 

@@ -10,16 +10,16 @@ from entropy_core.analysis import analyze_recurrences
 from entropy_core.estimators.censored.grid import trace_grid
 from entropy_core.estimators.censored.length_curve import trace_curve
 from entropy_core.estimators.survey import Survey, survey_sequence
+from entropy_core.models import OFFERS
 from entropy_core.output.live.grid_data import GridData, grid_data
 from entropy_core.output.units import Unit
 from entropy_core.recurrence.times import time_words
 from entropy_core.result import Analysis
 from entropy_core.settings import Settings
-from entropy_core.support.progress import Progress
 from pages.parts.server.cache import held, is_held
-from pages.parts.server.jobs import Workbench
+from pages.parts.server.jobs import UnseenWorkbench, Workbench
 from pages.parts.server.queue import REFITS
-from pages.parts.state.sources import Loaded
+from pages.parts.state.sources import USUAL_MODEL_SYMBOLS, Loaded, ModelSource, load
 
 
 @dataclass(frozen=True)
@@ -80,20 +80,26 @@ class Stages:
     def result(self) -> Analysis:
         """Every word length and order shares the curve of its censoring time."""
         settings = self.settings
-        key = "result", self.loaded.key, settings
 
         def analyse() -> Analysis:
             times, survey = self.times(), self.survey()
             censor_time = settings.censor_time_within(len(times.sequence))
+            curve = self.bench.get(
+                ("curve", self.loaded.key, replace(settings, length=None, order=None)),
+                "Fitting",
+                lambda _: trace_curve(times, censor_time, settings.fit),
+                shared=self.is_public,
+                line=REFITS,
+            )
+            return analyze_recurrences(times, survey, settings, curve)
 
-            def fit(_: Progress) -> Analysis:
-                curve = held(
-                    ("curve", self.loaded.key, replace(settings, length=None, order=None)),
-                    partial(trace_curve, times, censor_time, settings.fit),
-                    shared=self.is_public,
-                )
-                return analyze_recurrences(times, survey, settings, curve)
+        return held(("result", self.loaded.key, settings), analyse, shared=self.is_public)
 
-            return self.bench.get(key, "Fitting", fit, shared=self.is_public, line=REFITS)
 
-        return held(key, analyse, shared=self.is_public)
+def prepare_first_page() -> None:
+    offer, bench = next(iter(OFFERS.values())), UnseenWorkbench()
+    values = tuple((each.name, each.default) for each in offer.parameters)
+    loaded = load(ModelSource(offer.name, values, USUAL_MODEL_SYMBOLS), 0, bench)
+    stages = Stages(loaded, Settings(), bench)
+    stages.result()
+    stages.grid(Unit.NATS)
