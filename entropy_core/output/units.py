@@ -88,10 +88,8 @@ class Unit(StrEnum):
             reverse.entropy - forward.entropy, at_least=bound if bound > 0 else math.nan
         )
 
-    def show_production(self, result: Analysis) -> str:
+    def show_rates(self, result: Analysis) -> tuple[str, str, str]:
+        """ĥ, ĥ_R and ê_p, each with its standard error."""
         error = self.show_error(result.entropy_production_standard_error)
-        return self.show_difference(result.forward, result.reverse) + error
-
-
-def format_share(share: float) -> str:
-    return "none" if math.isnan(share) else f"{share:.2f}"
+        production = self.show_difference(result.forward, result.reverse) + error
+        return self.show_entropy(result.forward), self.show_entropy(result.reverse), production

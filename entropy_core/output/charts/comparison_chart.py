@@ -4,8 +4,7 @@ import math
 from collections.abc import Sequence
 
 from entropy_core.output.charts import style
-from entropy_core.output.charts.study_plots import rate_axis
-from entropy_core.output.charts.style import Figure, axis, figure
+from entropy_core.output.charts.style import Figure, axis, figure, rate_axis
 from entropy_core.output.tables.comparison_table import RATE_NAMES
 from entropy_core.output.units import Unit
 from entropy_core.studies.compare.compared_rows import Compared, interval_of

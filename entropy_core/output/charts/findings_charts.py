@@ -20,16 +20,13 @@ def cusum_figure(change_points: ChangePoints, reversal: str) -> Figure | None:
     """Of the record with the strongest switch, or else the longest."""
     if not change_points.cusums:
         return None
-    strengths = {
-        each.record_number: (each.kind != TURN, each.strength)
-        for each in sorted(
-            change_points.switches, key=lambda each: (each.kind != TURN, each.strength)
-        )
-    }
-    track = max(
-        change_points.cusums,
-        key=lambda each: (strengths.get(each.record_number, (False, 0)), len(each.sums)),
-    )
+
+    def prominence(track: Cusum) -> tuple[tuple[bool, float], int]:
+        own = (each for each in change_points.switches if each.record_number == track.record_number)
+        strengths = ((each.kind != TURN, each.strength) for each in own)
+        return max(strengths, default=(False, 0)), len(track.sums)
+
+    track = max(change_points.cusums, key=prominence)
     within = f" in {style.plain(track.chromosome)}" * (
         change_points.has_records or bool(track.offset)
     )

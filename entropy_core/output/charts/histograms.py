@@ -2,75 +2,58 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
-from entropy_core.estimators.censored.estimate import Estimate
-from entropy_core.estimators.censored.histogram import Histogram
 from entropy_core.output.charts import style
 from entropy_core.output.charts.style import NEUTRAL, Figure, Spec, axis, figure, line
 from entropy_core.output.units import Unit
 from entropy_core.result import Analysis
-
-
-class Panel(NamedTuple):
-    series: style.Series
-    estimate: Estimate
-    histogram: Histogram
+from entropy_core.studies.plot_data import Bars
 
 
 def histogram_figure(result: Analysis, unit: Unit = Unit.NATS) -> Figure:
     """Forward above reversed, on one axis so that the shift between them shows."""
-    panels = [
-        Panel(style.FORWARD, result.forward, result.histograms[0]),
-        Panel(style.REVERSE, result.reverse, result.histograms[1]),
-    ]
-    span = shared_span(panels)
-    traces: list[Spec] = []
-    labels: list[Spec] = []
-    axes: Spec = {}
-    for panel, suffix, domain in zip(panels, ("", "2"), ([0.53, 1], [0, 0.47]), strict=True):
-        drawn = draw_panel(panel, span, unit, xaxis="x", yaxis=f"y{suffix}")
-        traces += drawn.traces
-        labels += drawn.labels
-        axes[f"yaxis{suffix}"] = axis(
-            f"density (1/{unit[:-1]})",
-            domain=domain,
-            range=[0, drawn.height],
-            nticks=4,
-            showgrid=False,
-        )
-    return figure(
-        "How long words take to appear",
-        [*traces, *legend_keys()],
-        xaxis=axis(
-            value_axis(unit), anchor="y2", nticks=8, range=[end * unit.per_nat for end in span]
-        ),
-        annotations=labels,
-        barmode="overlay",
-        **axes,
-    )
-
-
-class Drawing(NamedTuple):
-    traces: list[Spec]
-    labels: list[Spec]
-    height: float
-
-
-def value_axis(unit: Unit) -> str:
-    return f"log(time) / ℓ ({unit} per symbol)"
-
-
-def legend_keys() -> list[Spec]:
-    return [
+    forward = Bars("", "forward", result.forward, result.histograms[0])
+    reverse = Bars("", "reverse", result.reverse, result.histograms[1])
+    span = _shared_span([forward, reverse])
+    upper, upper_labels, upper_axis = _panel(forward, span, unit, "y")
+    lower, lower_labels, lower_axis = _panel(reverse, span, unit, "y2")
+    legend = [
         line([None], [None], NEUTRAL, name="fitted normal"),
         line([None], [None], NEUTRAL, "dash", name="censoring limit h<sub>c</sub>"),
     ]
+    return figure(
+        "How long words take to appear",
+        upper + lower + legend,
+        xaxis=_value_axis(span, unit) | {"anchor": "y2", "nticks": 8},
+        yaxis=upper_axis | {"domain": [0.53, 1], "nticks": 4},
+        yaxis2=lower_axis | {"domain": [0, 0.47], "nticks": 4},
+        annotations=upper_labels + lower_labels,
+        barmode="overlay",
+    )
 
 
-def shared_span(panels: Sequence[Panel]) -> tuple[float, float]:
+def bars_figure(bars: Bars, unit: Unit) -> Figure:
+    span = bars.span or _shared_span([bars])
+    traces, labels, upward = _panel(bars, span, unit, "y")
+    return figure(
+        style.subscripted(bars.title),
+        traces,
+        xaxis=_value_axis(span, unit),
+        yaxis=upward,
+        annotations=labels,
+        barmode="overlay",
+        height=270,
+        margin={"l": 56, "r": 10, "t": 34, "b": 52},
+    )
+
+
+def _value_axis(span: tuple[float, float], unit: Unit) -> Spec:
+    return axis(style.rate_axis("log(time) / ℓ", unit), range=[end * unit.per_nat for end in span])
+
+
+def _shared_span(panels: Sequence[Bars]) -> tuple[float, float]:
     """A range of values that holds every panel's bars, with room past h_c for the censored."""
     limits = [panel.estimate.censoring_entropy for panel in panels]
     low = min([*limits, *(edge for panel in panels for edge in panel.histogram.edges[:1])])
@@ -78,11 +61,12 @@ def shared_span(panels: Sequence[Panel]) -> tuple[float, float]:
     return low - 0.03 * width, max(limits) + 0.6 * width
 
 
-def draw_panel(
-    panel: Panel, span: tuple[float, float], unit: Unit, *, xaxis: str, yaxis: str
-) -> Drawing:
-    series, estimate, histogram = panel
-    scale, on_axes = unit.per_nat, {"xaxis": xaxis, "yaxis": yaxis}
+def _panel(
+    panel: Bars, span: tuple[float, float], unit: Unit, yaxis: str
+) -> tuple[list[Spec], list[Spec], Spec]:
+    """Its traces, its labels and its upward axis."""
+    series, estimate, histogram = style.TONES[panel.direction], panel.estimate, panel.histogram
+    scale, on_axes = unit.per_nat, {"xaxis": "x", "yaxis": yaxis}
     limit, end = estimate.censoring_entropy * scale, span[1] * scale
     censored = 1 - estimate.uncensored_fraction if estimate.words else 0
     edges, density = histogram.edges * scale, histogram.density / scale
@@ -111,10 +95,10 @@ def draw_panel(
         line(grid[: bell.size].tolist(), bell.tolist(), series.colour, **on_axes),
         line([limit, limit], [0, 0.8 * height], NEUTRAL, "dash", **on_axes),  # below the labels
     ]
-    top = {"xref": f"{xaxis} domain", "yref": f"{yaxis} domain", "yanchor": "top"}
+    top = {"xref": "x domain", "yref": f"{yaxis} domain", "yanchor": "top"}
     about = f"{censored:.0%} censored" if estimate.words else "no words"
     labels = [
         style.label(0, 1, f"<b>{series.name}</b>, ℓ = {estimate.length}", xanchor="left", **top),
         style.label(1, 1, about, xanchor="right", **top),
     ]
-    return Drawing(traces, labels, height)
+    return traces, labels, axis(f"density (1/{unit[:-1]})", range=[0, height], showgrid=False)

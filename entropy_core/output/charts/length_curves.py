@@ -2,7 +2,7 @@
 
 import math
 
-from entropy_core.output.charts.study_plots import draw, points, ring
+from entropy_core.output.charts.study_plots import draw, line_traces
 from entropy_core.output.charts.style import NEUTRAL, TONES, Figure, axis, figure, line
 from entropy_core.output.tables.result_cells import is_sound
 from entropy_core.output.units import Unit
@@ -56,12 +56,10 @@ def share_figure(result: Analysis) -> Figure:
     lengths = range(1, len(result.curve.forward) + 1)
     traces = [line([1, lengths[-1]], [0.5, 0.5], NEUTRAL, "dot", name="½")]
     for way, chosen in zip(DIRECTIONS, result.curve.at(None), strict=True):
-        estimates, tone = getattr(result.curve, way), TONES[way]
+        estimates, name = getattr(result.curve, way), TONES[way].name
         shares = [each.uncensored_fraction for each in estimates]
-        traces += points(
-            lengths, shares, tone, [each.is_weak for each in estimates], name=tone.name
-        )
-        traces.append(ring([chosen.length], [chosen.uncensored_fraction], tone))
+        drawn = plot_data.estimate_line(name, lengths, estimates, way)
+        traces += line_traces(drawn._replace(y=shares, ringed=chosen.length), name=name)
     upward = axis("uncensored share p̂ (0 to 1)", range=[-0.05, 1.05])
     return figure(
         "Words found in time", traces, xaxis=axis(LENGTH_AXIS.title), yaxis=upward, height=380

@@ -2,6 +2,7 @@
 
 import html
 import math
+import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -40,6 +41,15 @@ FONT_SIZE = 14  # pixels, as the page's own small text
 def plain(text: str) -> str:
     """Users' text for a chart, where Plotly would obey tags and fill in templates."""
     return html.escape(text, quote=False).replace("%{", "%&#123;")
+
+
+def subscripted(text: str) -> str:
+    """h_c and its like as HTML."""
+    return re.sub(r"_(\w)", r"<sub>\1</sub>", text)
+
+
+def rate_axis(quantity: str, unit: str) -> str:
+    return f"{quantity} ({unit} per symbol)"
 
 
 def translucent(colour: str, opacity: float) -> str:

@@ -1,19 +1,20 @@
 """The panel's charts. Its script fills each trace that has a ``meta``, and no other."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 from entropy_core.output.charts import style
 from entropy_core.output.charts.guess_chart import guess_chart
 from entropy_core.output.charts.study_plots import band, padded_range, ring
 from entropy_core.output.charts.style import NEUTRAL, Spec, axis, line
-from entropy_core.output.live.grid_data import FAINTEST
+from entropy_core.output.live.grid_data import shown_entropy
 from entropy_core.output.units import Unit
+from entropy_core.recurrence.times import DIRECTIONS
 from entropy_core.result import Analysis
 from entropy_core.sequence import Reference
 from entropy_core.studies.lesson import Censoring
 
-_DIRECTIONS = {"forward": style.FORWARD, "reverse": style.REVERSE}
 _WIDEST_BAND = 0.1  # of the chart's height, for one error: a taller band would only tint it
 
 
@@ -21,55 +22,36 @@ def live_charts(result: Analysis, spans: dict[str, list[float]], longest: int, u
     curve, scale, known = result.curve, unit.per_nat, result.reference or Reference("", math.nan)
     lengths, ends = [each.length for each in curve.forward], [0, 1.1 * longest + 0.6]
 
-    def errors(name: str, series: style.Series, values: list[float], margins: list[float]) -> Spec:
+    def errors(name: str, values: list[float], margins: Sequence[float]) -> Spec:
         low, high = spans["production" if name == "production" else "entropy"]
-        widest = _WIDEST_BAND * (high - low)
+        widest, colour = _WIDEST_BAND * (high - low), style.TONES[name].colour
         widths = [each * scale if each * scale < widest else math.nan for each in margins]
-        tint = {"meta": f"{name} errors", "fillcolor": style.translucent(series.colour, 0.12)}
-        return band(lengths, [each * scale for each in values], widths, series) | tint
+        tint = {"meta": f"{name} errors", "fillcolor": style.translucent(colour, 0.12)}
+        return band(lengths, [each * scale for each in values], widths, colour) | tint
 
     def exact(series: style.Series, value: float, **name: str) -> list[Spec]:
-        return [line(ends, [value * scale] * 2, series.colour, "dot", **name)] * math.isfinite(
-            value
-        )
+        level = line(ends, [value * scale] * 2, series.colour, "dot", **name)
+        return [level] if math.isfinite(value) else []
 
     rates = [_moving(NEUTRAL, "dash", meta="limits", name="limit h<sub>c</sub>", legendrank=1001)]
-    for name, series in _DIRECTIONS.items():
-        estimates = getattr(curve, name)
-        values = [
-            each.entropy if each.uncensored_fraction >= FAINTEST else math.nan for each in estimates
-        ]
-        margins = [each.standard_error for each in estimates]
-        rates += [errors(name, series, values, margins), *_curve(name, series, longest)]
+    shown = {name: list(map(shown_entropy, getattr(curve, name))) for name in DIRECTIONS}
+    for name in DIRECTIONS:
+        margins = [each.standard_error for each in getattr(curve, name)]
+        rates += [errors(name, shown[name], margins), *_curve(name, longest)]
+    green = style.PRODUCTION.colour
     rates += [
         *exact(style.FORWARD, known.entropy, name=known.label),
         *exact(style.REVERSE, known.reverse_entropy),
+        _moving(green, meta="gap guides", line={"color": green, "width": 1}),
+        _moving(green, meta="gap", line={"color": green, "width": 5}),
+        _text("gap label", green, 18),
     ]
-    rates += [
-        _moving(style.PRODUCTION.colour, meta="gap guides")
-        | {"line": {"color": style.PRODUCTION.colour, "width": 1}},
-        _moving(style.PRODUCTION.colour, meta="gap")
-        | {"line": {"color": style.PRODUCTION.colour, "width": 5}},
-        _text("gap label", style.PRODUCTION.colour, "middle right", 18),
-    ]
-    is_drawn = (
-        min(a.uncensored_fraction, b.uncensored_fraction) >= FAINTEST
-        for a, b in zip(curve.forward, curve.reverse, strict=True)
-    )
-    margins = [
-        each if keep else math.nan
-        for each, keep in zip(curve.production_errors, is_drawn, strict=True)
-    ]
+    gaps = [reverse - forward for forward, reverse in zip(*shown.values(), strict=True)]
     production = [
-        errors("production", style.PRODUCTION, curve.entropy_production, margins),
-        *_curve("production", style.PRODUCTION, longest),
+        errors("production", gaps, curve.production_errors),
+        *_curve("production", longest),
         *exact(style.PRODUCTION, known.entropy_production, name="exact"),
-        _moving(
-            NEUTRAL,
-            "dash",
-            meta="production level",
-            name="with each direction at its own ℓ",
-        ),
+        _moving(NEUTRAL, "dash", meta="production level", name="with each direction at its own ℓ"),
     ]
     axes = {
         "xaxis": _axis("word length ℓ", range=ends, showgrid=False, ticks="outside"),
@@ -93,7 +75,7 @@ def censoring_chart(found: Censoring) -> Spec:
     ):
         drawn = [each if math.isfinite(each) else None for each in values]
         traces.append(line(times, drawn, series.colour, name=name))
-        traces.append(ring(times, drawn, series, meta="at the censoring time"))
+        traces.append(ring(times, drawn, series.colour, meta="at the censoring time"))
     traces.append(line([times[0], times[-1]], [found.exact] * 2, NEUTRAL, "dot", name="exact"))
     axes = {
         "xaxis": _axis("censoring time T<sub>c</sub>", type="log", dtick=1, showgrid=False),
@@ -104,28 +86,21 @@ def censoring_chart(found: Censoring) -> Spec:
 
 def _histograms(unit: Unit) -> Spec:
     traces, axes = [], {}
-    for (name, series), suffix, domain in zip(
-        _DIRECTIONS.items(), ("", "2"), ([0.52, 1], [0, 0.48]), strict=True
-    ):
-        colour, row = series.colour, {"yaxis": f"y{suffix}"}
+    for name, suffix, domain in zip(DIRECTIONS, ("", "2"), ([0.52, 1], [0, 0.48]), strict=True):
+        colour, row = style.TONES[name].colour, {"yaxis": f"y{suffix}"}
         area: Spec = {"mode": "none", "fill": "toself", **row}
         hatching = {"shape": "/", "fgcolor": style.translucent(colour, 0.6), "bgcolor": style.CLEAR}
         block = _moving(colour, meta=f"{name} censored", fillpattern=hatching, **area)
         bell = _moving(colour, meta=f"{name} bell", **row)
-        if series is style.FORWARD:
+        if name == "forward":
             block |= {"name": "not found by T<sub>c</sub>", "showlegend": True}
             bell |= {"name": "fit", "showlegend": True}
         traces += [
-            _moving(
-                colour,
-                meta=f"{name} bars",
-                fillcolor=style.translucent(colour, 0.55),
-                **area,
-            ),
+            _moving(colour, meta=f"{name} bars", fillcolor=style.translucent(colour, 0.55), **area),
             block,
             bell,
             _moving(NEUTRAL, "dash", meta=f"{name} limit", **row),
-            _text(f"{name} label", colour, "middle right") | row,
+            _text(f"{name} label", colour) | row,
         ]
         axes[f"yaxis{suffix}"] = _axis("", domain=domain, visible=False)
     across = _axis(f"log(wait) / ℓ, in {unit}", anchor="y2", showgrid=False, ticks="outside")
@@ -134,14 +109,15 @@ def _histograms(unit: Unit) -> Spec:
     return chart
 
 
-def _curve(name: str, series: style.Series, longest: int) -> list[Spec]:
+def _curve(name: str, longest: int) -> list[Spec]:
     """Firm points are joined, and weak ones are faint."""
+    series = style.TONES[name]
     marker = {"symbol": series.marker, "size": 6, "color": series.colour}
     shown: Spec = {"mode": "lines+markers" if longest <= 60 else "lines", "marker": marker}
     return [
         _moving(series.colour, "dot", meta=f"{name} weak", opacity=0.45),
         _moving(series.colour, meta=f"{name} firm", name=series.symbol, hoverinfo="x+y", **shown),
-        ring([], [], series, meta=f"{name} ring"),
+        ring([], [], series.colour, meta=f"{name} ring"),
     ]
 
 
@@ -149,8 +125,8 @@ def _moving(colour: str, dash: str = "solid", **options: Any) -> Spec:
     return line([], [], colour, dash, **options)
 
 
-def _text(meta: str, colour: str, position: str, size: int = style.FONT_SIZE) -> Spec:
-    look = {"textposition": position, "textfont": {"color": colour, "size": size}}
+def _text(meta: str, colour: str, size: int = style.FONT_SIZE) -> Spec:
+    look = {"textposition": "middle right", "textfont": {"color": colour, "size": size}}
     return _moving(colour, meta=meta, mode="text", cliponaxis=False) | look
 
 

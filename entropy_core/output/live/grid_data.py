@@ -65,19 +65,16 @@ def drawn(nats: float, unit: Unit, digits: int = 4) -> float | None:
     return round(nats * unit.per_nat, digits) if math.isfinite(nats) else None
 
 
+def shown_entropy(estimate: Estimate) -> float:
+    """NaN where too few words were found to draw it."""
+    return estimate.entropy if estimate.uncensored_fraction >= FAINTEST else math.nan
+
+
 def _spans(pairs: list[Pair], known: Reference, scale: float) -> dict[str, list[float]]:
     """The axes' usual ranges, which hold everything at T_c = n and each direction's ℓ*."""
-    optimum = pairs[0]
-
-    def shown(estimate: Estimate) -> float:
-        return estimate.entropy if estimate.uncensored_fraction >= FAINTEST else math.nan
-
-    rates = [
-        known.entropy,
-        known.reverse_entropy,
-        *(shown(each) for pair in pairs for each in pair),
-    ]
-    productions = [0, known.entropy_production, *(shown(b) - shown(a) for a, b in pairs)]
+    optimum, shown = pairs[0], [list(map(shown_entropy, pair)) for pair in pairs]
+    rates = [known.entropy, known.reverse_entropy, *(each for pair in shown for each in pair)]
+    productions = [0, known.entropy_production, *(reverse - forward for forward, reverse in shown)]
     end = max(map(_reach, optimum))
     start = min(max(each.entropy - 4 * each.sigma, 0) if each.sigma > 0 else 0 for each in optimum)
     peak = max((0.4 / each.sigma for each in optimum if each.sigma > end / 100), default=4 / end)

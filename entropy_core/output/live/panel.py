@@ -12,7 +12,7 @@ from entropy_core.output.live.charts import live_charts
 from entropy_core.output.live.grid_data import GridData, grid_data
 from entropy_core.output.reports.result_html import marked_up
 from entropy_core.output.units import Unit
-from entropy_core.recurrence.times import Recurrences
+from entropy_core.recurrence.times import DIRECTIONS, Recurrences
 from entropy_core.result import Analysis
 from entropy_core.support.safe_text import printable
 
@@ -46,11 +46,7 @@ def panel_data(
             "censor_time": None if is_whole else settings.censor_time,
             "view": view,
         },
-        "numbers": {
-            "forward": unit.show_entropy(result.forward),
-            "reverse": unit.show_entropy(result.reverse),
-            "production": unit.show_production(result),
-        },
+        "numbers": dict(zip((*DIRECTIONS, "production"), unit.show_rates(result), strict=True)),
         "title": printable(result.input.name),
         "line": f"{answer.verdict} {answer.size}",
         "why": "".join(f"<p>{marked_up(each)}</p>" for each in method_sentences(result, unit)),

@@ -6,7 +6,7 @@ from html import escape
 from entropy_core.output.charts.comparison_chart import comparison_figure
 from entropy_core.output.charts.result_charts import ARROW_CHARTS, figures, standalone
 from entropy_core.output.charts.scan_tracks import scan_figure
-from entropy_core.output.charts.study_plots import subscripted
+from entropy_core.output.charts.style import subscripted
 from entropy_core.output.live.panel import standalone_panel
 from entropy_core.output.phrases import REVERSAL_WORDS, method_of, span_of
 from entropy_core.output.reports import result_html
@@ -18,8 +18,7 @@ from entropy_core.output.tables.scan_tables import window_cells
 from entropy_core.output.units import Unit
 from entropy_core.readers.options import spell_region
 from entropy_core.recurrence.times import Recurrences
-from entropy_core.result import Analysis, InputSummary
-from entropy_core.settings import Settings
+from entropy_core.result import Analysis
 from entropy_core.studies.compare.compared_rows import Compared
 from entropy_core.studies.scan.result import ScanAnalysis
 from entropy_core.support.safe_text import printable, table_html, wrapping_table_html
@@ -47,15 +46,13 @@ def report_html(result: Analysis, recurrences: Recurrences, unit: Unit) -> str:
     body = [
         result_html.input_html(result, level=1),
         result_html.actions_html(result, unit),
-        f'<div class="answer">{result_html.answer_html(result, unit)}',
-        f"{result_html.caveats_html(result.warnings)}</div>",
+        f'<div class="answer">{result_html.answer_html(result, unit)}</div>',
         standalone_panel(result, recurrences, unit),
         f"<h2>Where the arrow lies</h2>{result_html.arrow_html(result, unit)}",
         panels_html(chart for name, chart in charts.items() if name in ARROW_CHARTS),
         f"<h2>Details</h2>{result_html.details_html(result, unit)}",
         panels_html([charts["uncensored"], charts["orders"]]),
-        "<h2>Input and settings</h2>",
-        table_html(_provenance_cells(result.input, result.settings)),
+        f"<h2>Input and settings</h2>{_provenance_html(result)}",
     ]
     return _report(result.input.name, body, _methods(result))
 
@@ -68,15 +65,14 @@ def scan_report_html(scan: ScanAnalysis, unit: Unit) -> str:
         result_html.scan_answer_html(scan, unit),
         result_html.caveats_html(scan.warnings),
     ]
-    for record in sorted(
-        list(dict.fromkeys(each.record_number for each in ranked))[:_MOST_RECORDS]
-    ):
+    records = list(dict.fromkeys(each.record_number for each in ranked))
+    for record in sorted(records[:_MOST_RECORDS]):
         name = escape(printable(scan.chromosomes[record][0]))
         body += [f"<h2>{name}</h2>", panels_html([standalone(scan_figure(scan, record, unit))])]
     body += [
         "<h2>The most unusual windows</h2>",
         table_html(window_cells(ranked[:_MOST_WINDOWS], unit)),
-        f"<h2>Input and settings</h2>{table_html(_provenance_cells(scan.input, scan.settings))}",
+        f"<h2>Input and settings</h2>{_provenance_html(scan)}",
     ]
     methods = (
         f"{_METHOD} Each window was analysed as a sequence of its own, at one word length for all. "
@@ -94,7 +90,7 @@ def comparison_report_html(rows: Sequence[Compared], rate: str, estimator: str, 
         "<h2>Inputs, settings and warnings</h2>",
         *(
             f"<details><summary>{escape(printable(name))}</summary>{result_html.caveats_html(result.warnings)}"
-            f"{table_html(_provenance_cells(result.input, result.settings))}</details>"
+            f"{_provenance_html(result)}</details>"
             for name, result, _ in rows
         ),
     ]
@@ -113,7 +109,8 @@ def _report(title: str, body: Sequence[str], methods: str) -> str:
     return page_html(f"{printable(title)}: Time Arrow report", whole)
 
 
-def _provenance_cells(source: InputSummary, settings: Settings) -> list[list[str]]:
+def _provenance_html(found: Analysis | ScanAnalysis) -> str:
+    source, settings = found.input, found.settings
     facts = {
         "Time Arrow version": __version__,
         "SHA-256 of the input": source.sha256,
@@ -128,7 +125,8 @@ def _provenance_cells(source: InputSummary, settings: Settings) -> list[list[str
         **({} if settings.order is None else {"Order of the Markov cross-check": settings.order}),
         "Seed": "not recorded" if settings.seed is None else settings.seed,
     }
-    return [["Item", "Value"], *([name, printable(str(value))] for name, value in facts.items())]
+    rows = ([name, printable(str(value))] for name, value in facts.items())
+    return table_html([["Item", "Value"], *rows])
 
 
 def _spelled(option: str, value: object) -> str:

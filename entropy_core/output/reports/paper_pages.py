@@ -4,7 +4,8 @@ import html
 from collections.abc import Sequence
 
 from entropy_core.output.charts.result_charts import standalone
-from entropy_core.output.charts.study_plots import draw, subscripted
+from entropy_core.output.charts.study_plots import draw
+from entropy_core.output.charts.style import subscripted
 from entropy_core.output.reports.web_page import page_html, panels_html
 from entropy_core.output.tables.paper_tables import plot_cells, table_cells
 from entropy_core.studies.paper.exhibits import Content, Exhibit

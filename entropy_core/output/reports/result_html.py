@@ -26,7 +26,6 @@ def notebook_html(result: Analysis) -> str:
     parts = [
         input_html(result, level=4),
         answer_html(result, unit),
-        caveats_html(result.warnings),
         table_html(result_cells.paper_cells(result, unit)),
         f"<p><b>Where the arrow lies</b></p>{arrow_html(result, unit)}",
         f"<details><summary>Details</summary>{details_html(result, unit)}</details>",
@@ -42,11 +41,12 @@ def input_html(result: Analysis | ScanAnalysis, level: int) -> str:
 
 
 def answer_html(result: Analysis, unit: Unit, aside: str = "") -> str:
+    """With the warnings below it."""
     verdict, size, guess, why = (escape(printable(each)) for each in answer_of(result, unit))
     return (
         f'<div class="verdict{" found" * result.test.has_arrow}" role="status">'
         f"<p><b>{verdict}</b> <span>{size}</span></p>"
-        f"<div>{guess} {why} {escape(printable(aside))}</div></div>"
+        f"<div>{guess} {why} {escape(printable(aside))}</div></div>{caveats_html(result.warnings)}"
     )
 
 

@@ -1,6 +1,7 @@
 """A result as plain text."""
 
 import math
+from collections import Counter
 from functools import partial
 
 from entropy_core.caveats.source import NEAR_COPIES
@@ -34,12 +35,10 @@ def describe_input(source: InputSummary) -> str:
 
 def describe_content(source: InputSummary, most: int = 8) -> list[str]:
     """The commonest symbols with their counts, the first symbols, and what the reader decided."""
-    names = sorted(
-        sorted(source.counts, key=source.counts.__getitem__, reverse=True)[:most],
-        key=list(source.counts).index,
-    )
+    commonest = dict(Counter(source.counts).most_common(most))
+    names = (name for name in source.counts if name in commonest)
     counts = ", ".join(
-        f"{name if name.strip() else repr(name)}: {source.counts[name]:,}" for name in names
+        f"{name if name.strip() else repr(name)}: {commonest[name]:,}" for name in names
     )
     more = f", and {len(source.counts) - most} more" if len(source.counts) > most else ""
     separator = separator_of(source.counts)
@@ -76,7 +75,6 @@ def caveat_line(caveat: Caveat) -> str:
 def summarize(result: Analysis, unit: Unit, details: bool) -> str:
     """The input and what was found, in about a dozen lines unless the ``details`` are wanted."""
     source, (verdict, size, guess, why) = result.input, answer_of(result, unit)
-    rates = *map(unit.show_entropy, (result.forward, result.reverse)), unit.show_production(result)
     lines = [
         f"{source.name}: {source.format}, {describe_input(source)}",
         *(describe_content(source, 24) if details else filter(None, ["; ".join(source.notes)])),
@@ -85,7 +83,7 @@ def summarize(result: Analysis, unit: Unit, details: bool) -> str:
         *filter(None, [verdict, size, guess, why, entropy_sentence(result, unit)]),
         *replication_sentences(result, unit),
         "",
-        "By recurrence times: ĥ {}, ĥ_R {}, ê_p {} {}.".format(*rates, unit),
+        "By recurrence times: ĥ {}, ĥ_R {}, ê_p {} {}.".format(*unit.show_rates(result), unit),
         *(_details(result, unit) if details else []),
     ]
     return "\n".join(map(printable, lines))

@@ -27,13 +27,13 @@ def comparison_cells(rows: Sequence[Compared], estimator: str, unit: Unit) -> li
     cells = [["Sequence", "Verdict", *titles, "Explained"]]
     for row in rows:
         result, share = row.result, explained_share(row, estimator)
-        rates = [unit.show_production(result), unit.show_entropy(result.forward)]
+        entropy, _, production = unit.show_rates(result)
         if estimator != "paper":
-            rates = [_production(result, estimator, unit), entropy_in_brief(result, unit)]
+            entropy = entropy_in_brief(result, unit)
+            production = _production(result, estimator, unit)
+        verdict = show_verdict(result.test).capitalize()
         explained = "" if math.isnan(share) else f"{share:z.0%}"
-        cells.append(
-            [printable(row.name), show_verdict(result.test).capitalize(), *rates, explained]
-        )
+        cells.append([printable(row.name), verdict, production, entropy, explained])
     return cells if has_controls else [line[:-1] for line in cells]
 
 

@@ -1,16 +1,18 @@
 """A result's estimates, cross-checks and telling words, as rows of text. The first is a header."""
 
 from collections.abc import Callable
+from heapq import nlargest
 
 from entropy_core.estimators.censored.estimate import Rates
 from entropy_core.estimators.memory.markov_orders import MarkovEstimate
-from entropy_core.estimators.reversibility.driving_words import Driver, Increment
+from entropy_core.estimators.reversibility.driving_words import Driver
 from entropy_core.output.phrases import basis_of, method_of
-from entropy_core.output.units import Unit, format_share
+from entropy_core.output.units import Unit
 from entropy_core.result import Analysis
 from entropy_core.sequence import Reference, separator_of
 
 _VISIBLE = str.maketrans({" ": "␣", "\n": "↵", "\t": "⇥", "\xa0": "⍽"})
+_REPETITIVE = ("long_repeats", "never_half_censored")
 _MOST_LENGTHS = 8  # rows that can be taken in at a glance
 _NOTABLE_SHARE = 0.02  # of the arrow: a shorter bar could not be seen
 _NOISE = 0.005  # nats: about the counting noise of 10,000 bases at order 3
@@ -18,10 +20,9 @@ _FEWEST_FOR_A_SLOPE = 100_000  # symbols: the slope then spans its full eight do
 
 
 def paper_cells(result: Analysis, unit: Unit) -> list[list[str]]:
-    values = *map(unit.show_entropy, (result.forward, result.reverse)), unit.show_production(result)
     return [
         [f"In {unit}", "entropy rate", "reversed", "entropy production"],
-        ["By recurrence times (± standard error)", *values],
+        ["By recurrence times (± standard error)", *unit.show_rates(result)],
     ]
 
 
@@ -62,23 +63,19 @@ def is_sound(estimate: MarkovEstimate) -> bool:
 
 
 def _has_sound_slope(result: Analysis) -> bool:
-    is_repetitive = {"long_repeats", "never_half_censored"} & {
-        each.code for each in result.warnings
-    }
+    is_repetitive = any(each.code in _REPETITIVE for each in result.warnings)
     is_long = result.input.symbols >= _FEWEST_FOR_A_SLOPE
     return is_long and result.input.kind != "dna" and not is_repetitive
 
 
 def fit_cells(result: Analysis, unit: Unit) -> list[list[str]]:
     estimates = result.forward, result.reverse
+    shares = (f"{each.uncensored_fraction:.2f}" if each.words else "none" for each in estimates)
     length_label = "Word length" if result.settings.length else "Word length (automatic)"
     return [
         ["The censored fit", "forward", "reversed"],
         [length_label, *(str(each.length) for each in estimates)],
-        [
-            "Share of words found in time",
-            *(format_share(each.uncensored_fraction) for each in estimates),
-        ],
+        ["Share of words found in time", *shares],
         ["Spread between words (sigma)", *(unit.show(each.sigma) for each in estimates)],
     ]
 
@@ -87,15 +84,10 @@ def arrow_rows(result: Analysis) -> list[tuple[str, float, tuple[Driver, ...]]]:
     """Word lengths, the share of the arrow that they add, and the words behind it."""
     if result.test.is_by_values and not result.best.in_words.low:
         return []
-    total = sum(max(each.entropy_production, 0) for each in result.findings.increments)
-    notable = [
-        each
-        for each in result.findings.increments
-        if each.entropy_production > _NOTABLE_SHARE * total
-    ]
-    shown: list[Increment] = sorted(notable, key=lambda each: -each.entropy_production)[
-        :_MOST_LENGTHS
-    ]
+    increments = result.findings.increments
+    total = sum(max(each.entropy_production, 0) for each in increments)
+    notable = [each for each in increments if each.entropy_production > _NOTABLE_SHARE * total]
+    shown = nlargest(_MOST_LENGTHS, notable, key=lambda each: each.entropy_production)
     rows = [
         (str(each.length), each.entropy_production / total, each.words)
         for each in notable

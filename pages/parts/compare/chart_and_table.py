@@ -1,6 +1,5 @@
 """The Compare page's chart and table."""
 
-from collections.abc import Mapping
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from functools import partial
@@ -9,19 +8,17 @@ import streamlit as st
 
 from entropy_core.errors import InputError
 from entropy_core.output.charts.comparison_chart import comparison_figure
-from entropy_core.output.reports import snippets
 from entropy_core.output.reports.html_report import comparison_report_html
 from entropy_core.output.tables.comparison_table import RATE_NAMES, comparison_cells, comparison_csv
 from entropy_core.output.units import Unit
 from entropy_core.readers.options import ChoiceNeededError
 from entropy_core.studies.compare.compared_rows import Compared, in_order
 from entropy_core.support.safe_text import wrapping_table_html
-from pages.parts.compare.row_list import Entry
 from pages.parts.compare.row_results import Outcomes, label_of
 from pages.parts.widgets.charts import show_chart
 from pages.parts.widgets.inputs import buttons, menu
 from pages.parts.widgets.messages import literal, show_caveats
-from pages.parts.widgets.ways_out import obtaining, show_files, show_lines, show_ways_out
+from pages.parts.widgets.ways_out import show_files, show_ways_out
 
 
 def show_comparison(outcomes: Outcomes, unit: Unit, menus: AbstractContextManager[object]) -> None:
@@ -51,7 +48,7 @@ def show_comparison(outcomes: Outcomes, unit: Unit, menus: AbstractContextManage
     rows = rows if order == "added" else in_order(rows, order, estimator)
     show_chart(comparison_figure(rows, rate, estimator, unit), "comparison")
     st.html(wrapping_table_html(comparison_cells(rows, estimator, unit)))
-    if any(row.original for row in rows):
+    if has_controls := any(row.original for row in rows):
         st.caption(
             "A control of order k is random, with its original's words of k + 1 symbols. Explained "
             "is its entropy production as a share of the original's."
@@ -71,19 +68,8 @@ def show_comparison(outcomes: Outcomes, unit: Unit, menus: AbstractContextManage
         "Table (CSV)": (f"comparison-{unit}.csv", lambda: comparison_csv(rows, estimator, unit)),
     }
     is_public = all(entry.source.is_public for entry in found)
+    originals = [(entry.source, row.result) for entry, row in found.items() if not row.original]
+    remark = "Controls are made on this page alone. Its address and seed give them again."
     with menus:
-        show_ways_out(
-            partial(show_files, files, is_public=is_public),
-            partial(_show_reproduction, found, unit),
-        )
-
-
-def _show_reproduction(found: Mapping[Entry, Compared], unit: Unit) -> None:
-    rows = [
-        (obtaining(entry.source, row.result), row.result)
-        for entry, row in found.items()
-        if not row.original
-    ]
-    if len(rows) < len(found):
-        st.caption("Controls are made on this page alone. Its address and seed give them again.")
-    show_lines(*snippets.lines_for(rows, unit), *(entry.source for entry in found))
+        save = partial(show_files, files, is_public=is_public)
+        show_ways_out(save, originals, unit, remark if has_controls else "")

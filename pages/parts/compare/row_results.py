@@ -24,14 +24,9 @@ def analyse_entries(settings: Settings, bench: Workbench) -> Outcomes:
 
     def analyse(entry: Entry) -> Analysis:
         loaded = _load(entry, seed, bench)
-        return (
-            Stages(loaded, settings, bench)
-            .under(
-                censor_time=censor_time and min(censor_time, len(loaded.sequence) // 2),
-                reversal=settings.reversal if settings.reversal in loaded.reversals else "time",
-            )
-            .result()
-        )
+        time = censor_time and min(censor_time, len(loaded.sequence) // 2)
+        reversal = settings.reversal if settings.reversal in loaded.reversals else "time"
+        return Stages(loaded, settings, bench).under(censor_time=time, reversal=reversal).result()
 
     def result(entry: Entry) -> Analysis:
         key = "compared", source_key(entry.source, seed), entry, settings
@@ -65,8 +60,5 @@ def label_of(entry: Entry, outcome: Compared | InputError) -> str:
     if isinstance(outcome, Compared):
         return outcome.name
     record = f", record {entry.record.record}" if entry.record else ""
-    return (
-        entry.source.title
-        + record
-        + ("" if entry.order is None else f": order-{entry.order} control")
-    )
+    control = "" if entry.order is None else f": order-{entry.order} control"
+    return entry.source.title + record + control

@@ -8,6 +8,7 @@ from itertools import count
 import streamlit as st
 
 from entropy_core.output.answer import other_verdicts
+from entropy_core.output.reports.result_html import answer_html
 from entropy_core.signals.joint_symbols import AUTOMATIC_STEPS
 from pages.parts.server.jobs import Workbench
 from pages.parts.sidebar.method_controls import chosen_sliders, sample_sizes
@@ -18,7 +19,6 @@ from pages.parts.state.sources import ExampleSource
 from pages.parts.state.stages import Stages
 from pages.parts.widgets.input_bar import open_example
 from pages.parts.widgets.live_panel import show_live_panel
-from pages.parts.widgets.messages import show_answer
 
 
 def show_answer_and_panel(workspace: Workspace) -> None:
@@ -56,8 +56,7 @@ def _answer_shown(workspace: Workspace) -> Iterator[None]:
 
     def show(is_late: bool) -> None:
         tests = {each.settings.reversal: None if is_late else each.survey().test for each in others}
-        with place:
-            show_answer(result, unit, other_verdicts(tests))
+        place.html(f'<div class="answer">{answer_html(result, unit, other_verdicts(tests))}</div>')
 
     show(is_late := not all(each.has_survey for each in others))
     yield

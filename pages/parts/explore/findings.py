@@ -14,7 +14,7 @@ from entropy_core.output.tables.result_cells import is_sound
 from pages.parts.explore.save_menus import show_save_menus
 from pages.parts.sidebar import method_controls
 from pages.parts.sidebar.workspace import Workspace
-from pages.parts.widgets.charts import show_chart, show_side_by_side
+from pages.parts.widgets.charts import show_chart, show_in_rows
 from pages.parts.widgets.messages import heading
 
 
@@ -47,9 +47,7 @@ def show_arrow(workspace: Workspace) -> None:
             drawn["direction"] = cusum_figure(
                 stages.under(reversal="complement").survey().findings.change_points, "complement"
             )
-        charts = [(name, chart) for name, chart in drawn.items() if chart]
-        for first in range(0, len(charts), 2):
-            show_side_by_side(**dict(charts[first : first + 2]))
+        show_in_rows({name: chart for name, chart in drawn.items() if chart})
         if signal := loaded.sequence.signal:
             show_chart(signal_figure(loaded.sequence, signal, result.test.length), "signal")
 
@@ -64,4 +62,4 @@ def show_details(workspace: Workspace) -> None:
                 method_controls.order_slider(len(result.cross_checks.markov_orders) - 1)
             if not is_sound(result.cross_checks.markov):
                 st.caption("Words of this order are too sparse here for a Markov cross-check.")
-            show_side_by_side(found=share_figure(result), orders=order_figure(result, unit))
+            show_in_rows({"found": share_figure(result), "orders": order_figure(result, unit)})

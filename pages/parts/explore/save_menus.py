@@ -1,14 +1,13 @@
 """The ways in which a result leaves the browser."""
 
 from entropy_core.output.json_documents import result_document
-from entropy_core.output.reports import snippets
 from entropy_core.output.reports.html_report import report_html
 from entropy_core.output.tables.result_csv import curves_csv, times_csv
 from entropy_core.support.safe_text import as_json
 from pages.parts.sidebar.workspace import Workspace
 from pages.parts.state.links import current_settings
 from pages.parts.widgets.inputs import file_stem
-from pages.parts.widgets.ways_out import obtaining, show_files, show_lines, show_ways_out
+from pages.parts.widgets.ways_out import show_files, show_ways_out
 
 
 def show_save_menus(workspace: Workspace) -> None:
@@ -28,7 +27,4 @@ def show_save_menus(workspace: Workspace) -> None:
         }
         show_files(files, is_public=source.is_public)
 
-    def reproduce() -> None:
-        show_lines(*snippets.lines_for([(obtaining(source, result), result)], unit), source)
-
-    show_ways_out(save, reproduce)
+    show_ways_out(save, [(source, result)], unit)

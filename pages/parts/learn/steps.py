@@ -18,7 +18,7 @@ from pages.parts.state.choices import choose
 from pages.parts.state.links import linked, or_automatic, whole_number
 from pages.parts.state.sources import ModelSource, load
 from pages.parts.state.stages import Stages
-from pages.parts.widgets.charts import show_chart, show_side_by_side
+from pages.parts.widgets.charts import show_chart, show_in_rows
 from pages.parts.widgets.inputs import slider
 from pages.parts.widgets.live_panel import load_plotly, show_live_panel
 from pages.parts.widgets.messages import typeset
@@ -33,10 +33,6 @@ class Step(NamedTuple):
     show: Callable[[], None]
     question: str
     answer: str
-
-
-def _say(text: str) -> None:
-    st.markdown(typeset(text))
 
 
 def _recurrence() -> None:
@@ -56,10 +52,11 @@ def _recurrence() -> None:
 def _bell() -> None:
     length = slider("Word length ℓ", "lesson_bell", 3, (2, 24, 1))
     bars, median = lesson.bell(length)
-    _say(
+    found = (
         f"The median wait is {median:,.0f} symbols. The values average {bars.estimate.entropy:.3f} "
         f"with a spread of {bars.estimate.sigma:.3f}; the exact h is {lesson.CHAIN.entropy:.3f}."
     )
+    st.markdown(typeset(found))
     show_chart(draw(bars).update_layout(height=340), "bell")
 
 
@@ -114,15 +111,14 @@ def _arrow() -> None:
 
 def _memory() -> None:
     step = slider("Step n", "lesson_step", 6, (1, 10, 1))
-    chain, dna = Workbench().get(
+    plots = Workbench().get(
         ("lesson", step),
         "Timing the words",
         lambda _: (lesson.hidden_memory(step), lesson.dna_memory()),
         shared=True,
     )
-    show_side_by_side(
-        chain=draw(chain).update_layout(height=340), dna=draw(dna).update_layout(height=340)
-    )
+    chain, dna = (draw(plot).update_layout(height=340) for plot in plots)
+    show_in_rows({"chain": chain, "dna": dna})
 
 
 STEPS = (

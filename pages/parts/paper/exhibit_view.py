@@ -1,6 +1,5 @@
 """Show one of the paper's figures or tables."""
 
-from collections.abc import Sequence
 from functools import partial
 
 import streamlit as st
@@ -9,10 +8,10 @@ from entropy_core.output.reports.paper_pages import exhibit_csv, split_content
 from entropy_core.output.tables.paper_tables import table_cells
 from entropy_core.studies.paper.exhibits import Exhibit
 from entropy_core.studies.paper.runs import SIZES, Lab
-from entropy_core.studies.paper.tables import Row
+from entropy_core.support.safe_text import table_html
 from pages.parts.server.jobs import Workbench
 from pages.parts.server.queue import STUDIES
-from pages.parts.widgets.charts import show_plots, show_table
+from pages.parts.widgets.charts import show_plots
 from pages.parts.widgets.inputs import download
 from pages.parts.widgets.messages import typeset
 
@@ -28,12 +27,9 @@ def show_exhibit(exhibit: Exhibit, size: str) -> None:
     )
     plots, rows = split_content(content)
     if rows:
-        _show_table(rows)
+        st.html(table_html([line[:-1] for line in table_cells(rows)]))
+        remarks = (f"- **{row.case}.** {typeset(row.remark)}" for row in rows if row.remark)
+        st.markdown("\n".join(remarks))
     else:
         show_plots(plots, exhibit.name)
     download("Download CSV", f"{exhibit.name}.csv", lambda: exhibit_csv(content), key=exhibit.name)
-
-
-def _show_table(rows: Sequence[Row]) -> None:
-    show_table([line[:-1] for line in table_cells(rows)])
-    st.markdown("\n".join(f"- **{row.case}.** {typeset(row.remark)}" for row in rows if row.remark))

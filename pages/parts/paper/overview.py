@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from entropy_core.output.charts.study_plots import subscripted
+from entropy_core.output.charts.style import subscripted
 from entropy_core.studies.paper.agreement import recorded_rows
 from entropy_core.studies.paper.exhibits import CLAIMS, EXHIBITS
 from entropy_core.support.safe_text import wrapping_table_html

@@ -1,6 +1,5 @@
 """The ways in which a scan leaves the browser."""
 
-from entropy_core.output.reports import snippets
 from entropy_core.output.reports.html_report import scan_report_html
 from entropy_core.output.tables.scan_tables import TRACKS, scan_bedgraph, scan_csv
 from entropy_core.output.units import Unit
@@ -8,7 +7,7 @@ from entropy_core.studies.scan.result import ScanAnalysis
 from pages.parts.state.links import linked, one_of
 from pages.parts.state.sources import Source
 from pages.parts.widgets.inputs import file_stem, menu
-from pages.parts.widgets.ways_out import obtaining, show_files, show_lines, show_ways_out
+from pages.parts.widgets.ways_out import show_files, show_ways_out
 
 
 def show_save_menus(source: Source, found: ScanAnalysis, unit: Unit) -> None:
@@ -27,7 +26,4 @@ def show_save_menus(source: Source, found: ScanAnalysis, unit: Unit) -> None:
         }
         show_files(files, is_public=source.is_public)
 
-    def reproduce() -> None:
-        show_lines(*snippets.lines_for([(obtaining(source, found), found)], unit), source)
-
-    show_ways_out(save, reproduce)
+    show_ways_out(save, [(source, found)], unit)

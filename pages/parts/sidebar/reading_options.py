@@ -76,7 +76,7 @@ def chosen_options(file: Upload) -> ReadOptions:
             state["read offered"] = kept[file][1]
             for option, value in kept[file][0].items():
                 choose(f"read {option}", value)
-    if given := take_unread("reading", parse_reading):
+    if given := take_unread("reading", parse_reading, None):
         _preset(given)
     options = _as_options({name: _value(name) for name in _DEFAULTS})
     write_setting("reading", spell_reading(options))

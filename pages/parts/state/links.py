@@ -59,24 +59,20 @@ def linked(
     """The choice ``name``. ``parse`` raises ValueError for text that is no value of it."""
     link = _link()
     if name in link.unread:
-        try:
-            choose(name, parse(link.unread.pop(name)))
-        except ValueError:
-            choose(name, default)
-            link.faults.append(name)
+        choose(name, take_unread(name, parse, default))
     value = chosen(name, default)
     link.written[name] = spell(value)
     return value
 
 
-def take_unread(name: str, parse: Callable[[str], Value]) -> Value | None:
-    """The link's value of a setting that is no one choice, the first time that it is asked for."""
+def take_unread(name: str, parse: Callable[[str], Value], default: Value) -> Value:
+    """The link's value of a setting, the first time that it is asked for."""
     link = _link()
     try:
-        return parse(link.unread.pop(name)) if name in link.unread else None
+        return parse(link.unread.pop(name)) if name in link.unread else default
     except ValueError:
         link.faults.append(name)
-        return None
+        return default
 
 
 def write_setting(name: str, text: str) -> None:

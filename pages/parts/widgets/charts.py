@@ -1,6 +1,6 @@
 """Show figures and tables."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import plotly.graph_objects as go
@@ -10,7 +10,6 @@ from entropy_core.output.charts.study_plots import draw
 from entropy_core.output.reports.web_page import CHART_CONFIG
 from entropy_core.output.units import Unit
 from entropy_core.studies.plot_data import Bars, Plot
-from entropy_core.support.safe_text import table_html
 
 
 def show_chart(figure: go.Figure, key: str, **more: Any) -> Any:
@@ -28,20 +27,16 @@ def pick_point(figure: go.Figure, key: str) -> int | None:
     return int(data[0][0]) if data else None
 
 
-def show_table(cells: Sequence[Sequence[str]]) -> None:
-    """The first line is the header. Every cell stays text."""
-    st.html(table_html(cells))
-
-
 def show_plots(plots: Sequence[Plot | Bars], key: str, unit: Unit = Unit.NATS) -> None:
     """In rows of three where they come out even, else of two."""
-    across = 3 if len(plots) % 3 == 0 else 2
-    for first in range(0, len(plots), across):
-        row = enumerate(plots[first : first + across], first)
-        show_side_by_side(**{f"{key}-{number}": draw(plot, unit) for number, plot in row})
+    figures = {f"{key}-{number}": draw(plot, unit) for number, plot in enumerate(plots)}
+    show_in_rows(figures, 3 if len(plots) % 3 == 0 else 2)
 
 
-def show_side_by_side(**figures: go.Figure) -> None:
-    for column, (key, figure) in zip(st.columns(len(figures)), figures.items(), strict=True):
-        with column:
-            show_chart(figure, key)
+def show_in_rows(figures: Mapping[str, go.Figure], across: int = 2) -> None:
+    keys = list(figures)
+    for first in range(0, len(keys), across):
+        row = keys[first : first + across]
+        for column, key in zip(st.columns(len(row)), row, strict=True):
+            with column:
+                show_chart(figures[key], key)

@@ -8,9 +8,7 @@ from contextlib import contextmanager
 import streamlit as st
 
 from entropy_core.errors import Caveat, InputError
-from entropy_core.output.reports.result_html import answer_html, caveats_html
-from entropy_core.output.units import Unit
-from entropy_core.result import Analysis
+from entropy_core.output.reports.result_html import caveats_html
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds emoji, arrows and links after it has undone the escapes.
@@ -45,11 +43,6 @@ def heading(title: str, detail: str) -> Iterator[None]:
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):
         show_headline(title, detail)
         yield
-
-
-def show_answer(result: Analysis, unit: Unit, aside: str = "") -> None:
-    answer = answer_html(result, unit, aside)
-    st.html(f'<div class="answer">{answer}{caveats_html(result.warnings)}</div>')
 
 
 def show_error(error: InputError) -> None:

@@ -1,11 +1,12 @@
 """The Save and Reproduce menus. Each is filled only while it is open, which keeps sliders quick."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 import streamlit as st
 
 from entropy_core.output.reports import snippets
 from entropy_core.output.reports.snippets import Outcome
+from entropy_core.output.units import Unit
 from entropy_core.readers.options import parse_region
 from pages.parts.server.uploads import PASTED
 from pages.parts.state.sources import ExampleSource, FileSource, ModelSource, Source
@@ -15,13 +16,17 @@ _PASTED_FILE = "pasted.txt"
 
 Files = Mapping[str, tuple[str, Callable[[], str]]]
 """For each button, the file's name and what writes it."""
+Rows = Sequence[tuple[Source, Outcome]]
 
 
-def show_ways_out(save: Callable[[], None], reproduce: Callable[[], None]) -> None:
-    for label, fill in {"Save": save, "Reproduce this": reproduce}.items():
-        if (popover := st.popover(label, key=label, on_change="rerun")).open:
-            with popover:
-                fill()
+def show_ways_out(save: Callable[[], None], rows: Rows, unit: Unit, remark: str = "") -> None:
+    """``save`` fills its menu. The ``remark`` stands above the lines that repeat the ``rows``."""
+    if (menu := st.popover("Save", key="Save", on_change="rerun")).open:
+        with menu:
+            save()
+    if (menu := st.popover("Reproduce this", key="Reproduce this", on_change="rerun")).open:
+        with menu:
+            _show_lines(rows, unit, remark)
 
 
 def show_files(files: Files, *, is_public: bool) -> None:
@@ -34,15 +39,19 @@ def show_files(files: Files, *, is_public: bool) -> None:
     )
 
 
-def show_lines(command: str, python: str, *sources: Source) -> None:
-    if files := {each.file.name for each in sources if isinstance(each, FileSource)}:
+def _show_lines(rows: Rows, unit: Unit, remark: str) -> None:
+    if remark:
+        st.caption(remark)
+    if files := {source.file.name for source, _ in rows if isinstance(source, FileSource)}:
         pasted = f"Save the pasted text as {_PASTED_FILE}."
         st.caption(pasted if PASTED in files else "Run these in the file's folder.")
+    ways = [(_obtaining(source, outcome), outcome) for source, outcome in rows]
+    command, python = snippets.lines_for(ways, unit)
     st.code(command, "bash", wrap_lines=True)
     st.code(python, "python", wrap_lines=True)
 
 
-def obtaining(source: Source, outcome: Outcome) -> snippets.Obtaining:
+def _obtaining(source: Source, outcome: Outcome) -> snippets.Obtaining:
     if isinstance(source, ModelSource):
         return snippets.from_model(source.name, dict(source.values), source.size, outcome)
     if isinstance(source, ExampleSource):
