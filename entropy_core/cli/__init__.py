@@ -12,7 +12,14 @@ from entropy_core.errors import InputError, SettingError
 from entropy_core.readers.options import ChoiceNeededError
 from entropy_core.version import __version__
 
-_COMMANDS = (dashboard, analyze, scan, batch, simulate, reproduce)
+_COMMANDS = {
+    "dashboard": (dashboard, "open the dashboard in a browser (the default)"),
+    "analyze": (analyze, "estimate the entropy rates and the entropy production of a file"),
+    "scan": (scan, "find where along a sequence it is irreversible, in sliding windows"),
+    "batch": (batch, "analyse many files, or each record of them, into one CSV file"),
+    "simulate": (simulate, "write a model's symbols to a file that analyze reads"),
+    "reproduce": (reproduce, "recompute the paper's figures and tables into a folder"),
+}
 _BAD_DATA, _BAD_USAGE, _INTERRUPTED = 1, 2, 130  # as shells and argparse have them
 
 
@@ -50,8 +57,10 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
     )
     parser.add_argument("--version", action="version", version=f"timearrow {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for command in _COMMANDS:
-        command.add_parser(commands)
+    for name, (module, about) in _COMMANDS.items():
+        command = commands.add_parser(name, help=about, description=about)
+        command.set_defaults(run=module.run)
+        module.add_flags(command)
     if not arguments or (
         arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")
     ):

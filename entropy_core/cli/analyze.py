@@ -1,7 +1,6 @@
 """``timearrow analyze``"""
 
 import argparse
-from typing import Any
 
 from entropy_core.analysis import run_analysis
 from entropy_core.cli.first_start import compiling_the_search
@@ -16,10 +15,7 @@ from entropy_core.output.units import Unit
 from entropy_core.support.safe_text import as_json
 
 
-def add_parser(commands: Any) -> None:
-    about = "estimate the entropy rates and the entropy production of a file"
-    parser = commands.add_parser("analyze", help=about, description=about)
-    parser.set_defaults(run=run)
+def add_flags(parser: argparse.ArgumentParser) -> None:
     add_printing_flags(parser)
     add = parser.add_argument
     add("--details", action="store_true", help="print where the arrow lies, and the cross-checks")

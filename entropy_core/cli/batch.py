@@ -5,12 +5,11 @@ import glob
 import os
 import sys
 from itertools import chain
-from typing import Any
 
 from entropy_core.cli.input_flags import add_reading_flags, reading_options
 from entropy_core.cli.setting_flags import add_setting_flags, given_settings
 from entropy_core.errors import InputError, SettingError, check_integer
-from entropy_core.studies.batch.feeder import run_batch
+from entropy_core.studies.batch.feeder import Feeder
 from entropy_core.studies.batch.jobs import BatchStoppedError, Recipe, Row
 from entropy_core.studies.batch.ledger import Ledger, open_ledger
 from entropy_core.studies.batch.workers import dask_workers, local_workers
@@ -20,10 +19,7 @@ from entropy_core.support.safe_text import printable
 _RESUME = "Finished rows are saved; run the same command again to go on."
 
 
-def add_parser(commands: Any) -> None:
-    about = "analyse many files, or each record of them, into one CSV file"
-    parser = commands.add_parser("batch", help=about, description=about)
-    parser.set_defaults(run=run)
+def add_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("files", nargs="+", metavar="FILE")
     add("--output", "-o", required=True, metavar="OUT.csv", help="a rerun skips its finished rows")
@@ -64,7 +60,7 @@ def _run(options: argparse.Namespace, recipe: Recipe, jobs: int | None, ledger: 
     with cluster or local_workers(jobs or count_cores()) as workers:
         if not workers.capacity():
             _say("The scheduler has no workers yet. Waiting for one.")
-        run_batch(files, recipe, workers, ledger, report)
+        Feeder(recipe, workers, ledger, report).run(files)
     kept, rows = ledger.finish(), ledger.current.values()
     failed = sum(bool(cells["error"]) for cells in rows)
     _say(

@@ -5,16 +5,12 @@ import os
 import sys
 from importlib import import_module
 from pathlib import Path
-from typing import Any
 
 from entropy_core.errors import check_integer
 from entropy_core.support import limits
 
 
-def add_parser(commands: Any) -> None:
-    about = "open the dashboard in a browser (the default)"
-    parser = commands.add_parser("dashboard", help=about, description=about)
-    parser.set_defaults(run=run)
+def add_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--port", type=int, metavar="P", help="default: the first free one from 8501")
     add("--address", default="127.0.0.1", metavar="A", help="listen here (default: %(default)s)")

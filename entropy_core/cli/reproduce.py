@@ -3,7 +3,6 @@
 import argparse
 import sys
 from pathlib import Path
-from typing import Any
 
 from entropy_core.cli.terminal import progress_line
 from entropy_core.errors import check_choice, writing
@@ -12,10 +11,7 @@ from entropy_core.studies.paper.exhibits import EXHIBITS
 from entropy_core.studies.paper.runs import SIZES, Lab
 
 
-def add_parser(commands: Any) -> None:
-    about = "recompute the paper's figures and tables into a folder"
-    parser = commands.add_parser("reproduce", help=about, description=about)
-    parser.set_defaults(run=run)
+def add_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     about = "quick takes about a minute, paper several (default: quick)"
     add("--size", choices=["quick", "paper"], default="quick", help=about)

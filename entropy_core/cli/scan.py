@@ -1,7 +1,6 @@
 """``timearrow scan``"""
 
 import argparse
-from typing import Any
 
 from entropy_core.cli.input_flags import add_input_flags, read_input
 from entropy_core.cli.setting_flags import add_printing_flags, add_setting_flags, given_settings
@@ -16,10 +15,7 @@ from entropy_core.studies.scan.scanning import run_scan
 from entropy_core.support.safe_text import as_json
 
 
-def add_parser(commands: Any) -> None:
-    about = "find where along a sequence it is irreversible, in sliding windows"
-    parser = commands.add_parser("scan", help=about, description=about)
-    parser.set_defaults(run=run)
+def add_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--window", type=int, required=True, metavar="W", help="letters in a window, 100 or more")
     add("--step", type=int, metavar="S", help="from one window's start to the next (default: W)")
@@ -41,16 +37,13 @@ def run(options: argparse.Namespace) -> int:
     settings = ScanSettings(**general, window=options.window, step=options.step, fdr=options.fdr)
     with progress_line("Scanning", also_in_logs=True) as progress:
         found = run_scan(sequence, settings, progress)
+    unit = Unit(options.units)
     if options.report:
-        save(options.report, scan_report_html(found, Unit(options.units)))
+        save(options.report, scan_report_html(found, unit))
     if options.csv:
         save(options.csv, scan_csv(found))
     if options.bedgraph:
         save(options.bedgraph, scan_bedgraph(found, options.track))
-    print(
-        as_json(scan_document(found))
-        if options.json
-        else summarize_scan(found, Unit(options.units))
-    )
+    print(as_json(scan_document(found)) if options.json else summarize_scan(found, unit))
     warn(found.warnings)
     return 0

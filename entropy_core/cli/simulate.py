@@ -3,7 +3,7 @@
 import argparse
 import gzip
 import sys
-from typing import IO, Any, cast
+from typing import IO, cast
 
 from entropy_core.cli.terminal import warn
 from entropy_core.errors import writing
@@ -13,13 +13,11 @@ from entropy_core.output.reports.text_summary import describe_reference
 from entropy_core.output.simulated_file import write_sequence
 
 
-def add_parser(commands: Any) -> None:
-    about = "write a model's symbols to a file that analyze reads"
-    parser = commands.add_parser("simulate", help=about, description=about)
+def add_flags(parser: argparse.ArgumentParser) -> None:
     models = parser.add_subparsers(title="models", metavar="MODEL", required=True)
     for offer in OFFERS.values():
         model = models.add_parser(offer.name, help=offer.title, description=offer.title)
-        model.set_defaults(run=run, offer=offer)
+        model.set_defaults(offer=offer)
         add = model.add_argument
         for each in offer.parameters:
             kind = number if isinstance(each.default, float) else type(each.default)

@@ -66,10 +66,11 @@ class ReadOptions:
     @classmethod
     def of(cls, **given: Any) -> "ReadOptions":
         """From arguments, flags or JSON, where a list may be one value and a region is text."""
-        lists: dict[str, Any] = {name: _texts(given.get(name)) for name in ("records", "missing")}
-        lists["column"] = _items(given.get("column"))
-        switches = {name: bool(given.get(name)) for name in SWITCHES}
-        given |= lists | switches | {"region": parse_region(given.get("region"))}
+        for name in ("records", "missing"):
+            given[name] = tuple(map(str, _items(given.get(name))))
+        given |= {name: bool(given.get(name)) for name in SWITCHES}
+        given["column"] = _items(given.get("column"))
+        given["region"] = parse_region(given.get("region"))
         return cls(**given)
 
     def given(self) -> dict[str, Any]:
@@ -83,10 +84,6 @@ class ReadOptions:
 
 OPTION_NAMES = tuple(each.name for each in fields(ReadOptions) if "annotation" not in each.name)
 """Those that need no file to be read."""
-
-
-def _texts(given: Any) -> tuple[str, ...]:
-    return tuple(map(str, _items(given)))
 
 
 def _items(given: Any) -> tuple[Any, ...]:

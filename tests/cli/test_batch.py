@@ -21,7 +21,7 @@ from entropy_core.cli import main
 from entropy_core.readers.files import read_with
 from entropy_core.readers.options import ReadOptions
 from entropy_core.settings import Settings
-from entropy_core.studies.batch.feeder import run_batch
+from entropy_core.studies.batch.feeder import Feeder
 from entropy_core.studies.batch.jobs import Recipe, run_job
 from entropy_core.studies.batch.ledger import open_ledger
 from entropy_core.studies.batch.workers import Workers, local_workers
@@ -152,7 +152,7 @@ def test_a_job_that_kills_its_worker_fails_alone(tmp_path):
             )
 
         recipe = Recipe(ReadOptions(), Settings(), per_record=True)
-        run_batch([str(path)], recipe, workers._replace(submit=submit), ledger, rows.append)
+        Feeder(recipe, workers._replace(submit=submit), ledger, rows.append).run([str(path)])
     assert len(rows) == 4
     assert [row.label.record for row in rows if row.error] == ["deadly"]
 
@@ -223,9 +223,8 @@ def test_a_job_that_dask_gave_up_is_not_sent_again(tmp_path):
 
     workers = Workers(submit, lambda: 2, share_files=False, retry_by_themselves=True)
     with open_ledger(str(tmp_path / "out.csv")) as ledger:
-        run_batch(
-            [str(path)], Recipe(ReadOptions(), Settings(), False), workers, ledger, rows.append
-        )
+        recipe = Recipe(ReadOptions(), Settings(), per_record=False)
+        Feeder(recipe, workers, ledger, rows.append).run([str(path)])
     assert (len(sent), [bool(row.error) for row in rows]) == (1, [True])
 
 

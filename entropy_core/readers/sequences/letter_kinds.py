@@ -11,13 +11,6 @@ from entropy_core.sequence import DNA_ALPHABET
 BREAK = 255  # a code that no kind's symbols reach
 WHITESPACE = string.whitespace.encode()
 
-_ALL_BYTES = bytes(range(256))
-
-
-def all_but(letters: bytes) -> bytes:
-    """For ``bytes.translate``, to keep only these."""
-    return _ALL_BYTES.translate(None, letters)
-
 
 @dataclass(frozen=True)
 class Kind:
@@ -41,7 +34,7 @@ class Kind:
         return bytes(table)
 
     def without_lowercase(self) -> "Kind":
-        lower = self.allowed.translate(None, all_but(string.ascii_lowercase.encode()))
+        lower = bytes(letter for letter in self.allowed if chr(letter).islower())
         symbols, breaks = (
             {name: spellings.translate(None, lower) for name, spellings in group.items()}
             for group in (self.symbols, self.breaks)
@@ -68,7 +61,7 @@ PROTEIN = Kind(
 CHARACTERS = Kind("characters", {chr(code): bytes([code]) for code in range(33, 127)}, {}, b"")
 KINDS = {kind.name.lower(): kind for kind in (DNA, PROTEIN, CHARACTERS)}
 
-_NOT_LETTERS = all_but(string.ascii_letters.encode())
+_NOT_LETTERS = bytes(range(256)).translate(None, string.ascii_letters.encode())
 
 
 def guess_kind(sample: bytes) -> Kind:

@@ -63,11 +63,8 @@ class Assembler:
                 ended = self._sequence(())
                 self._encoder, self._fault = Encoder(self.kind, self._options), ""
                 self._each_record(ended)
-            self._is_open, self._name, self._title = (
-                True,
-                name or f"#{self._count}",
-                excerpt or title,
-            )
+            self._is_open = True
+            self._name, self._title = name or f"#{self._count}", excerpt or title
             is_named = is_named or bool(self._wanted or self._each_record)
             self._encoder.begin_record(self._count, name if is_named else None)
 

@@ -103,7 +103,7 @@ def to_numbers(cells: Cells, decimal: str) -> NDArray[np.float64]:
     numbers = np.array(pc.cast(plain, pa.float64()))
     codes, spellings = encode([cells.filter(pc.invert(is_plain))])
     odd = np.array([_number_or_nan(each, decimal) for each in spellings])
-    numbers[~as_mask(is_plain)] = odd[codes]
+    numbers[~np.asarray(is_plain)] = odd[codes]
     return numbers
 
 
@@ -128,7 +128,7 @@ def to_values(
         is_long = pc.match_substring_regex(cells, r"^\d{1,24}(\.\d{1,12})?$")
         exact = pc.if_else(is_long, cells, origin).cast(pa.decimal128(37, 12))
         beyond = pc.subtract(exact, pa.scalar(origin).cast(exact.type)).cast(pa.string())
-        values = np.where(as_mask(is_long), to_numbers(beyond, "."), values - float(origin))
+        values = np.where(np.asarray(is_long), to_numbers(beyond, "."), values - float(origin))
     if (unread := np.flatnonzero(np.isnan(values))).size:
         codes, spellings = encode([cells.take(unread)])
         for code, cell in enumerate(spellings):
@@ -142,18 +142,10 @@ def to_values(
 
 
 def encode(parts: Sequence[Cells]) -> tuple[NDArray[np.int32], list[str]]:
-    """A code for each cell, and what each code spells. The parts may be `compact`."""
-    whole = pa.chunked_array([compact(each) for each in parts]).unify_dictionaries()
+    """A code for each cell, and what each code spells. The parts may be encoded already."""
+    whole = pa.chunked_array([each.dictionary_encode() for each in parts]).unify_dictionaries()
     codes = np.concatenate([each.indices.to_numpy() for each in whole.chunks] or [np.empty(0, int)])
     return codes, whole.chunk(0).dictionary.to_pylist() if whole.num_chunks else []
-
-
-def compact(cells: Cells) -> Cells:
-    return cells if pa.types.is_dictionary(cells.type) else cells.dictionary_encode()
-
-
-def as_mask(truths: Any) -> NDArray[np.bool_]:
-    return np.asarray(truths.to_numpy(zero_copy_only=False))
 
 
 def _number_or_nan(cell: str, decimal: str) -> float:

@@ -49,7 +49,7 @@ def read_columns(table: Table, span: Span, roles: Roles, options: ReadOptions) -
             elif column in signals and options.differences:
                 parts.append(time_stamps.split_stamps(cells))
             else:
-                parts.append(batches.compact(cells))
+                parts.append(cells.dictionary_encode())
     if not lines:
         raise InputError("The table has no rows. Choose another file.")
     channels, names, readings = {}, list[str](), None
@@ -85,10 +85,6 @@ def _coded(signal: Column, parts: list[Any], options: ReadOptions) -> tuple[Arra
     return np.where(is_absent, np.nan, np.cumsum(~is_absent) - 1)[codes], present
 
 
-def data_batches(table: Table, span: Span) -> Iterator[Batch]:
-    return _checked(_without_headers(table, span), span)
-
-
 def _times_of(batch: Batch, time: Clue) -> Any:
     cells = [batch.cells[each.index] for each in time.columns]
     if not time.glue:
@@ -109,14 +105,14 @@ def _without_headers(table: Table, span: Span) -> Iterator[Batch]:
             if pc.any(pc.equal(cells[0], row[0])).as_py():
                 kept = reduce(pc.or_, (pc.not_equal(each, row[at]) for at, each in cells.items()))
                 table.skipped["repeated headers"] += kept.false_count
-                lines = lines[batches.as_mask(kept)]
+                lines = lines[np.asarray(kept)]
                 cells = {at: each.filter(kept) for at, each in cells.items()}
         yield Batch(lines, cells)
 
 
-def _checked(parts: Iterator[Batch], span: Span) -> Iterator[Batch]:
+def data_batches(table: Table, span: Span) -> Iterator[Batch]:
     count, most = 0, limits.most_items()
-    for batch in parts:
+    for batch in _without_headers(table, span):
         if (count := count + batch.lines.size) > most:
             raise limits.too_large("rows", most)
         starts = batch.cells[0]

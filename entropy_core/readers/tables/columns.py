@@ -101,13 +101,15 @@ def find_column(columns: Sequence[Column], asked: str | int, option: str) -> Col
     ):
         if len(matches) == 1:
             return matches[0]
+    labels = listing([each.label for each in columns])
+    raise _column_needed(f"There is no column {asked!r}. Choose {labels}.", columns, option)
+
+
+def _column_needed(
+    message: str, columns: Sequence[Column], option: str = "column", also: Sequence[str] = ()
+) -> ChoiceNeededError:
     labels = [each.label for each in columns]
-    raise ChoiceNeededError(
-        f"There is no column {asked!r}. Choose {listing(labels)}.",
-        option,
-        labels,
-        previews=previews(columns),
-    )
+    return ChoiceNeededError(message, option, labels, also, previews(columns))
 
 
 def asked_channels(columns: Sequence[Column], options: ReadOptions) -> list[Column]:
@@ -142,23 +144,18 @@ def choose_signal(
     shown = ", ".join(
         f"{each.label[:40]!r} (starts {each.cells[0][:20]!r})" for each in columns[:12]
     )
-    labels = [each.label for each in columns]
     if candidates:
-        raise ChoiceNeededError(
+        raise _column_needed(
             f"Several columns could be the signal. Choose the column by name or number, or up to "
             f"{MOST_CHANNELS} to test together: {shown}.",
-            "column",
-            labels,
-            previews=previews(columns),
+            columns,
         )
-    raise ChoiceNeededError(
+    raise _column_needed(
         "Every column looks like a time, an index or a constant. For the times of events, or a "
         "running total, analyse the steps between them (--differences). Otherwise choose the "
         f"column by name or number: {shown}.",
-        "column",
-        labels,
+        columns,
         also=["differences"],
-        previews=previews(columns),
     )
 
 

@@ -143,9 +143,7 @@ def _split_regular(block: Block, delimiter: str, count: int, span: Span) -> Batc
         return trim(table.column(index).chunk(0), ' \t"' + "\xa0" * (trim is pc.utf8_trim))
 
     def is_filled(indices: Iterable[int]) -> np.ndarray:
-        return reduce(
-            np.logical_or, (batches.as_mask(pc.not_equal(column(at), "")) for at in indices)
-        )
+        return reduce(np.logical_or, (np.asarray(pc.not_equal(column(at), "")) for at in indices))
 
     is_too_wide = count > span.width and is_filled(range(span.width, count)).any()
     if is_too_wide or (b'"' in text and table.num_rows != text.count(b"\n")):

@@ -8,10 +8,12 @@ import numpy as np
 from numpy.lib import format as npy
 from numpy.typing import NDArray
 
-from entropy_core.errors import InputError
+from entropy_core.errors import InputError, refusing
 from entropy_core.readers.streams.document import Document
 from entropy_core.readers.tables.number_arrays import read_arrays
 from entropy_core.sequence import SymbolSequence
+
+_DAMAGED = "The .npy file is cut off or damaged, or holds Python objects. Save it again as numbers."
 
 
 def is_npy(document: Document) -> bool:
@@ -40,7 +42,7 @@ def read_npy(document: Document) -> SymbolSequence:
 
 def _load(document: Document) -> NDArray[Any]:
     content = document.opened.whole()
-    try:
+    with refusing((ValueError, TypeError, SyntaxError, OverflowError, TokenError), _DAMAGED):
         version = npy.read_magic(content)[0]
         read_header = npy.read_array_header_1_0 if version == 1 else npy.read_array_header_2_0
         shape, is_fortran, dtype = read_header(content)
@@ -48,9 +50,4 @@ def _load(document: Document) -> NDArray[Any]:
             dtype.names = tuple(name.encode("latin-1").decode() for name in dtype.names)
         flat = np.frombuffer(content.getbuffer(), dtype, math.prod(shape), content.tell())
         array = flat.reshape(shape, order="F" if is_fortran else "C")
-    except (ValueError, TypeError, SyntaxError, OverflowError, TokenError) as error:
-        raise InputError(
-            "The .npy file is cut off or damaged, or holds Python objects. Save it again as "
-            "numbers."
-        ) from error
     return np.atleast_1d(array.squeeze())

@@ -6,7 +6,7 @@ from datetime import timedelta
 from itertools import islice, zip_longest
 from typing import IO, Any
 
-from entropy_core.errors import InputError
+from entropy_core.errors import InputError, refusing
 from entropy_core.readers.options import ChoiceNeededError, ReadOptions, listing
 from entropy_core.sequence import SymbolSequence
 from entropy_core.support import limits
@@ -22,7 +22,8 @@ def read_workbook(content: IO[bytes], unpacked_size: int, options: ReadOptions) 
 
     if unpacked_size > (most := 8 * limits.most_items()):
         raise limits.too_large("bytes of unpacked workbook", most)
-    try:
+    # openpyxl passes on whatever its parsers raise.
+    with refusing((Exception,), "The workbook is damaged. Save it again, or as CSV."):
         workbook = openpyxl.load_workbook(content, read_only=True, data_only=True)
         sheets = {sheet.title: sheet for sheet in workbook.worksheets if _is_filled(sheet)}
         by_state = sorted(sheets, key=lambda title: sheets[title].sheet_state != "visible")
@@ -38,10 +39,6 @@ def read_workbook(content: IO[bytes], unpacked_size: int, options: ReadOptions) 
                 list(sheets),
             )
         sequence = read_table(table_of_rows("xlsx", _upright(sheets[name])), options)
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl passes on whatever its parsers raise
-        raise InputError("The workbook is damaged. Save it again, or as CSV.") from error
     note = f"{'hidden ' * (sheets[name].sheet_state != 'visible')}sheet {name!r}"
     return replace(sequence, reading=sequence.reading.inside(note, sheets))
 

@@ -21,24 +21,9 @@ _SMALL_JOBS_PER_WORKER = 4  # round: no worker idles between short jobs, and lit
 _POLL_SECONDS = 1.0  # only bounds how late a new worker is noticed; a finished job wakes us
 
 
-def run_batch(
-    files: Sequence[str],
-    recipe: Recipe,
-    workers: Workers,
-    ledger: Ledger,
-    on_row: Callable[[Row], None],
-) -> None:
+class Feeder:
     """``on_row`` hears of the rows that are new."""
-    feeder = _Feeder(recipe, workers, ledger, on_row)
-    for file in files:
-        try:
-            feeder.feed_records(file) if recipe.per_record else feeder.feed_file(file)
-        except InputError as error:
-            feeder.record(Row(Label(file, 0, "", "", str(recipe)), {}, str(error)))
-    feeder.finish()
 
-
-class _Feeder:
     def __init__(
         self, recipe: Recipe, workers: Workers, ledger: Ledger, on_row: Callable[[Row], None]
     ) -> None:
@@ -46,7 +31,16 @@ class _Feeder:
         self._running: dict[Future[Row], Job] = {}
         self._suspects: list[Job] = []
 
-    def feed_file(self, file: str) -> None:
+    def run(self, files: Sequence[str]) -> None:
+        feed = self._feed_records if self._recipe.per_record else self._feed_file
+        for file in files:
+            try:
+                feed(file)
+            except InputError as error:
+                self._record(Row(Label(file, 0, "", "", str(self._recipe)), {}, str(error)))
+        self._wait_until_fewer_than(lambda workers: 1)
+
+    def _feed_file(self, file: str) -> None:
         content: str | bytes
         with open_path(file) as stream:
             if self._workers.share_files and os.path.isfile(file):
@@ -59,25 +53,22 @@ class _Feeder:
                 checksum = hashlib.sha256(content)
         self._submit(Label(file, 0, "", checksum.hexdigest(), str(self._recipe)), content, size)
 
-    def feed_records(self, file: str) -> None:
+    def _feed_records(self, file: str) -> None:
         def feed(record: SymbolSequence) -> None:
             (number,) = record.coordinates.records
             name = record.coordinates.name(number)
             label = Label(file, int(number), name, "", str(self._recipe))
             if fault := record.reading.fault:
-                self.record(Row(label, {}, fault))
+                self._record(Row(label, {}, fault))
             else:
                 self._submit(label._replace(checksum=_checksum(record)), record, len(record))
 
         # Rows that end during a long read are saved at once.
         feed(read_with(file, self._recipe.reading, None, lambda _: self._collect(0), feed))
 
-    def record(self, row: Row) -> None:
+    def _record(self, row: Row) -> None:
         self._ledger.add(row)
         self._on_row(row)
-
-    def finish(self) -> None:
-        self._wait_until_fewer_than(lambda workers: 1)
 
     def _submit(self, label: Label, content: SymbolSequence | bytes | str, size: int) -> None:
         if not self._ledger.reuse(label):
@@ -113,7 +104,7 @@ class _Feeder:
                     self._suspects.append(job)
                     continue
                 row = Row(job.label, {}, _explain(error))
-            self.record(row)
+            self._record(row)
 
 
 def _explain(error: BaseException) -> str:

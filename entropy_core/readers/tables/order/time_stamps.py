@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from entropy_core.readers.tables.batches import Cells, as_mask, compact, encode
+from entropy_core.readers.tables.batches import Cells, encode
 from entropy_core.readers.tables.number_cells import month_number
 
 HOUR, DAY = 3_600, 86_400
@@ -51,15 +51,14 @@ def split_stamps(cells: Cells) -> Stamps:
     except pa.ArrowInvalid:
         pass
     if not pc.any(pc.match_substring(cells, ":")).as_py():
-        return Stamps(np.zeros(len(cells)), compact(cells))
+        return Stamps(np.zeros(len(cells)), cells.dictionary_encode())
     before, *numbers, fraction, after = pc.extract_regex(cells, _CLOCK).flatten()
     hours, minutes, seconds = (_digits("0", each) for each in numbers)
     # In 12:34.5 the fraction is of the last unit that is written.
-    unit = np.where(as_mask(pc.equal(numbers[2], "").fill_null(True)), 60, 1)
+    unit = np.where(pc.equal(numbers[2], "").fill_null(True), 60, 1)
     around = pc.coalesce(pc.binary_join_element_wise(before, after, "|"), cells)
-    return Stamps(
-        HOUR * hours + 60 * minutes + seconds + unit * _digits("0.", fraction), compact(around)
-    )
+    of_day = HOUR * hours + 60 * minutes + seconds + unit * _digits("0.", fraction)
+    return Stamps(of_day, around.dictionary_encode())
 
 
 def _digits(lead: str, cells: Cells) -> Array:
