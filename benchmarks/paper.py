@@ -3,8 +3,8 @@
 It writes entropy_core/studies/paper/agreement.csv.
 """
 
-from entropy_core.studies.paper.agreement import TABLE, Recorded
 from entropy_core.studies.paper.exhibits import EXHIBITS
+from entropy_core.studies.paper.printed_values import AGREEMENT, Recorded
 from entropy_core.studies.paper.runs import SIZES, Lab
 from entropy_core.support.progress import ignore_progress
 from entropy_core.support.safe_text import as_csv
@@ -22,4 +22,4 @@ if __name__ == "__main__":
         for name in tables
         for row in EXHIBITS[name].compute(lab, ignore_progress)
     ]
-    TABLE.write_text(as_csv([Recorded._fields, *rows]), encoding="utf-8")
+    AGREEMENT.write_text(as_csv([Recorded._fields, *rows]), encoding="utf-8")

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from numbers import Integral, Real
-from typing import cast
+from typing import TypeGuard
 
 
 class InputError(ValueError):
@@ -46,11 +46,10 @@ def check_integer(
     name: str, value: object, low: int, high: int | None = None, why: str = ""
 ) -> int:
     """Return ``value`` as an int if it is a whole number from ``low`` to ``high``."""
-    if isinstance(value, Real) and not isinstance(value, bool):
-        whole = isinstance(value, Integral) or float(value).is_integer()
-        number = int(value) if whole else None  # type: ignore[call-overload]
-        if number is not None and low <= number and (high is None or number <= high):
-            return int(number)
+    if _is_number(value):
+        is_whole = isinstance(value, Integral) or float(value).is_integer()
+        if is_whole and low <= value and (high is None or value <= high):
+            return int(value)
     span = f"of {low:,} or more" if high is None else f"from {low:,} to {high:,}"
     reason = f" ({why})" if why else ""
     raise SettingError(f"{name} is {_shown(value)}, but must be a whole number {span}{reason}.")
@@ -58,11 +57,7 @@ def check_integer(
 
 def check_number(name: str, value: object, low: float, high: float) -> float:
     """Return ``value`` as a float if it lies from ``low`` to ``high``."""
-    if (
-        isinstance(value, Real)
-        and not isinstance(value, bool)
-        and low <= cast(float, value) <= high
-    ):
+    if _is_number(value) and low <= value <= high:
         return float(value)
     raise SettingError(f"{name} is {_shown(value)}, but must be a number from {low:g} to {high:g}.")
 
@@ -92,6 +87,10 @@ def refusing(faults: tuple[type[Exception], ...], message: str) -> Iterator[None
         raise
     except faults as error:
         raise InputError(message) from error
+
+
+def _is_number(value: object) -> TypeGuard[float]:
+    return isinstance(value, Real) and not isinstance(value, bool)
 
 
 def _shown(value: object) -> str:

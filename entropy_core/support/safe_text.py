@@ -60,7 +60,7 @@ def strict_json(value: Any) -> Any:
     value = vars(value) if is_dataclass(value) else value
     if isinstance(value, dict):
         return {key: strict_json(item) for key, item in value.items()}
-    return value
+    return str(value) if isinstance(value, str) else value  # an enumeration's member is one
 
 
 def as_json(document: object) -> str:

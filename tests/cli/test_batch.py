@@ -338,3 +338,15 @@ def test_a_batch_of_the_second_release_is_extended(tmp_path):
     before, after = rows_of(saved), rows_of(output)
     assert len(after) == len(before) + 1
     assert all(any(old.items() < row.items() for row in after) for old in before)
+
+
+def test_a_rerun_sees_values_that_changed_within_their_bins(tmp_path):
+    path, output = tmp_path / "signal.txt", tmp_path / "out.csv"
+    values, sizes = np.random.default_rng(0).normal(size=2_000), []
+    order = np.argsort(values)
+    for _ in range(2):
+        np.savetxt(path, values)
+        assert batch(output, path, "--per-record", "--jobs", 1) == 0
+        sizes.append(rows_of(output)[0]["size_value"] + rows_of(output)[0]["pvalue"])
+        values[order[:400]] = values[order[:400]][::-1]  # all in the lowest quartile
+    assert sizes[0] != sizes[1]

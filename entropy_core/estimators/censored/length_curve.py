@@ -53,12 +53,8 @@ def trace_curve(
     """
     if known and len(known.forward) >= reach:
         return known
-    rows = (
-        list(zip(known.forward, known.reverse, known.production_errors, strict=True))
-        if known
-        else []
-    )
-    last = 0 if known else MAX_LENGTH
+    columns = (known.forward, known.reverse, known.production_errors) if known else ((), (), ())
+    rows, last = list(zip(*columns, strict=True)), 0 if known else MAX_LENGTH
     spellings: list[Labels] = []
     for length, labels in enumerate(standard_error.spelling_labels(recurrences), 1):
         spellings.append(labels)
@@ -92,19 +88,14 @@ def estimate_both(
         times = recurrences.times(length, direction)
         logs = np.log(times)
         [estimate] = estimate_at_each(times, length, [censor_time], fit, logs)
-        influences.append(
-            own := standard_error.measure_influences(estimate, times, logs, censor_time, fit)
-        )
-        estimates.append(
-            replace(estimate, standard_error=standard_error.clustered_error(own, labels.of_words))
-        )
+        own = standard_error.measure_influences(estimate, times, logs, censor_time, fit)
+        error = standard_error.clustered_error(own, labels.of_words)
+        influences.append(own)
+        estimates.append(replace(estimate, standard_error=error))
     forward, reverse = influences
     on_production = None if forward is None or reverse is None else reverse - forward
-    return (
-        estimates[0],
-        estimates[1],
-        standard_error.clustered_error(on_production, labels.of_pairs),
-    )
+    error = standard_error.clustered_error(on_production, labels.of_pairs)
+    return estimates[0], estimates[1], error
 
 
 def choose_length(estimates: Sequence[Estimate]) -> Estimate:

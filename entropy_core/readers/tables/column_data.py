@@ -97,9 +97,8 @@ def _times_of(batch: Batch, time: Clue) -> Any:
 
 def _without_headers(table: Table, span: Span) -> Iterator[Batch]:
     """Where files were joined, their header comes again."""
-    headers = [row for _, row in table.sample[: span.first] if len(row) >= span.width and row[0]][
-        -3:
-    ]
+    above = [row for _, row in table.sample[: span.first]]
+    headers = [row for row in above if len(row) >= span.width and row[0]][-3:]
     for lines, cells in table.batches(span):
         for row in headers:
             if pc.any(pc.equal(cells[0], row[0])).as_py():

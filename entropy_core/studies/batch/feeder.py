@@ -121,4 +121,6 @@ def _checksum(record: SymbolSequence) -> str:
     digest = hashlib.sha256(repr(facts).encode())
     digest.update(record.symbols.data)
     digest.update(record.breaks.astype("<i8").data)
+    if record.signal:
+        digest.update(record.signal.values.tobytes())
     return digest.hexdigest()

@@ -1,9 +1,14 @@
-"""The numbers that the paper prints."""
+"""The numbers that the paper prints, and how ours compared with them at its own size."""
 
+import csv
+from pathlib import Path
 from typing import NamedTuple
 
 from entropy_core.models import LogisticMap, LorenzMap, MannevillePomeauMap
 from entropy_core.models.interval_map import IntervalMap
+
+_FOLDER = Path(__file__).parent
+AGREEMENT = _FOLDER / "agreement.csv"  # from benchmarks/paper.py: too slow to redo for a visitor
 
 BIASES = (0.5, 0.6, 0.7, 0.8, 0.9)
 CHAIN_SYMBOLS = 12_000_000
@@ -24,39 +29,13 @@ class ChainRow(NamedTuple):
     entropy: float
 
 
-def _by_bias(*rows: tuple[int, float, float]) -> dict[float, ChainRow]:
-    return {q: ChainRow(*row) for q, row in zip(BIASES, rows, strict=True)}
+def _rows(path: Path) -> list[list[str]]:
+    return list(csv.reader(path.read_text(encoding="utf-8").splitlines()[1:]))
 
 
-CHAIN_TABLES = {
-    ("return", "forward"): _by_bias(
-        (22, 0.6066, 0.692325),
-        (23, 0.5488, 0.669906),
-        (25, 0.5718, 0.607702),
-        (30, 0.5880, 0.496892),
-        (30, 0.9250, 0.328234),
-    ),
-    ("waiting", "forward"): _by_bias(
-        (22, 0.6096, 0.691518),
-        (23, 0.5460, 0.670477),
-        (26, 0.4590, 0.609711),
-        (30, 0.5926, 0.496028),
-        (30, 0.9242, 0.333756),
-    ),
-    ("return", "reverse"): _by_bias(
-        (22, 0.6104, 0.691449),
-        (21, 0.4620, 0.751255),
-        (17, 0.4504, 0.933973),
-        (12, 0.5586, 1.272741),
-        (8, 0.4642, 1.981793),
-    ),
-    ("waiting", "reverse"): _by_bias(
-        (22, 0.6094, 0.692784),
-        (21, 0.4612, 0.751243),
-        (16, 0.6494, 0.938406),
-        (12, 0.5286, 1.285067),
-        (8, 0.4472, 1.999906),
-    ),
+CHAIN_ROWS = {
+    (scheme, direction, float(q)): ChainRow(int(length), float(share), float(entropy))
+    for scheme, direction, q, length, share, entropy in _rows(_FOLDER / "printed_chains.csv")
 }
 
 PRODUCTION_TABLE = {
@@ -83,3 +62,17 @@ MAP_TABLE: dict[IntervalMap, MapRow] = {
     MannevillePomeauMap(63 / 32): MapRow(115, 0.1141, 0.078),
     MannevillePomeauMap(127 / 64): MapRow(111, 0.1196, 0.075),
 }
+
+
+class Recorded(NamedTuple):
+    table: str
+    case: str
+    printed: str
+    ours: str
+    tolerance: str
+    agrees: str
+    remark: str
+
+
+def recorded_rows() -> list[Recorded]:
+    return [Recorded(*row) for row in _rows(AGREEMENT)]

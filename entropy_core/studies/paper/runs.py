@@ -83,7 +83,7 @@ class Lab:
             found = measure_recurrences(sequence, scheme=scheme, samples=samples, rng=generator)
             thinned, stride = {}, samples // printed_values.APPARENT_CHAIN_SAMPLES
             for direction in DIRECTIONS:
-                length = printed_values.CHAIN_TABLES[scheme, direction][q].length
+                length = printed_values.CHAIN_ROWS[scheme, direction, q].length
                 times = found.times(length, direction)[::stride]
                 thinned[direction] = estimate_entropy(times, length, found.horizon, "paper").entropy
             return ChainRun(trace_curve(found, found.horizon, "paper"), thinned)

@@ -64,7 +64,7 @@ def _chain_runs(
 def chain_table(scheme: str, direction: str, lab: Lab, progress: Progress) -> list[Row]:
     rows = []
     for (_, q), runs in _chain_runs(lab, [scheme], progress).items():
-        paper = printed_values.CHAIN_TABLES[scheme, direction][q]
+        paper = printed_values.CHAIN_ROWS[scheme, direction, q]
         ours = [run.at(paper.length, direction) for run in runs]
         optimum = median_low(run.at(None, direction).length for run in runs)
         share = fmean(each.uncensored_fraction for each in ours)
@@ -97,7 +97,7 @@ def chain_table(scheme: str, direction: str, lab: Lab, progress: Progress) -> li
 def production_table(lab: Lab, progress: Progress) -> list[Row]:
     rows, schemes = [], list(printed_values.PRODUCTION_TABLE)
     for (scheme, q), runs in _chain_runs(lab, schemes, progress).items():
-        lengths = {way: printed_values.CHAIN_TABLES[scheme, way][q].length for way in DIRECTIONS}
+        lengths = {way: printed_values.CHAIN_ROWS[scheme, way, q].length for way in DIRECTIONS}
         means = {way: fmean(run.at(lengths[way], way).entropy for run in runs) for way in lengths}
         ours = means["reverse"] - means["forward"]
         tolerance = _tolerance([run.thinned["reverse"] - run.thinned["forward"] for run in runs])

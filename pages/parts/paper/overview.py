@@ -3,8 +3,8 @@
 import streamlit as st
 
 from entropy_core.output.charts.style import subscripted
-from entropy_core.studies.paper.agreement import recorded_rows
 from entropy_core.studies.paper.exhibits import CLAIMS, EXHIBITS
+from entropy_core.studies.paper.printed_values import recorded_rows
 from entropy_core.support.safe_text import wrapping_table_html
 from pages.parts.state.choices import choose
 from pages.parts.widgets.messages import typeset

@@ -2,8 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from time import monotonic
-from types import SimpleNamespace
-from typing import Any, TypeVar, cast
+from typing import TypeVar
 
 import streamlit as st
 
@@ -20,7 +19,8 @@ class Workbench:
     """It has a fixed place for progress bars, so that what follows is not drawn anew for one."""
 
     def __init__(self, place: str = "page") -> None:
-        self._place = st.container(key=f"progress-{place}").empty()
+        """With no ``place``, it is for work that no visitor has asked for yet."""
+        self._place = st.container(key=f"progress-{place}").empty() if place else None
 
     def get(
         self,
@@ -36,7 +36,8 @@ class Workbench:
 
         def show(share: float, about: str) -> None:
             nonlocal drawn, is_shown
-            self._place.progress(min(share, 1.0), about)
+            if self._place:
+                self._place.progress(min(share, 1.0), about)
             drawn, is_shown = monotonic(), True
 
         # Each drawing also lets Streamlit abandon the work if the visitor has moved on.
@@ -60,14 +61,7 @@ class Workbench:
                     # Asked again, since someone ahead may have done this very work.
                     return held(key, in_line, shared=shared)
             finally:
-                if is_shown:
+                if is_shown and self._place:
                     self._place.empty()
 
         return held(key, in_turn, shared=shared)
-
-
-class UnseenWorkbench(Workbench):
-    """For work that no visitor has asked for yet."""
-
-    def __init__(self) -> None:
-        self._place = cast(Any, SimpleNamespace(progress=lambda *_: None, empty=lambda: None))

@@ -24,7 +24,7 @@ from pages.parts.server.internals import extra, index_html
 def serve(settings: Mapping[str, object]) -> None:
     """Until interrupted, with these Streamlit settings."""
     sys.argv = [str(Path(__file__).resolve().parents[3] / "app.py")]  # its .streamlit is beside it
-    gc.freeze()  # later collections need not look through all that was imported
+    gc.freeze()  # later collections need not look through Streamlit either
     threadpool_limits(1)  # visitors already fill the cores, and idle BLAS threads spin
     with suppress(KeyboardInterrupt):
         if app := _own_server():
@@ -71,6 +71,5 @@ async def _lifespan(_app: object) -> AsyncIterator[None]:
 
 def _warm_up() -> None:
     """Work out the first page, which is everyone's, while the browser is still starting."""
-    for name in ("explore.answer", "explore.findings"):
-        import_module(f"pages.parts.{name}")
+    import_module("pages.parts.explore.findings")  # and with it all that the page needs
     import_module("pages.parts.state.stages").prepare_first_page()

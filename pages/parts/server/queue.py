@@ -16,32 +16,25 @@ _POLL_SECONDS = 1.0  # each report is a message, which a full server can ill aff
 _LONGEST_RUN = 0.25  # seconds: several usual runs, and the most that a slow one holds others up
 
 
-class _Ticket(Event):
-    """Each has its own, so that a free place wakes one and not a hundred."""
-
-    def __init__(self, since: float) -> None:
-        super().__init__()
-        self.since = since
-
-
 class Line:
     """Served by when each page's run began, so that one of several steps is not last each time."""
 
     def __init__(self, places: int) -> None:
         self._places = places
-        self._tickets: list[_Ticket] = []
+        self._tickets: list[tuple[float, Event]] = []
         self._lock = Lock()
 
     @contextmanager
     def turn(self, waiting: Callable[[int], None]) -> Iterator[None]:
         """``waiting`` hears how many are ahead, now and then. It may raise to leave the line."""
-        ticket = _Ticket(run.since if (run := _own_run.get()) else monotonic())
+        is_due = Event()  # each has its own, so that a free place wakes one and not a hundred
+        ticket = run.since if (run := _own_run.get()) else monotonic(), is_due
         with self._lock:
             served = min(self._places, len(self._tickets))
-            insort(self._tickets, ticket, served, key=lambda each: each.since)
+            insort(self._tickets, ticket, served, key=lambda each: each[0])
             self._serve()
         try:
-            while not ticket.wait(_POLL_SECONDS):
+            while not is_due.wait(_POLL_SECONDS):
                 with self._lock:
                     ahead = self._tickets.index(ticket)
                 waiting(ahead)
@@ -52,8 +45,8 @@ class Line:
                 self._serve()
 
     def _serve(self) -> None:
-        for ticket in self._tickets[: self._places]:
-            ticket.set()
+        for _, is_due in self._tickets[: self._places]:
+            is_due.set()
 
 
 # Separate lines, so that a scan does not hold up every search, nor a search every slider.

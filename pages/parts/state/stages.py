@@ -17,7 +17,7 @@ from entropy_core.recurrence.times import time_words
 from entropy_core.result import Analysis
 from entropy_core.settings import Settings
 from pages.parts.server.cache import held, is_held
-from pages.parts.server.jobs import UnseenWorkbench, Workbench
+from pages.parts.server.jobs import Workbench
 from pages.parts.server.queue import REFITS
 from pages.parts.state.sources import USUAL_MODEL_SYMBOLS, Loaded, ModelSource, load
 
@@ -97,7 +97,7 @@ class Stages:
 
 
 def prepare_first_page() -> None:
-    offer, bench = next(iter(OFFERS.values())), UnseenWorkbench()
+    offer, bench = next(iter(OFFERS.values())), Workbench(place="")
     values = tuple((each.name, each.default) for each in offer.parameters)
     loaded = load(ModelSource(offer.name, values, USUAL_MODEL_SYMBOLS), 0, bench)
     stages = Stages(loaded, Settings(), bench)

@@ -6,8 +6,8 @@ import entropy_core as ec
 from benchmarks.paper import recorded
 from entropy_core.output.charts.study_plots import draw
 from entropy_core.studies.paper import printed_values, tables
-from entropy_core.studies.paper.agreement import recorded_rows
 from entropy_core.studies.paper.exhibits import CLAIMS, EXHIBITS
+from entropy_core.studies.paper.printed_values import recorded_rows
 from entropy_core.studies.paper.runs import SIZES, Lab
 from entropy_core.studies.paper.tables import Row
 from entropy_core.support.progress import ignore_progress
@@ -52,11 +52,7 @@ def test_a_row_outside_its_tolerance_does_not_agree():
 
 
 def test_printed_shares_are_multiples_of_the_apparent_sample_size():
-    shares = [
-        row.uncensored_fraction
-        for table in printed_values.CHAIN_TABLES.values()
-        for row in table.values()
-    ]
+    shares = [row.uncensored_fraction for row in printed_values.CHAIN_ROWS.values()]
     counts = np.array(shares) * printed_values.APPARENT_CHAIN_SAMPLES
     assert counts == pytest.approx(counts.round())
 

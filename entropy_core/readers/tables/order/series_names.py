@@ -95,17 +95,13 @@ def _takes_turns(column: Column, labels: Labels, times: NDArray[np.generic]) -> 
     Where the rows are evenly spaced, as well as for weekdays, the names are more likely of times.
     """
     codes, size = labels.codes, len(labels.names)
-    if (
-        column.numbers.size
-        or times.dtype.kind != "f"
-        or np.mean(codes[size:] == codes[:-size]) < 0.9
-    ):
+    is_round = np.mean(codes[size:] == codes[:-size]) >= 0.9
+    if column.numbers.size or times.dtype.kind != "f" or not is_round:
         return False
     steps = np.abs(np.diff(times.astype(float)))
     is_calendar = size in (5, 6, 7, 12) and np.nanmedian(steps) >= DAY
-    return bool(
-        not is_calendar and np.nanquantile(steps, 0.9) > 1.5 * np.nanquantile(steps, 0.1) > 0
-    )
+    short, long = np.nanquantile(steps, [0.1, 0.9])
+    return bool(not is_calendar and long > 1.5 * short > 0)
 
 
 def labels_of(parts: Sequence[Cells]) -> Labels:
@@ -146,9 +142,8 @@ def mixing_caveats(
         size = round(times.size / (np.count_nonzero(np.diff(times)) + 1))
         turns.setdefault(size, f"About {size} rows share each time")
     for size, sign in turns.items():
-        if 1 < size < values.size / _FEWEST_ROWS and _distance(values, size) < 0.9 * _distance(
-            values, 1
-        ):
+        has_turns = 1 < size < values.size / _FEWEST_ROWS
+        if has_turns and _distance(values, size) < 0.9 * _distance(values, 1):
             yield Caveat(
                 "maybe_several_series",
                 f"{sign}, and each is more like the row {size} above it than its neighbour.",

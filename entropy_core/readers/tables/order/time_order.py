@@ -131,12 +131,9 @@ def choose_reading(readings: dict[str, Array]) -> str:
 
 
 def _usual(steps: Array) -> float:
-    rises = steps[steps > 0]
-    return (
-        float(np.quantile(rises, 0.9, method="lower", overwrite_input=True))
-        if rises.size
-        else np.inf
-    )
+    if not (rises := steps[steps > 0]).size:
+        return np.inf
+    return float(np.quantile(rises, 0.9, method="lower", overwrite_input=True))
 
 
 def _fill_unstamped(line: Timeline) -> Rows:
@@ -153,10 +150,8 @@ def _pass_midnights(line: Timeline) -> None:
     steps, low, high = line.steps(), line.times.min(), line.times.max()
     turn = 12 * HOUR if low >= HOUR and high < 13 * HOUR else DAY if high <= DAY else 60 * HOUR
     is_round = steps < -HOUR
-    if (
-        3 * np.count_nonzero(steps < 0)
-        <= np.count_nonzero(steps > 0) + np.count_nonzero(steps < -turn / 2) * 3
-    ):
+    shallow = np.count_nonzero((steps < 0) & (steps >= -turn / 2))
+    if 3 * shallow <= np.count_nonzero(steps > 0):
         if is_round.any():
             line.times = line.times + turn * np.append(0, np.cumsum(is_round))
             line.changes.append("the clock comes round and goes on")
@@ -225,11 +220,7 @@ def _sort(line: Timeline, values: Array) -> None:
 def _drop_repeats(line: Timeline, values: Array) -> None:
     """If all rows that share a time share their value too, they come from overlapping downloads."""
     is_tied = line.steps() == 0
-    if (
-        is_tied.any()
-        and _repeats(values[line.rows])[is_tied].all()
-        and 3 * is_tied.sum() < 2 * is_tied.size
-    ):
+    if 0 < 3 * is_tied.sum() < 2 * is_tied.size and _repeats(values[line.rows])[is_tied].all():
         line.take(np.append(True, ~is_tied))
         line.changes.append(f"{is_tied.sum():,} repeated rows were dropped")
 
@@ -241,7 +232,6 @@ def _repeats(values: Array) -> NDArray[np.bool_]:
 
 def describe(name: str, changes: Sequence[str], gaps: int) -> str:
     told = [*changes] or ["rows are in order"]
-    told += (
-        [f"{gaps:,} long gaps are breaks" if gaps > 1 else "1 long gap is a break"] if gaps else []
-    )
+    if gaps:
+        told.append(f"{gaps:,} long gaps are breaks" if gaps > 1 else "1 long gap is a break")
     return f"time from {name}: {', '.join(told)}"
