@@ -20,6 +20,13 @@ def real_data():
     return Path(folder)
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.parent.name == "browser":
+            item.add_marker("slow")
+
+
 def pytest_make_parametrize_id(val, argname):
     """Archives hold the time of their making, so the workers' names for a test would differ."""
     return argname if isinstance(val, bytes) else None

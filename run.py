@@ -2,7 +2,7 @@
 
 python run.py               open the dashboard
 python run.py test          run ruff, mypy and pytest
-python run.py test --quick  the same, without the tests that need a browser or the wheel
+python run.py test --quick  the same, without the slow tests
 python run.py ARGUMENTS     the same as: timearrow ARGUMENTS
 """
 
@@ -55,7 +55,7 @@ def install(extras: str) -> None:
 
 def test(arguments: "list[str]") -> int:
     install("[test]")
-    arguments = ["--ignore=tests/browser" if each == "--quick" else each for each in arguments]
+    arguments = ["-m not slow" if each == "--quick" else each for each in arguments]
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # the tests start Python a hundred times
     for check in (
         ["ruff", "check"],

@@ -51,6 +51,7 @@ def test_strings_and_arrays_give_the_same_numbers():
 
 
 @pytest.mark.parametrize("q", [0, 1])
+@pytest.mark.slow
 def test_reversed_words_that_never_occur(q):
     result = ec.analyze(ec.models.ThreeStateChain(q).sample(100_000))
     assert codes(result) >= {"reversed_words_never_occur", "never_half_censored"}
@@ -123,6 +124,7 @@ def test_bad_input_names_its_cause(sequence, options, cause):
     length=st.none() | st.integers(1, 256),
     censor_time=st.none() | st.integers(1, 16),
 )
+@pytest.mark.slow
 def test_any_valid_call_gives_strict_json_and_explains_gaps(symbols, breaks, **options):
     symbols = np.array([*symbols, (symbols[0] + 1) % 3])
     result = ec.analyze(ec.SymbolSequence(symbols, tuple("abc"), np.array(breaks)), **options)

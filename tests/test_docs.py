@@ -21,6 +21,7 @@ def blocks(name, language):
 
 
 @pytest.mark.parametrize("name", [each for each in PAGES if blocks(each, "(?:sh|python)")])
+@pytest.mark.slow
 def test_examples_run(name, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)

@@ -37,6 +37,7 @@ def chain(q):
 
 @pytest.mark.parametrize("scheme", TABLES)
 @pytest.mark.parametrize("q", REVERSED_TOLERANCE)
+@pytest.mark.slow
 def test_chain_tables(q, scheme):
     length, entropy, reversed_length, reversed_entropy = TABLES[scheme][q]
     recurrences = ec.measure_recurrences(chain(q), scheme=scheme, samples=50_000)
@@ -72,6 +73,7 @@ def test_e_coli(real_data):
     )
 
 
+@pytest.mark.slow
 def test_examples_are_cut_from_their_sources(real_data):
     whole = ec.read_sequence(real_data / "dna/human_GRCh37_chr20.fa.gz")
     assert (len(whole), whole.layout.skipped) == (63_025_520 - 3_520_000, {"N": 3_520_000})

@@ -162,6 +162,7 @@ def test_models():
         assert 0 < model.cut < 1
 
 
+@pytest.mark.slow
 def test_a_results_keys_attributes_and_views(capsys):
     result = ec.analyze(ec.load_example("lambda"), samples=30_000)
     document = json.loads(run(capsys, "analyze lambda --example --samples 30000 --json"))
@@ -176,6 +177,7 @@ def test_a_results_keys_attributes_and_views(capsys):
     assert all(ec.figures(result, units="bits")[name].data for name in charts)
 
 
+@pytest.mark.slow
 def test_a_scans_keys_attributes_and_files(folder, capsys):
     found = ec.scan(ec.load_example("lambda"), window=20_000)
     document = json.loads(run(capsys, "scan lambda --example --window 20000 --json --csv w.csv"))
@@ -309,6 +311,7 @@ def test_the_controlled_experiment_for_a_fixed_seed():
     assert times.tolist() == [48, 121, 29, 2, 45]
 
 
+@pytest.mark.slow
 def test_warning_codes():
     noise = np.random.default_rng(0).integers(4, size=20_000)
     chain = models.ThreeStateChain
@@ -334,6 +337,7 @@ def test_warning_codes():
         assert f"`{code}`" in reference
 
 
+@pytest.mark.slow
 def test_a_new_batch_extends_a_released_one(folder):
     shutil.copy(SAVED / "batch-1.csv", "out.csv")
     released = rows_of("out.csv")
@@ -363,6 +367,7 @@ LINKS = [
 
 
 @pytest.mark.parametrize("link", LINKS)
+@pytest.mark.slow
 def test_link_parameters(link):
     address = urlsplit(link)
     given = dict(parse_qsl(address.query))

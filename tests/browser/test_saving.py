@@ -122,9 +122,15 @@ def test_released_results_open_whole(uploader, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "files", ["heartbeat-1.json", "channels-1.json signal.csv", "genes-1.json genes.gff3"]
+    "files",
+    [
+        "heartbeat-1.json",
+        "channels-1.json signal.csv",
+        "genes-1.json genes.gff3",
+        "updown-1-release-0.3.json",
+    ],
 )
-def test_results_of_the_second_release_open_whole(uploader, files):
+def test_results_of_later_releases_open_whole(uploader, files):
     for name in files.split():
         uploader.upload(SAVED / name)
     expect(uploader.main).to_contain_text(MATCHED)

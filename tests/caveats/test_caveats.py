@@ -14,6 +14,7 @@ def codes(sequence, **options):
 
 @pytest.mark.parametrize("q", [0.5, 0.6, 0.7, 0.8, 0.9])
 @pytest.mark.parametrize("size", [40_000, 1_000_000])
+@pytest.mark.slow
 def test_clean_chains_raise_none(q, size):
     assert codes(ThreeStateChain(q).sample(size)) == set()
 
@@ -30,10 +31,12 @@ def test_clean_chains_raise_none(q, size):
         ("estimators_disagree", ThreeStateChain(0.8, 8).sample(500_000), {}),
     ],
 )
+@pytest.mark.slow
 def test_each_trouble_is_named(code, sequence, options):
     assert code in codes(sequence, **options) - codes(RANDOM)
 
 
+@pytest.mark.slow
 def test_a_jump_of_the_entropy_production_with_its_lengths_is_flagged(real_data):
     part = ec.read_sequence(real_data / "dna/ecoli_K12_MG1655.gbff.gz", region="1-150000")
     codes = (

@@ -66,6 +66,7 @@ def test_reading_flags(tmp_path, capsys):
     assert "symbols by updown" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_a_pipe_in_and_an_ascii_terminal_out():
     finished = subprocess.run(
         [sys.executable, "-m", "entropy_core", "analyze", "-", "--length", "99"],

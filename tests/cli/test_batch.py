@@ -71,6 +71,7 @@ def genome(tmp_path_factory):
     return path, (folder / "out.csv").read_bytes()
 
 
+@pytest.mark.slow
 def test_rows_are_the_librarys_whatever_the_order_and_a_bad_file_gets_its_error(tmp_path):
     files = [tmp_path / name for name in ("a.fa", "b.fa.gz", "empty.fa", "missing.fa")]
     files[0].write_text(record("a", 30_000, 1))
@@ -141,6 +142,7 @@ class Deadly:
         return os._exit, (1,)
 
 
+@pytest.mark.slow
 def test_a_job_that_kills_its_worker_fails_alone(tmp_path):
     path, rows = tmp_path / "g.fa", []
     path.write_text("".join(record(name, 2_000, 1) for name in ("a", "deadly", "b", "c")))
@@ -237,6 +239,7 @@ def test_a_foreign_file_is_left_alone(tmp_path, capsys, content):
 
 
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.slow
 def test_finished_rows_survive_an_interruption(genome, tmp_path, capsys, how):
     path, expected = genome
     output = tmp_path / "out.csv"
@@ -298,6 +301,7 @@ def cluster(folder):
             process.wait()
 
 
+@pytest.mark.slow
 def test_dask_gives_the_same_rows_though_a_worker_and_then_the_scheduler_is_killed(
     genome, tmp_path
 ):
@@ -330,14 +334,17 @@ def test_dask_gives_the_same_rows_though_a_worker_and_then_the_scheduler_is_kill
         assert not any(row["error"] for row in rows_of(tmp_path / "second.csv"))
 
 
-def test_a_batch_of_the_second_release_is_extended(tmp_path):
-    saved, output = Path(__file__).parents[1] / "saved/batch-1-release-0.2.csv", tmp_path / "o.csv"
+@pytest.mark.slow
+@pytest.mark.parametrize("release", ["0.2", "0.3"])
+def test_a_batch_of_a_later_release_is_extended(tmp_path, release):
+    saved = Path(__file__).parents[1] / f"saved/batch-1-release-{release}.csv"
+    output = tmp_path / "o.csv"
     output.write_bytes(saved.read_bytes())
     (tmp_path / "new.fa").write_text(record("a", 2_000, 1))
     assert main(["batch", str(tmp_path / "new.fa"), "--jobs", "1", "--output", str(output)]) == 0
     before, after = rows_of(saved), rows_of(output)
     assert len(after) == len(before) + 1
-    assert all(any(old.items() < row.items() for row in after) for old in before)
+    assert all(any(old.items() <= row.items() for row in after) for old in before)
 
 
 def test_a_rerun_sees_values_that_changed_within_their_bins(tmp_path):

@@ -45,6 +45,7 @@ def test_one_sentence_has_all_that_a_paper_needs():
     assert ". " not in sentence
 
 
+@pytest.mark.slow
 def test_an_arrow_in_longer_words_than_the_size_is_explained():
     symbols = ThreeStateChain(0.8, 5).sample(50_000).symbols
     result = ec.analyze(ec.SymbolSequence(symbols, tuple("ACGT")))
@@ -67,6 +68,7 @@ def test_an_arrow_in_longer_words_than_the_size_is_explained():
         (ec.load_example("lambda"), "nats per base"),
     ],
 )
+@pytest.mark.slow
 def test_the_same_words_in_the_summary_the_notebook_and_the_report(sequence, expected):
     result = ec.analyze(sequence)
     answer = answer_of(result, Unit.NATS)
@@ -91,6 +93,7 @@ def test_the_arrow_lies_at_the_length_that_spans_the_memory():
 
 @given(st.integers(0, 999))
 @settings(max_examples=25)
+@pytest.mark.slow
 def test_shares_of_the_arrow_are_parts_of_a_whole(seed):
     rng = np.random.default_rng(seed)
     rules, symbols = rng.dirichlet([0.7] * 3, size=(3, 3)).cumsum(axis=2), [0, 1]
@@ -118,6 +121,7 @@ def test_cross_checks_that_fail_on_such_input_are_only_in_the_json():
     assert "Markov, order" not in sparse.summary(details=True)
 
 
+@pytest.mark.slow
 def test_warnings_fit_the_input_and_the_gravest_two_come_first():
     levels = np.repeat(np.arange(40.0), 300) + np.random.default_rng(0).normal(size=12_000)
     levels[0] = 1e9

@@ -169,6 +169,7 @@ def test_a_record_that_the_annotation_lacks_is_warned_of():
     assert ["'c2'" in each.message for each in found.reading.warnings] == [True]
 
 
+@pytest.mark.slow
 def test_e_coli_agrees_with_biopython_and_plain_counting(real_data):
     genbank, gff = (real_data / f"dna/ecoli_K12_MG1655.{end}.gz" for end in ("gbff", "gff"))
     with gzip.open(genbank, "rt") as file:
@@ -205,6 +206,7 @@ def test_lower_case_repeats_are_a_class(real_data):
     assert repeats.symbols / 2_333_275 == pytest.approx(0.356, abs=0.001)
 
 
+@pytest.mark.slow
 def test_the_table_of_genomes_is_what_the_script_computes(real_data):
     assert genomes.table(real_data / "dna") == TABLE.read_text(encoding="utf-8")
     phage = ec.analyze(ec.load_example("lambda"))
@@ -212,6 +214,7 @@ def test_the_table_of_genomes_is_what_the_script_computes(real_data):
     assert "15 bacteria 0.018 to 0.106" in phage.summary(details=True)
 
 
+@pytest.mark.slow
 def test_a_batch_notices_a_changed_annotation(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "g.fa").write_text(FASTA + FASTA.replace("c1.1", "c2"))

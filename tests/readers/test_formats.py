@@ -310,6 +310,7 @@ def test_the_symbol_limit(text, monkeypatch):
 
 
 @pytest.mark.parametrize("filling", [b"A", b"\n"])
+@pytest.mark.slow
 def test_an_archive_that_expands_without_end(filling):
     with pytest.raises(ec.InputError, match="expands to over"):
         read(gzip.compress(b">a\n") + gzip.compress(filling * 2**22) * 2000)
@@ -355,6 +356,7 @@ STARTS = [
     | st.text('>@+;,"#/\n\r\t ACGN-:.019eé²', max_size=40).map(str.encode),
     format_name=st.sampled_from([None, None, None, "table", "tokens", "fastq", "clustal", "text"]),
 )
+@pytest.mark.slow
 def test_arbitrary_bytes_give_a_sequence_or_an_input_error(start, cut, lost, noise, format_name):
     try:
         sequence = read(start[:cut] + noise + start[cut + lost :], format=format_name)

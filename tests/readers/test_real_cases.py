@@ -24,6 +24,7 @@ def outcome(folder, case, capsys, monkeypatch):
 
 
 @pytest.mark.parametrize("name", ["cases", "cases_2"])
+@pytest.mark.slow
 def test_every_case_has_its_right_outcome(real_data, name, capsys, monkeypatch):
     folder = real_data / name
     monkeypatch.chdir(folder)

@@ -21,6 +21,7 @@ def simulated_times(chain, length, scheme, direction, count, horizon):
 @pytest.mark.parametrize("length", [1, 2, 6])
 @pytest.mark.parametrize("scheme", ["return", "waiting"])
 @pytest.mark.parametrize("direction", ["forward", "reverse"])
+@pytest.mark.slow
 def test_same_distribution_as_stepping_through_realisations(chain, length, scheme, direction):
     limit = np.log(150.5) / length
     drawn = ec.independent_times(

@@ -83,6 +83,7 @@ LENGTHS = [*range(1, 19), 24, 31, 32, 33, 63, 64, 65, 129, 255, 256]
 @SCHEMES
 @hypothesis_settings(max_examples=200)
 @given(sequence=sequences(), samples=st.integers(1, 30), seed=st.integers(0, 99))
+@pytest.mark.slow
 def test_times_equal_a_naive_search(scheme, sequence, samples, seed):
     assert_naive(sequence, LENGTHS, scheme=scheme, samples=samples, rng=seed)
 
@@ -96,6 +97,7 @@ def test_reverse_complement_equals_a_naive_search(scheme):
 
 
 @SCHEMES
+@pytest.mark.slow
 def test_long_runs_that_exhaust_the_comparison_budget(scheme):
     rng = np.random.default_rng(1)
     codes = np.zeros(60_000, int)
@@ -106,6 +108,7 @@ def test_long_runs_that_exhaust_the_comparison_budget(scheme):
 
 
 @SCHEMES
+@pytest.mark.slow
 def test_words_searched_in_several_groups(scheme, monkeypatch):
     monkeypatch.setattr(search, "_GROUP", 300)
     sequence = ec.models.ThreeStateChain(0.7).sample(40_000, rng=2)

@@ -10,6 +10,7 @@ from entropy_core.studies.convergence import convergence_plots
 CHAIN = ec.models.ThreeStateChain(0.7).sample(60_000)
 
 
+@pytest.mark.slow
 def test_each_point_is_what_analyze_gives():
     plots = convergence_plots(
         *(ec.measure_recurrences(CHAIN, scheme=s) for s in ("waiting", "return"))

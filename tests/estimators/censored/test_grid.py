@@ -16,6 +16,7 @@ from entropy_core.estimators.censored.grid import trace_grid
     also=st.integers(1, 2_000),
     length=st.integers(0, 30),
 )
+@pytest.mark.slow
 def test_each_cell_is_what_analyze_gives(q, breaks, scheme, fit, also, length):
     chain = ec.models.ThreeStateChain(q).sample(4_000)
     cuts = np.random.default_rng(0).integers(4_000, size=breaks)

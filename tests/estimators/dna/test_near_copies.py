@@ -29,6 +29,7 @@ def test_one_of_each_family_is_kept_on_either_strand_with_offsets_and_gaps(chang
 
 
 @pytest.mark.parametrize("name", trial.READS)
+@pytest.mark.slow
 def test_reads_of_a_random_sequence_seldom_show_an_arrow(name):
     assert 20 * trial.alarms(trial.READS[name], 20, name)[0] <= stats.binom.ppf(0.99, 20, 0.08)
 
@@ -41,6 +42,7 @@ def test_unrelated_records_all_stay_whatever_their_composition(size):
     assert find_near_copies(trial.as_records(records)) is None
 
 
+@pytest.mark.slow
 def test_the_warning_the_flag_and_what_still_reaches_every_record(tmp_path, capsys):
     path, records = tmp_path / "s.fa", trial.strains(np.random.default_rng(1), 0.02)
     path.write_bytes(trial.as_fasta(records))
@@ -78,6 +80,7 @@ def test_positions_and_classes_are_of_the_records_that_were_kept():
     assert [each.symbols for each in result.classes] == [2_000, 10_000]
 
 
+@pytest.mark.slow
 def test_related_sets_have_the_size_of_their_single_records(real_data):
     for name in ("16s", "coronavirus_aligned", "hiv_five_strains"):
         path = real_data / f"dna/related/{name}.fasta.gz"
@@ -87,6 +90,7 @@ def test_related_sets_have_the_size_of_their_single_records(real_data):
         assert all(each.low <= whole.size.value <= each.high for each in alone)
 
 
+@pytest.mark.slow
 def test_real_reads_are_told_of_and_distinct_chromosomes_stay(real_data):
     amplicons = ec.analyze(ec.read_sequence(real_data / "dna/reads/amplicon_16s.fastq.gz"))
     assert (codes(amplicons)[0], amplicons.size) == ("near_copies", None)
@@ -120,18 +124,21 @@ def test_a_draft_is_tested_and_sized_whichever_way_its_contigs_lie():
     assert "draft" in first.replication.reason
 
 
+@pytest.mark.slow
 def test_the_test_within_contigs_keeps_its_level():
     drafts = (trial.as_records(contigs(0, rng)) for rng in np.random.default_rng(4).spawn(30))
     found = sum(assess_contigs(orient_contigs(each), lambda _: None).has_arrow for each in drafts)
     assert found <= stats.binom.ppf(0.99, 30, 0.05)
 
 
+@pytest.mark.slow
 def test_real_drafts_show_their_strands(real_data):
     for path in (real_data / "dna/drafts").iterdir():
         result = ec.analyze(ec.read_sequence(path), reversal="complement")
         assert (result.test.verdict, result.size.low > 0) == ("irreversible", True)
 
 
+@pytest.mark.slow
 def test_parts_are_compared_like_with_like_as_the_other_strand():
     coding, rest, *_ = ec.analyze(ec.load_example("ecoli"), reversal="complement").classes
     assert coding.entropy_production.high < 0.001 > rest.entropy_production.high

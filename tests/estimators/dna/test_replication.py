@@ -19,6 +19,7 @@ def replication(bases, title="", **options):
     return ec.analyze(ec.read_sequence(io.BytesIO(content), **options), samples=100).replication
 
 
+@pytest.mark.slow
 def test_the_origin_is_beside_that_of_a_naive_gc_skew_and_shows_by_default():
     bases = np.roll(CIRCLE, 123_456)
     result = ec.analyze(ec.SymbolSequence(bases, tuple("ACGT")))
@@ -31,6 +32,7 @@ def test_the_origin_is_beside_that_of_a_naive_gc_skew_and_shows_by_default():
     assert "replication" in ec.figures(result)
 
 
+@pytest.mark.slow
 def test_intervals_cover_the_origin_of_simulated_genomes():
     covered = [each for each, _ in trial.interval_trials(0.1, 300_000, 20)]
     assert len(covered) >= 18
@@ -50,16 +52,19 @@ def test_intervals_cover_the_origin_of_simulated_genomes():
         ("complete genome", {"region": "1-399000"}, "not a whole chromosome"),
     ],
 )
+@pytest.mark.slow
 def test_a_turn_at_the_end_is_an_origin_only_in_a_whole_circle(title, options, reason):
     found = replication(CIRCLE, title, **options)
     assert (found.reason, found.origin is None) == (reason, bool(reason))
 
 
+@pytest.mark.slow
 def test_a_linear_chromosome_has_an_origin_and_no_terminus():
     found = replication(np.roll(CIRCLE, SIZE // 2), "[topology=linear]")
     assert (found.origin.position, found.terminus) == (pytest.approx(SIZE // 2, abs=3_000), None)
 
 
+@pytest.mark.slow
 def test_genbank_and_gff3_state_the_topology_and_dnaa_is_only_a_check(tmp_path):
     letters = as_fasta([CIRCLE]).split()[1].decode()
     genbank = (
@@ -89,6 +94,7 @@ def test_an_inversion_is_listed_and_is_among_the_switches():
     assert f"{stretch.start:,} to {stretch.end:,}" in str(result)
 
 
+@pytest.mark.slow
 def test_each_of_two_chromosomes_gets_its_own():
     second = trial.simulated(0.15, 300_000, np.random.default_rng(1))
     content = as_fasta([np.roll(second, 70_000), np.roll(CIRCLE, 100_000)])
@@ -108,6 +114,7 @@ def test_dna_with_no_origin_has_a_reason_and_other_input_has_no_replication():
     assert ec.analyze(noise[:5_000]).replication is None
 
 
+@pytest.mark.slow
 def test_real_chromosomes_however_they_are_stored(real_data):
     marked = [name for name in list(trial.GENOMES)[:11] if name != "M. mycoides"]  # it has no skew
     ours, plain = np.transpose(
@@ -117,6 +124,7 @@ def test_real_chromosomes_however_they_are_stored(real_data):
     assert np.median(ours) <= np.median(plain)
 
 
+@pytest.mark.slow
 def test_the_files_as_they_come(real_data, capsys):
     for name, said in [
         ("s_aureus", "Predicted origin of replication at"),
@@ -127,6 +135,7 @@ def test_the_files_as_they_come(real_data, capsys):
         assert said in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_fragments_seldom_get_an_origin_and_human_windows_never(real_data):
     pieces = [piece for name in trial.GENOMES for piece in trial.fragments(name, 2)]
     named = sum(bool(trial.replication_of(each).origin) for each in pieces)

@@ -68,6 +68,7 @@ def test_digamma_agrees_with_scipy():
 @pytest.mark.parametrize(
     "chain", [ThreeStateChain(0.5), ThreeStateChain(0.9), ThreeStateChain(0.7, 6)]
 )
+@pytest.mark.slow
 def test_intervals_cover_the_truth(chain):
     assert 50 * trials.coverage(chain, 10_000, 50).min() >= stats.binom.ppf(0.005, 50, 0.88)
 
@@ -87,6 +88,7 @@ def test_finds_the_order_and_the_rates(step, tolerance):
     ("model", "tolerance"),
     [(LorenzMap(), 0.01), (LogisticMap(3.6), 0.01), (MannevillePomeauMap(1.5), 0.03)],
 )
+@pytest.mark.slow
 def test_maps_against_their_own_exponent(model, tolerance):
     sequence = model.sample(2_000_000)
     assert best_of(sequence).entropy.value == pytest.approx(
@@ -102,6 +104,7 @@ def test_maps_against_their_own_exponent(model, tolerance):
         (ThreeStateChain(0.8, 14), 4_000_000, "unresolved_irreversibility"),
     ],
 )
+@pytest.mark.slow
 def test_gives_a_bound_where_it_must(model, size, code):
     result = ec.analyze(model.sample(size))
     assert code in {caveat.code for caveat in result.warnings}
@@ -130,6 +133,7 @@ def test_match_length_slope_and_a_set_order():
     assert result.best.order == 1
 
 
+@pytest.mark.slow
 def test_human_dna_backwards_and_as_the_other_strand():
     sequence = EXAMPLES["chr20"].load()
     backwards, other = (survey_sequence(sequence, reversal) for reversal in ("time", "complement"))

@@ -63,6 +63,7 @@ def test_expected_counts_agree_with_a_sum_over_all_paths():
 @pytest.mark.parametrize(
     ("source", "exact"), list(zip(HIDDEN, EXACT, strict=True)), ids=list(map(repr, HIDDEN))
 )
+@pytest.mark.slow
 def test_hidden_sources_are_recognised_and_covered(source, exact):
     (entropy, production, states), runs = exact, 6
     bests = [survey_sequence(source.sample(20_000, seed), "time").best for seed in range(runs)]
@@ -74,6 +75,7 @@ def test_hidden_sources_are_recognised_and_covered(source, exact):
         assert np.median([each.value for each in found]) == pytest.approx(value, rel=0.25, abs=1e-4)
 
 
+@pytest.mark.slow
 def test_a_long_slow_cycle_is_measured_closely_and_the_same_each_time():
     sequence = HIDDEN[1].sample(400_000)
     best = survey_sequence(sequence, "time").best
@@ -106,6 +108,7 @@ def test_nothing_is_fitted_to_plain_chains_or_genomes(monkeypatch):
         assert best.entropy_production.low > 0.07
 
 
+@pytest.mark.slow
 def test_breaks_do_not_count_against_the_rates():
     source, hits = HIDDEN[1], []
     for seed in range(6):
@@ -118,6 +121,7 @@ def test_breaks_do_not_count_against_the_rates():
 
 
 @pytest.mark.parametrize("states", [10, 16])
+@pytest.mark.slow
 def test_many_hidden_states_are_found_or_give_a_bound(states):
     source = Hidden("wide", ring(states, 0.2, 0.05), misread(states, 0.45))
     symbols = source.sample(200_000).symbols
@@ -128,6 +132,7 @@ def test_many_hidden_states_are_found_or_give_a_bound(states):
     assert 0 < production.low < backwards - forwards < production.high
 
 
+@pytest.mark.slow
 def test_the_answer_does_not_deny_what_its_model_sees():
     result = ec.analyze(Hidden("slow", ring(3, 0.01, 0.002), misread(3, 0.4)).sample(100_000))
     assert result.best.entropy_production.low > 0

@@ -40,15 +40,18 @@ def test_a_planted_turn_is_found_once(seed):
 
 
 @pytest.mark.parametrize("name", trial.STEADY)
+@pytest.mark.slow
 def test_steady_sources_seldom_switch(name):
     assert 30 * trial.false_rate(name, 20_000, 30) <= stats.binom.ppf(0.99, 30, 0.07)
 
 
+@pytest.mark.slow
 def test_an_arrow_that_only_fades_does_not_turn():
     parts = [ec.models.ThreeStateChain(q).sample(50_000).symbols for q in (0.7, 0.5, 0.55)]
     assert ec.analyze(np.concatenate(parts)).switches == ()
 
 
+@pytest.mark.slow
 def test_a_recording_with_a_stretch_spliced_in_backwards():
     values = triangle(0.3, 30_000, np.random.default_rng(0))
     values[9_000:16_000] = values[9_000:16_000][::-1]
@@ -59,6 +62,7 @@ def test_a_recording_with_a_stretch_spliced_in_backwards():
     assert "The arrow turns round at" in str(result)
 
 
+@pytest.mark.slow
 def test_the_answer_for_e_coli(capsys):
     assert main(["analyze", "ecoli", "--example", "--reversal", "complement", "--json"]) == 0
     document = json.loads(capsys.readouterr().out)

@@ -49,11 +49,13 @@ def test_every_score_changes_sign_backwards_and_stops_at_breaks(seed, breaks):
 
 
 @pytest.mark.parametrize("name", sources.REVERSIBLE_SIGNALS)
+@pytest.mark.slow
 def test_reversible_signals_are_seldom_rejected(name):
     rate = trials.rejection_rate(name, sources.REVERSIBLE_SIGNALS[name], 500, 60)
     assert 60 * rate <= stats.binom.ppf(0.999, 60, 0.05)
 
 
+@pytest.mark.slow
 def test_the_level_holds_with_missing_values():
     def gappy(size, generator):
         values = np.exp(sources.gaussian(0.9, size, generator))
@@ -64,6 +66,7 @@ def test_the_level_holds_with_missing_values():
     )
 
 
+@pytest.mark.slow
 def test_power_on_the_standard_signals():
     rates = [trials.rejection_rate(name, *case, 20) for name, case in sources.STANDARD.items()]
     assert np.mean(rates) >= 0.85
@@ -103,6 +106,7 @@ def test_a_rule_tests_its_symbols_as_if_they_were_given():
 
 
 @pytest.mark.parametrize("angle", [0.08, 0.3])
+@pytest.mark.slow
 def test_the_floor_lies_under_the_rotations_entropy_production(angle):
     floors = trials.floors(angle, 2_500, 30) / sources.rotation_production(angle)
     assert np.mean(floors <= 1) >= 0.95
@@ -138,6 +142,7 @@ def test_sunspots_rise_faster_than_they_fall(real_data):
     ],
     ids=["prices", "shift", "trend", "sawtooth", "steady"],
 )
+@pytest.mark.slow
 def test_a_trend_is_warned_of_with_its_remedy(values, is_warned):
     messages = [each.message for each in ec.analyze(values).warnings if each.code == "trend"]
     assert ["--differences" in each for each in messages] == [True] * is_warned
@@ -183,12 +188,14 @@ def test_rounding_errors_give_a_sine_no_arrow(period):
     assert assess(np.sin(2 * np.pi * np.arange(5_000) / period)).pvalue > 0.05
 
 
+@pytest.mark.slow
 def test_drifting_prices_are_put_down_to_their_trend_in_a_scan_too():
     prices = 100 * np.exp(np.cumsum(rng().normal(0.003, 0.01, 6_000)))
     assert "What decided it: its trend" in str(ec.analyze(prices))
     assert "trend" in {each.code for each in ec.scan(prices, window=1_000).warnings}
 
 
+@pytest.mark.slow
 def test_a_scan_leads_with_its_one_irreversible_window():
     values = sources.gaussian(0.6, 10_000, rng())
     values[4_000:5_000] = sources.triangle(0.1, 1_000, rng(), period=20, noise=0.05)

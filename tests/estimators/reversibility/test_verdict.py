@@ -12,12 +12,14 @@ from entropy_core.estimators.reversibility.sign_flips import QuadraticForm
 
 @pytest.mark.parametrize("name", REVERSIBLE)
 @pytest.mark.parametrize("broken", [False, True])
+@pytest.mark.slow
 def test_level(name, broken):
     rate = trials.rejection_rate(name, REVERSIBLE[name], 2000, 100, broken)
     assert 100 * rate <= stats.binom.ppf(0.9995, 100, 0.05)
 
 
 @pytest.mark.parametrize("name", IRREVERSIBLE)
+@pytest.mark.slow
 def test_power(name):
     rate = trials.rejection_rate(name, IRREVERSIBLE[name], 10_000, 50)
     assert 50 * rate >= stats.binom.ppf(0.005, 50, 0.9)

@@ -48,6 +48,7 @@ def test_its_scores_are_the_derivatives_of_its_log_density():
 
 
 @pytest.mark.parametrize("name", [*EIGHT, "AR(2), Laplace shocks"])
+@pytest.mark.slow
 def test_the_exact_value_lies_within_the_intervals_of_a_few_runs(name):
     source = (EIGHT | OTHERS)[name]
     found = [each.size for each in sizes.surveys(name, source, 10_000, 3)]
@@ -83,6 +84,7 @@ def test_ties_and_breaks_lose_little_and_make_nothing():
 
 
 @pytest.mark.parametrize("name", ["AR(1) 0.95", "stochastic volatility", "2 correlated channels"])
+@pytest.mark.slow
 def test_reversible_sources_get_an_interval_from_zero_and_calls_within_chance(name):
     found = sizes.surveys(name, REVERSIBLE_SIGNALS[name], 2_000, 15)
     most = stats.binom.ppf(0.999, 15, 0.05)
@@ -111,6 +113,7 @@ def test_a_named_rule_gives_the_size_of_its_symbols():
     assert size_of(VALUES, "quantile:4") == size_of(quartiles)
 
 
+@pytest.mark.slow
 def test_a_wandering_signal_is_offered_symbols_that_keep_its_size():
     values = OTHERS["AR(1) 0.95, skew-normal shocks"](20_000, np.random.default_rng(0))
     bins, steps = (ec.analyze(values, symbolize=rule) for rule in (None, "auto:updown"))

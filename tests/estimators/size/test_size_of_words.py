@@ -25,6 +25,7 @@ def in_fours(sequence):
 
 
 @pytest.mark.parametrize("letters", [3, 4])
+@pytest.mark.slow
 def test_the_estimate_has_no_bias_on_a_reversible_source(letters):
     rows = np.random.default_rng(0).integers(letters, size=(300, 5_000))
     values = [in_fours(ec.SymbolSequence(each, DNA[:letters])).value for each in rows]
@@ -39,6 +40,7 @@ def test_sparse_counts_are_corrected_and_covered():
 
 
 @pytest.mark.parametrize("reversal", ["time", "complement"])
+@pytest.mark.slow
 def test_dna_is_measured_in_words_of_four_as_plain_counting_does(reversal):
     sequence = ec.load_example("ecoli").window(1, 600_000)
     text = "".join(np.array(DNA)[sequence.symbols])
@@ -87,6 +89,7 @@ def test_words_that_never_occur_reversed_give_a_floor(text):
     assert "some words never occur reversed" in str(result)
 
 
+@pytest.mark.slow
 def test_every_small_file_and_bacterium_gets_a_finite_size(real_data):
     paths = [*(real_data / "dna/small").glob("*.gz"), *(real_data / "dna/bacteria").glob("*.gz")]
     assert len(paths) > 30
@@ -131,12 +134,14 @@ def test_guesses_on_chromosome_20_are_those_of_an_independent_count():
 
 
 @pytest.mark.parametrize("name", ["4 letters", "20 letters, Zipf", "sticky chain"])
+@pytest.mark.slow
 def test_guesses_on_reversible_sources_stay_within_chance(name):
     found = sizes.surveys(name, REVERSIBLE[name], 5_000, 30)
     assert all(each.guessing for each in found)
     assert sum(sizes.is_beyond_chance(each.guessing) for each in found) <= 4
 
 
+@pytest.mark.slow
 def test_a_scans_windows_have_the_size_of_their_own_analysis():
     phage = ec.load_example("lambda")
     for window in ec.scan(phage, window=20_000).windows:

@@ -29,6 +29,7 @@ CHAIN = ec.models.ThreeStateChain(0.7).sample(200_000)
         ("ab" * 20, {"length": 99}),
     ],
 )
+@pytest.mark.slow
 def test_figures_are_valid_and_carry_no_samples(draw, sequence, options):
     validated = go.Figure(draw(ec.analyze(sequence, **options)).to_dict())
     assert 0 < max(len(trace.x) for trace in validated.data) <= 2 * 256

@@ -21,6 +21,7 @@ def test_least_recently_used_values_go_when_the_bytes_run_out():
     assert kept.nbytes == 0
 
 
+@pytest.mark.slow
 def test_the_count_is_near_the_true_memory_with_a_shared_sequence_counted_once():
     ec.analyze(ec.load_example("lambda"))
     kept = SizedCache(10**9)

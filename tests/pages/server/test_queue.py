@@ -7,6 +7,7 @@ from pages.parts.server import queue
 from pages.parts.server.queue import Line
 
 
+@pytest.mark.slow
 def test_work_waits_in_order_and_one_who_leaves_frees_the_place():
     line, served, ahead = Line(1), [], {}
 

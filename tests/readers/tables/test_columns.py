@@ -129,6 +129,7 @@ def test_few_values_tokens_and_characters(text, symbols):
 
 @pytest.mark.parametrize("rule", [*RULES, "ordinal:5"])
 @given(st.lists(st.integers(-3, 3), min_size=6, max_size=40))
+@pytest.mark.slow
 def test_symbolizing_commutes_with_time_reversal(rule, values):
     forwards, backwards = (
         read(npy_bytes(each), column=1, symbolize=rule) for each in (values, values[::-1])
@@ -139,6 +140,7 @@ def test_symbolizing_commutes_with_time_reversal(rule, values):
 
 @pytest.mark.parametrize("rule", RULES)
 @pytest.mark.parametrize(("memory", "rounded"), [(0, False), (0, True), (0.9, False), (0.9, True)])
+@pytest.mark.slow
 def test_reversible_signals_are_rejected_at_the_level_only(rule, memory, rounded):
     def source(size, rng):
         values = lfilter([1], [1, -memory], rng.normal(size=size + 200))[200:]
@@ -149,6 +151,7 @@ def test_reversible_signals_are_rejected_at_the_level_only(rule, memory, rounded
 
 
 @pytest.mark.parametrize("rule", [None, "updown", "ordinal:3"])
+@pytest.mark.slow
 def test_the_laser_is_irreversible(real_data, rule):
     sequence = ec.read_sequence(real_data / "series/santafe_laser.txt", symbolize=rule)
     assert ec.analyze(sequence).test.verdict == "irreversible"

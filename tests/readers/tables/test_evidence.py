@@ -224,6 +224,7 @@ NOTES = st.sampled_from(
     delimiter=st.sampled_from(",;\t"),
     chunk=st.sampled_from([97, 1 << 20]),
 )
+@pytest.mark.slow
 def test_every_line_is_a_row_that_is_used_or_is_skipped_for_a_stated_reason(
     notes, extras, missing, delimiter, chunk
 ):

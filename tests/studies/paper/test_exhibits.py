@@ -20,6 +20,7 @@ def compute(name):
 
 
 @pytest.mark.parametrize("number", range(4, 15))
+@pytest.mark.slow
 def test_every_figure_is_drawn(number):
     for plot in compute(f"figure-{number}"):
         traces = go.Figure(draw(plot).to_dict()).data
@@ -27,6 +28,7 @@ def test_every_figure_is_drawn(number):
 
 
 @pytest.mark.parametrize("number", range(1, 6))
+@pytest.mark.slow
 def test_chain_tables_are_reproduced(number):
     tolerances = [0.008] * 5 if number <= 2 else [0.02, 0.02, 0.02, 0.05, 0.3]
     for place, row in enumerate(compute(f"table-{number}")):
@@ -34,6 +36,7 @@ def test_chain_tables_are_reproduced(number):
         assert row.agrees or row.remark
 
 
+@pytest.mark.slow
 def test_reproducible_map_rows_agree_and_the_others_are_explained():
     rows = compute("table-6")
     assert len(rows) == 10
@@ -58,6 +61,7 @@ def test_printed_shares_are_multiples_of_the_apparent_sample_size():
 
 
 @pytest.mark.parametrize("step", [6, 8, 10])
+@pytest.mark.slow
 def test_the_n_step_chain_shows_its_arrow_only_beyond_n(step):
     result = ec.analyze(ec.models.ThreeStateChain(0.6, step).sample(8_000_000), samples=50_000)
     production = np.array(result.curve.entropy_production)
@@ -66,6 +70,7 @@ def test_the_n_step_chain_shows_its_arrow_only_beyond_n(step):
     assert production[step + 1 : step + 5].min() > 0.008
 
 
+@pytest.mark.slow
 def test_the_overview_records_what_the_tables_compute():
     rows = recorded_rows()
     assert len(rows) == 40

@@ -25,6 +25,7 @@ def dna(size, seed, chances=None):
 
 
 @pytest.mark.parametrize("scheme", ["waiting", "return"])
+@pytest.mark.slow
 def test_a_planted_stretch_is_found_in_its_windows(scheme):
     planted = chain((0.5, 200_000), (0.7, 60_000), (0.5, 140_000))
     windows = ec.scan(planted, window=20_000, scheme=scheme).windows
@@ -38,6 +39,7 @@ def test_a_planted_stretch_is_found_in_its_windows(scheme):
     assert max(abs(each.entropy_production) for each in outside) < 0.03
 
 
+@pytest.mark.slow
 def test_one_window_among_a_thousand_is_not_lost_to_the_tests_floor():
     found = ec.scan(chain((0.5, 600_000), (0.7, 1_000), (0.5, 399_000)), window=1_000, samples=50)
     assert found.windows[600].significant
@@ -54,6 +56,7 @@ def test_q_values_follow_benjamini_and_hochberg():
 
 
 @pytest.mark.parametrize("reversal", ["time", "complement"])
+@pytest.mark.slow
 def test_every_window_is_an_analysis_at_one_common_length(reversal):
     text = dna(30_000, 1) + dna(20_000, 2, [0.6, 0.1, 0.2, 0.1])
     sequence = ec.read_sequence(io.BytesIO(text.encode()))
@@ -121,6 +124,7 @@ def test_bad_settings_name_their_remedy(flags, cause, capsys):
     assert cause in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_gc_skew_and_strand_asymmetry_follow_e_colis_replication(real_data):
     genome = ec.read_sequence(real_data / "dna/ecoli_K12_MG1655.gbff.gz")
     windows = ec.scan(genome, window=200_000, reversal="complement").windows

@@ -86,6 +86,7 @@ ORDERS = st.one_of(
 
 
 @pytest.mark.parametrize("style", STYLES)
+@pytest.mark.slow
 def test_newest_first_is_turned_round_and_says_so(style):
     reading = expect(dated(style, ROWS[::-1]))
     assert "newest first" in " ".join(reading.notes)
@@ -94,6 +95,7 @@ def test_newest_first_is_turned_round_and_says_so(style):
 
 @settings(max_examples=200)
 @given(style=st.sampled_from(list(STYLES)), order=ORDERS)
+@pytest.mark.slow
 def test_a_dated_table_gives_the_same_symbols_in_any_order_of_its_rows(style, order):
     expect(dated(style, order))
 
@@ -105,6 +107,7 @@ def test_rows_can_be_kept_as_they_stand():
 @pytest.mark.parametrize(
     "pattern", ["%m/01/%Y", "01.%m.%Y", "%Y-%m", "%b %Y", "%Y%m", "%YM%m", "%b-%y"]
 )
+@pytest.mark.slow
 def test_months_in_any_spelling(pattern):
     months = [datetime(1985 + row // 12, 1 + row % 12, 1).strftime(pattern) for row in ROWS]
     expect(table("month", months, order=ROWS[::-1]))
@@ -128,6 +131,7 @@ def test_a_clock_that_comes_round_is_in_order(pattern, step):
 @pytest.mark.parametrize("minutes", [1, 15, 30, 60])
 @pytest.mark.parametrize("pattern", ["%Y-%m-%d %H:%M", "%H:%M"])
 @pytest.mark.parametrize("order", [ROWS, ROWS[::-1]])
+@pytest.mark.slow
 def test_a_clock_set_back_an_hour_is_in_order(minutes, pattern, order):
     change = datetime(2023, 10, 29, 1, tzinfo=UTC)
     moments = (change + (row - 150) * minutes * MINUTE for row in range(SIZE))
