@@ -3,8 +3,7 @@
 A hundred visitors move sliders on the models and examples, each pausing 1 to 5 s between moves,
 while one more uploads FILE in Chromium. The hundred speak the browser's protocol without drawing,
 since so many browsers would take the cores from the server. A drag asks nothing of it, so a redraw
-here runs from the release to the server's last message. Then CHECKOUT's own class is run;
-release 0.1.0 finds a headless shell only through TIMEARROW_CHROMIUM.
+here runs from the release to the server's last message. Then CHECKOUT's own class is run.
 """
 
 import json
