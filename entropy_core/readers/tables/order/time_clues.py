@@ -38,7 +38,8 @@ _COUNTERS = set(
 )
 _INDICES = set("index idx row n no sample seq trial weekday".split())
 _AGO = {"ybp", "kya", "mya", "ago"}
-_YEARS = set("yr yrs y a year years jahre cal ka kyr ky ma myr".split())
+_DEEP_TIME = {"ka", "kyr", "ky", "ma", "myr"}
+_YEARS = _DEEP_TIME | {"yr", "yrs", "y", "a", "year", "years", "jahre", "cal"}
 _BEFORE_NOW = re.compile(r"(?i)b\.? ?p\b|b2k|before (?:the )?present|vor heute")
 _AGE, _PLAIN_AGE = {"age", "alter"}, {"age", "yr", "yrs", "year", "years"}
 _NO_AGES = {"error", "sd", "sigma", "uncertainty", "ad", "ce"}
@@ -190,7 +191,7 @@ def _ages(columns: Sequence[Column]) -> Iterator[Clue]:
         is_past = is_past or (each.is_called({"ka", "ma"}) and each.is_called({"age", "time"}))
         steps = np.diff(each.numbers)
         is_old = each.numbers.max() > _LONGEST_LIFE_IN_DAYS and np.unique(steps).size > 1
-        is_dated = each.is_called(_ARCHIVES | _YEARS - _PLAIN_AGE)
+        is_dated = each.is_called(_ARCHIVES | _DEEP_TIME)
         is_dated |= each.is_only(_PLAIN_AGE) and (is_old or has_depth)
         if is_past or (is_dated and each.is_called(_AGE) and mostly_one_way(steps)):
             yield Clue(Evidence.PARSED, [each], counts_back=True)
