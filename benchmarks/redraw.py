@@ -1,8 +1,8 @@
 """Sliders and the first chart, beside an earlier release: python -m benchmarks.redraw [CHECKOUT]
 
 The source is the chain with 12 M symbols, and m = 50,000. A move lasts from the press of the mouse
-on a slider's track until the charts are painted. Where the server must answer first, as for m and
-for every slider of release 0.1.0, it lasts from the release. The two versions take turns.
+on a slider's track until the charts in view are painted. Where the server must answer first, as for
+m and for every slider of release 0.1.0, it lasts from the release. The versions take turns.
 """
 
 import contextlib
@@ -26,7 +26,9 @@ WATCH = """() => {
   const afterPaint = () => requestAnimationFrame(() => setTimeout(end));
   for (const kind of ["pointerdown", "pointerup"])
     addEventListener(kind, event => window.began = event.timeStamp, true);
-  const inChart = change => change.target.closest?.(".js-plotly-plot");
+  const inView = [...document.querySelectorAll(".js-plotly-plot")]
+    .filter(chart => chart.getBoundingClientRect().top + chart.clientHeight / 4 < innerHeight);
+  const inChart = change => inView.includes(change.target.closest?.(".js-plotly-plot"));
   new MutationObserver(changes => changes.some(inChart) && afterPaint())
     .observe(document.body, {subtree: true, childList: true, attributeFilter: ["d", "transform"]});
 }"""

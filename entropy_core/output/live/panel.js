@@ -8,7 +8,7 @@ function livePanel(root, send) {
   const instantly = { transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
   const grouped = (number) => number.toLocaleString("en-US");
   const grids = (window.liveGrids ??= {}); // they outlast a panel that is mounted anew
-  let data, waiting, serial, timer, frame;
+  let data, waiting, serial, timer, later, frame;
   let moves = {}, isHeld = false, isUnsent = false;
 
   const isPresenting = () => ({ ...data.settings, ...moves }).view === "present";
@@ -87,8 +87,23 @@ function livePanel(root, send) {
     for (const [name, place] of Object.entries(numbers)) {
       place.textContent = isAhead ? grid[name].text[length][step] : data.numbers[name];
     }
-    if (window.Plotly) for (const name in charts) showChart(name, looked, step, hasErrors);
-    else if (root.isConnected) setTimeout(draw, 30); // it is still loading
+    if (!window.Plotly) return void (root.isConnected && setTimeout(draw, 30)); // it is still loading
+
+    // Charts that are out of view wait until the others are painted, and the sliders are at rest.
+    const inView = Object.keys(charts).filter((name) => isInView(charts[name]));
+    const show = (name) => showChart(name, looked, step, hasErrors);
+    inView.forEach(show);
+    clearTimeout(later);
+    if (!isHeld && !isUnsent) later = setTimeout(() => Object.keys(charts).forEach(show), 40);
+  }
+
+  function isInView(chart) {
+    const { top, bottom, height } = chart.getBoundingClientRect();
+    return top + height / 4 < innerHeight && bottom - height / 4 > 0;
+  }
+
+  function drawSoon() {
+    frame ??= requestAnimationFrame(() => ((frame = undefined), draw()));
   }
 
   function take(fresh) {
@@ -109,7 +124,7 @@ function livePanel(root, send) {
     isUnsent = true;
     clearTimeout(timer);
     if (!isHeld) timer = setTimeout(release, 300); // keys come in runs, so they are sent after a pause
-    frame ??= requestAnimationFrame(() => ((frame = undefined), draw()));
+    drawSoon();
   }
 
   function release() {
@@ -117,6 +132,7 @@ function livePanel(root, send) {
     if (isUnsent) send?.({ ...moves, grid: data.gridName, serial: (serial = Math.max(Date.now(), (serial ?? 0) + 1)) });
     isHeld = isUnsent = false;
     if (waiting) take(waiting);
+    else if (!send) drawSoon();
   }
 
   for (const [name, slider] of Object.entries(sliders)) {
@@ -158,7 +174,7 @@ function livePanel(root, send) {
     input.focus();
     if (step) (input.stepUp(step), input.oninput());
   });
-  const resized = new ResizeObserver(() => data && (frame ??= requestAnimationFrame(() => ((frame = undefined), draw()))));
+  const resized = new ResizeObserver(() => data && drawSoon());
   for (const name in charts) resized.observe(charts[name]);
   return take;
 }

@@ -18,6 +18,7 @@ from pages.parts.state.choices import choose, chosen
 from pages.parts.state.stages import Stages
 
 _SCRIPT = panel.SCRIPT + Path(__file__).with_name("live_panel.js").read_text(encoding="utf-8")
+_STYLE = f'{panel.STYLE}[data-stale="true"] {{ opacity: 1 !important }}'  # fading would flicker
 _GREATEST = {"length": MAX_LENGTH, "samples": MOST_SAMPLES, "censor_time": MAX_SYMBOLS}
 
 TakeMove = Callable[[str, int | None], None]
@@ -52,7 +53,7 @@ def show_live_panel(
             "entropy": second_chart or charts["entropy"],
         }
     mount = st.components.v2.component(
-        "live_panel", html=panel.HTML, css=panel.STYLE, js=_SCRIPT, isolate_styles=False
+        "live_panel", html=panel.HTML, css=_STYLE, js=_SCRIPT, isolate_styles=False
     )
     data |= {"serial": chosen("move", None), "only": only}
     if is_mounted and chosen("grid held", None) == data["gridName"]:
