@@ -30,6 +30,7 @@ from entropy_core.recurrence.short_words import MOST_BITS, tabulate_waits
 from entropy_core.sequence import SymbolSequence
 from entropy_core.settings import DEFAULT_SAMPLES, MAX_LENGTH, Seed, Settings, check_length
 from entropy_core.support.compiling import compiled
+from entropy_core.support.intrinsics import prefetch
 from entropy_core.support.progress import Progress, ignore_progress, run_together
 
 Value = TypeVar("Value")
@@ -117,11 +118,11 @@ def _fill_times(
 ) -> None:
     longest, offsets, places = found
     for word in range(times.size):
-        times[word] = np.inf if sample.rooms[word] >= length else np.nan
+        prefetch(places, offsets[np.uint64(min(word + 16, times.size - 1))] + length - 1)
+        time, missing = horizon + 1, np.inf if sample.rooms[word] >= length else np.nan
         if longest[word] >= length:
-            time = places[offsets[word] + length - 1] - sample.firsts[word] + 1
-            if time <= horizon:
-                times[word] = time
+            time = places[np.uint64(offsets[word] + length - 1)] - sample.firsts[word] + 1
+        times[word] = time if time <= horizon else missing
 
 
 @compiled

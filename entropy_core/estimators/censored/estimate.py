@@ -124,9 +124,9 @@ def estimate_at_each(
 
 
 @lru_cache(64)
-def _limits(censor_times: tuple[float, ...]) -> tuple[NDArray[np.float64], NDArray[np.intp]]:
-    limits = np.array(censor_times, float)
-    return limits, np.searchsorted(limits, np.exp(np.arange(_GUESSES * 45) / _GUESSES - 1e-9))
+def _limits(censor_times: tuple[float, ...]) -> tuple[NDArray[np.float64], NDArray[np.uint64]]:
+    limits, starts = np.array(censor_times, float), np.arange(_GUESSES * 45) / _GUESSES - 1e-9
+    return limits, np.searchsorted(limits, np.exp(starts)).astype(np.uint64)
 
 
 @compiled
@@ -134,7 +134,7 @@ def _sum_powers(
     times: NDArray[np.float64],
     logs: NDArray[np.float64],
     limits: NDArray[np.float64],
-    guesses: NDArray[np.intp],
+    guesses: NDArray[np.uint64],
     sums: NDArray[np.float64],
 ) -> tuple[int, float]:
     """For the times from each limit to the next: their count, their logs, and those squared.
@@ -142,17 +142,16 @@ def _sum_powers(
     The logs count from the first, so that they stay exact if all are equal. Returns the number of
     words, and that log.
     """
-    words, origin = 0, -1.0
+    words, origin, last = 0, -1.0, limits[-1]
     for word in range(times.size):
-        words += times[word] > 0
-        if times[word] <= limits[-1]:
-            log = logs[word]
-            origin, step = log if origin < 0 else origin, guesses[np.uint64(log * _GUESSES)]
-            while times[word] > limits[step]:
-                step += 1
-            sums[step, 0] += 1
-            sums[step, 1] += log - origin
-            sums[step, 2] += (log - origin) ** 2
+        time, log = times[word], logs[word]
+        words += time > 0
+        if time <= last:
+            origin, step = log if origin < 0 else origin, guesses[np.uint32(log * _GUESSES)]
+            while time > limits[step]:
+                step += np.uint64(1)
+            row, distance = sums[step], log - origin
+            row[0], row[1], row[2] = row[0] + 1, row[1] + distance, row[2] + distance * distance
     return words, origin
 
 

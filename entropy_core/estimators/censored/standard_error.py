@@ -118,10 +118,11 @@ def _sum_clusters(
     for block in range(blocks.size):
         start, stop = (block * labels.size // blocks.size, (block + 1) * labels.size // blocks.size)
         total = 0.0
-        for word in range(start, stop):
-            total += influences[word]
-            shared += 2 * influences[word] * earlier[labels[word]]
-        for word in range(start, stop):
-            earlier[labels[word]] += influences[word]
+        own, spelled = influences[start:stop], labels[start:stop]
+        for word in range(own.size):
+            total += own[word]
+            shared += 2 * own[word] * earlier[spelled[word]]
+        for word in range(own.size):
+            earlier[spelled[word]] += own[word]
         blocks[block] = total
     return shared

@@ -11,6 +11,12 @@ from entropy_core.studies.scan.windows import Place
 from entropy_core.support.progress import Progress
 
 _TRIALS_PER_THRESHOLD = 10  # so that the least p-value is a tenth of what must be reached
+_TRIALS_IN_ALL, _FEWEST_TRIALS = 500_000, 1_000  # the second still knows p = 0.05 to a seventh
+
+
+def first_trials(windows: int) -> int:
+    """Many windows share the sign flips out, as a discovery among them needs no finer p-value."""
+    return min(max(_TRIALS_IN_ALL // windows, _FEWEST_TRIALS), TRIALS)
 
 
 def resolve_smallest(
@@ -20,14 +26,16 @@ def resolve_smallest(
     settings: ScanSettings,
     progress: Progress,
 ) -> None:
-    """Refine ``pvalues`` in place, where a few at the test's floor could never be discovered."""
-    at_floor = [number for number, pvalue in enumerate(pvalues) if pvalue <= 2 / TRIALS]
-    threshold = settings.fdr * max(len(at_floor), 1) / len(places)
-    if (trials := math.ceil(_TRIALS_PER_THRESHOLD / threshold)) > TRIALS:
+    """Refine ``pvalues`` in place, while a few at the test's floor could never be discovered."""
+    trials = first_trials(len(places))
+    while at_floor := [number for number, pvalue in enumerate(pvalues) if pvalue <= 2 / trials]:
+        needed = math.ceil(_TRIALS_PER_THRESHOLD * len(places) / (settings.fdr * len(at_floor)))
+        if needed <= trials:
+            return
+        trials = needed
         for number in at_floor:
             part = sequence.window(*places[number])
-            test = assess_reversibility(part, settings.reversal, progress, trials)
-            pvalues[number] = test.pvalue
+            pvalues[number] = assess_reversibility(part, settings.reversal, progress, trials).pvalue
 
 
 def q_values(pvalues: list[float]) -> list[float]:

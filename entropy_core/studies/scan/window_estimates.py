@@ -19,6 +19,7 @@ from entropy_core.estimators.size.size import Size
 from entropy_core.recurrence.times import DIRECTIONS, time_short_words
 from entropy_core.sequence import SymbolSequence
 from entropy_core.settings import MAX_LENGTH
+from entropy_core.studies.scan.fdr import first_trials
 from entropy_core.studies.scan.result import ScanSettings
 from entropy_core.studies.scan.windows import Place
 from entropy_core.support.progress import Progress, ignore_progress, map_on_threads, share_of
@@ -52,7 +53,7 @@ def measure_windows(
         settings, shortest = replace(settings, length=typical), math.ceil(_SHORTENING * typical)
     middle = sequence.window(*places[len(places) // 2])
     span = KINDS[sequence.kind].span_of_windows(middle, settings.reversal)
-    measure = partial(_measure, sequence, settings, shortest, span)
+    measure = partial(_measure, sequence, settings, shortest, span, first_trials(len(places)))
     measured = map_on_threads(measure, places, share_of(progress, 0.05, 1))
     return measured, _common_length(measured)
 
@@ -69,9 +70,9 @@ def _half_found_length(sequence: SymbolSequence, settings: ScanSettings, place: 
 
 
 def _measure(
-    sequence: SymbolSequence, settings: ScanSettings, shortest: int, span: int, place: Place
+    whole: SymbolSequence, settings: ScanSettings, shortest: int, span: int, trials: int, at: Place
 ) -> Measured:
-    part, fits = sequence.window(*place), {}
+    part, fits = whole.window(*at), {}
     recurrences = time_short_words(part, settings)
     labelled = enumerate(spelling_labels(recurrences), 1)
     for length, labels in islice(labelled, shortest - 1, settings.length):
@@ -79,8 +80,8 @@ def _measure(
             recurrences, (length, length), recurrences.horizon, settings.fit, labels
         )
         fits[length] = _Fit(*both)
-    test = assess_reversibility(part, settings.reversal, ignore_progress)
-    size = KINDS[sequence.kind].size_of_window(part, settings.reversal, test, span)
+    test = assess_reversibility(part, settings.reversal, ignore_progress, trials)
+    size = KINDS[whole.kind].size_of_window(part, settings.reversal, test, span)
     return Measured(part.counts, fits, test.pvalue, size)
 
 
