@@ -1,24 +1,25 @@
 """``timearrow``: one module for each command, and the flags that several share."""
 
 import argparse
+import atexit
 import gc
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 
-from entropy_core.cli import analyze, batch, dashboard, reproduce, scan, simulate
 from entropy_core.cli.terminal import spell_out_symbols
 from entropy_core.errors import InputError, SettingError
 from entropy_core.readers.options import ChoiceNeededError
 from entropy_core.version import __version__
 
 _COMMANDS = {
-    "dashboard": (dashboard, "open the dashboard in a browser (the default)"),
-    "analyze": (analyze, "estimate the entropy rates and the entropy production of a file"),
-    "scan": (scan, "find where along a sequence it is irreversible, in sliding windows"),
-    "batch": (batch, "analyse many files, or each record of them, into one CSV file"),
-    "simulate": (simulate, "write a model's symbols to a file that analyze reads"),
-    "reproduce": (reproduce, "recompute the paper's figures and tables into a folder"),
+    "dashboard": "open the dashboard in a browser (the default)",
+    "analyze": "estimate the entropy rates and the entropy production of a file",
+    "scan": "find where along a sequence it is irreversible, in sliding windows",
+    "batch": "analyse many files, or each record of them, into one CSV file",
+    "simulate": "write a model's symbols to a file that analyze reads",
+    "reproduce": "recompute the paper's figures and tables into a folder",
 }
 _BAD_DATA, _BAD_USAGE, _INTERRUPTED = 1, 2, 130  # as shells and argparse have them
 
@@ -26,8 +27,8 @@ _BAD_DATA, _BAD_USAGE, _INTERRUPTED = 1, 2, 130  # as shells and argparse have t
 def main(arguments: Sequence[str] | None = None) -> int:
     spell_out_symbols()
     if arguments is None:  # the process is ours
-        gc.freeze()  # collections need not look through all that was imported
-        gc.set_threshold(50_000)  # nor come every few hundred objects
+        gc.set_threshold(50_000)  # a collection every few hundred objects slows the imports
+        atexit.register(gc.freeze)  # and the last ones, on the way out, gain nothing
     options = _parse(list(sys.argv[1:] if arguments is None else arguments))
     try:
         status: int = options.run(options)
@@ -57,12 +58,14 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
     )
     parser.add_argument("--version", action="version", version=f"timearrow {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name, (module, about) in _COMMANDS.items():
-        command = commands.add_parser(name, help=about, description=about)
-        command.set_defaults(run=module.run)
-        module.add_flags(command)
     if not arguments or (
         arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")
     ):
         arguments.insert(0, "dashboard")
+    for name, about in _COMMANDS.items():
+        command = commands.add_parser(name, help=about, description=about)
+        if name == arguments[0]:  # the others need not be imported
+            module = import_module(f"{__name__}.{name}")
+            command.set_defaults(run=module.run)
+            module.add_flags(command)
     return parser.parse_args(arguments)

@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from time import monotonic
 
 from entropy_core.errors import Caveat, InputError, SettingError, writing
-from entropy_core.output.reports.text_summary import caveat_line
 from entropy_core.support.progress import Progress, ignore_progress
+from entropy_core.support.safe_text import caveat_line
 
 _LOG_SECONDS = 2.0  # between lines of progress, so that a log stays readable
 _SPELLINGS = {

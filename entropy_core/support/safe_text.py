@@ -10,6 +10,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import is_dataclass
 from typing import Any
 
+from entropy_core.errors import Caveat
+
 _FORMULA = re.compile(r"\s*[=+@＝＋－＠-]|[\t\r]")
 _NUMBER = re.compile(r"-(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?", re.ASCII)
 
@@ -79,3 +81,7 @@ def csv_cell(value: object) -> str:
         return "" if math.isnan(value) else str(value)
     text = "" if value is None else str(value)
     return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+
+
+def caveat_line(caveat: Caveat) -> str:
+    return f"{'Note' if caveat.is_note else 'Warning'}: {printable(caveat.message)}"

@@ -5,14 +5,13 @@ from collections import Counter
 from functools import partial
 
 from entropy_core.caveats.source import NEAR_COPIES
-from entropy_core.errors import Caveat
 from entropy_core.output.answer import answer_of, entropy_sentence, further_sentence
 from entropy_core.output.findings import class_cells, genomes_sentence, replication_sentences
 from entropy_core.output.tables import result_cells
 from entropy_core.output.units import Unit
 from entropy_core.result import Analysis, InputSummary
 from entropy_core.sequence import Reference, separator_of
-from entropy_core.support.safe_text import align, printable
+from entropy_core.support.safe_text import align, caveat_line, printable
 
 
 def describe_input(source: InputSummary) -> str:
@@ -66,10 +65,6 @@ def result_text(result: Analysis, units: str, details: bool) -> str:
     """What a result prints as."""
     warnings = (caveat_line(each) for each in result.warnings if not each.is_note)
     return "\n\n".join([summarize(result, Unit.named(units), details), *warnings])
-
-
-def caveat_line(caveat: Caveat) -> str:
-    return f"{'Note' if caveat.is_note else 'Warning'}: {printable(caveat.message)}"
 
 
 def summarize(result: Analysis, unit: Unit, details: bool) -> str:

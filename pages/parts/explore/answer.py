@@ -10,7 +10,7 @@ import streamlit as st
 from entropy_core.output.answer import other_verdicts
 from entropy_core.output.reports.result_html import answer_html
 from entropy_core.signals.joint_symbols import AUTOMATIC_STEPS
-from pages.parts.server.jobs import Workbench
+from pages.parts.server.jobs import PANEL, Workbench
 from pages.parts.sidebar.method_controls import chosen_sliders, sample_sizes
 from pages.parts.sidebar.workspace import Workspace
 from pages.parts.state import links
@@ -29,9 +29,7 @@ def show_answer_and_panel(workspace: Workspace) -> None:
         is_release = bool(next(runs))
         if is_release and (st.session_state.get("details") or chosen("saved", None)):
             st.rerun()  # those depend on the sliders too
-        stages = replace(workspace.stages, bench=Workbench("page-panel")).under(
-            **chosen_sliders(half)
-        )
+        stages = replace(workspace.stages, bench=Workbench(PANEL)).under(**chosen_sliders(half))
         with _answer_shown(Workspace(stages, stages.result(), workspace.unit)):
             _offer_steps(stages)
             view = links.linked("view", "", links.one_of(["", "present"]))

@@ -57,15 +57,17 @@ def release_upload(file: Any) -> None:
     run.uploaded_file_mgr.remove_file(run.session_id, file.file_id)
 
 
-@extra("the first chart comes later, and the Back button steps through every setting", "")
-def index_html() -> str:
-    """Streamlit's page with our script, and with Plotly fetched before the first chart needs it."""
+@extra("the first chart comes later, and the Back button steps through every setting", {})
+def own_files() -> dict[str, str]:
+    """Streamlit's page with our script, and its Plotly, which is fetched and compiled ahead."""
     static = Path(st.__file__).parent / "static"
     script = Path(__file__).with_name("browser.js").read_text(encoding="utf-8")
-    early = "".join(
-        f'<link rel="modulepreload" crossorigin href="./static/js/{each.name}">'
-        for each in static.glob("static/js/PlotlyChart.*.js")
-    )
     index = (static / "index.html").read_text(encoding="utf-8")
-    index = index.replace("<script", f"<script>{script}</script><script", 1)
-    return index.replace("</head>", f"{early}</head>", 1)
+    files = {"": index.replace("<script", f"<script>{script}</script><script", 1)}
+    for plotly in static.glob("static/js/PlotlyChart.*.js"):
+        path = f"static/js/{plotly.name}"
+        early = f'<link rel="modulepreload" crossorigin href="./{path}"></head>'
+        files[""] = files[""].replace("</head>", early, 1)
+        # Chromium's hint to compile it all beside the page's own thread.
+        files[path] = "//# allFunctionsCalledOnLoad\n" + plotly.read_text(encoding="utf-8")
+    return files

@@ -12,6 +12,7 @@ from pages.parts.server.queue import ANALYSES, REFITS, Line, line_for, step_asid
 
 Value = TypeVar("Value")
 
+PANEL = "page-panel"
 _REDRAW_SECONDS = 0.25  # round: a bar seems to move, at only four messages a second
 
 
@@ -21,6 +22,7 @@ class Workbench:
     def __init__(self, place: str = "page") -> None:
         """With no ``place``, it is for work that no visitor has asked for yet."""
         self._place = st.container(key=f"progress-{place}").empty() if place else None
+        self._is_page = place != PANEL
 
     def get(
         self,
@@ -54,7 +56,7 @@ class Workbench:
 
         def in_turn() -> Value:
             step_aside()
-            if line is not REFITS:  # which are over before a bar could be read
+            if line is not REFITS and self._is_page:  # else mostly over before it could be read
                 show(0.0, text)
             try:
                 with line_for(key if shared else private(key)).turn(lambda _: report(0)):

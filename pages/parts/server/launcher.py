@@ -1,6 +1,8 @@
 """The server around app.py that ``timearrow dashboard`` starts."""
 
+import asyncio
 import gc
+import os
 import runpy
 import sys
 import webbrowser
@@ -8,24 +10,25 @@ from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager, suppress
 from importlib import import_module
 from pathlib import Path
-from threading import Thread
+from threading import Event, Thread
 from typing import Any
 
 import streamlit as st
 from starlette.middleware import Middleware
-from starlette.responses import HTMLResponse, RedirectResponse
+from starlette.responses import FileResponse, HTMLResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
-from threadpoolctl import threadpool_limits
 
 from pages.parts import PAGES
-from pages.parts.server.internals import extra, index_html
+from pages.parts.server.internals import extra, own_files
+
+_imported = Event()
 
 
 def serve(settings: Mapping[str, object]) -> None:
     """Until interrupted, with these Streamlit settings."""
     sys.argv = [str(Path(__file__).resolve().parents[3] / "app.py")]  # its .streamlit is beside it
-    gc.freeze()  # later collections need not look through Streamlit either
-    threadpool_limits(1)  # visitors already fill the cores, and idle BLAS threads spin
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # visitors fill the cores already
+    FileResponse.chunk_size = 1 << 23  # each piece of a script would wait for its turn at Python
     with suppress(KeyboardInterrupt):
         if app := _own_server():
             app.run(config=settings)
@@ -40,15 +43,21 @@ def _own_server() -> Any:
 
 
 def _with_our_page(app: ASGIApp) -> ASGIApp:
-    index = index_html()
+    files = own_files()
 
     async def answer(scope: Scope, receive: Receive, send: Send) -> None:
         base, reply = _base_path(), app
         if scope["type"] == "http" and scope["method"] == "GET":
-            if index and scope["path"] in (f"{base}/{name}" for name in ("", *PAGES)):
-                reply = HTMLResponse(index, headers={"Cache-Control": "no-cache"})
-            elif base and scope["path"] in ("/", base):
+            name = scope["path"].removeprefix(f"{base}/")
+            if base and scope["path"] in ("/", base):
                 reply = RedirectResponse(f"{base}/?{scope['query_string'].decode('latin-1')}")
+            elif files and name in ("", *PAGES):
+                reply = HTMLResponse(files[""], headers={"Cache-Control": "no-cache"})
+            elif name in files:  # its name changes with its content
+                lasting = {"Cache-Control": "public, immutable, max-age=31536000"}
+                reply = Response(files[name], headers=lasting, media_type="text/javascript")
+        if scope["type"] == "websocket" and not _imported.is_set():
+            await asyncio.to_thread(_imported.wait)  # or a page could meet a module half loaded
         await reply(scope, receive, send)
 
     return answer
@@ -70,6 +79,10 @@ async def _lifespan(_app: object) -> AsyncIterator[None]:
 
 
 def _warm_up() -> None:
-    """Work out the first page, which is everyone's, while the browser is still starting."""
-    import_module("pages.parts.explore.findings")  # and with it all that the page needs
-    import_module("pages.parts.state.stages").prepare_first_page()
+    """Import all that the first page needs and work it out, while the browser is still loading."""
+    try:
+        import_module("pages.parts.explore.findings")
+        gc.freeze()  # later collections need not look through all that
+    finally:
+        _imported.set()
+    import_module("pages.parts.state.stages").prepare_public_sources()

@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from threading import Event, Lock
-from time import monotonic
+from time import monotonic, sleep
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
@@ -14,6 +14,7 @@ from entropy_core.support.progress import count_cores
 
 _POLL_SECONDS = 1.0  # each report is a message, which a full server can ill afford
 _LONGEST_RUN = 0.25  # seconds: several usual runs, and the most that a slow one holds others up
+_QUIET_SECONDS = 4.0  # long enough for a browser on the same machine to draw what it was sent
 
 
 class Line:
@@ -81,6 +82,13 @@ def running_in_turn() -> Iterator[None]:
     finally:
         run.has_ended.set()
         _own_run.set(None)
+
+
+def await_quiet() -> None:
+    """Until no page has been asked for lately, and no work is in hand."""
+    sleep(_QUIET_SECONDS)
+    while _in_hand or (_runs and monotonic() - _runs[0].since < _QUIET_SECONDS):
+        sleep(_POLL_SECONDS)
 
 
 def step_aside() -> None:

@@ -10,6 +10,7 @@ from entropy_core.analysis import analyze_recurrences
 from entropy_core.estimators.censored.grid import trace_grid
 from entropy_core.estimators.censored.length_curve import trace_curve
 from entropy_core.estimators.survey import Survey, survey_sequence
+from entropy_core.examples import EXAMPLES
 from entropy_core.models import OFFERS
 from entropy_core.output.live.grid_data import GridData, grid_data
 from entropy_core.output.units import Unit
@@ -18,8 +19,15 @@ from entropy_core.result import Analysis
 from entropy_core.settings import Settings
 from pages.parts.server.cache import held, is_held
 from pages.parts.server.jobs import Workbench
-from pages.parts.server.queue import REFITS
-from pages.parts.state.sources import USUAL_MODEL_SYMBOLS, Loaded, ModelSource, load
+from pages.parts.server.queue import REFITS, await_quiet
+from pages.parts.state.sources import (
+    USUAL_MODEL_SYMBOLS,
+    ExampleSource,
+    Loaded,
+    ModelSource,
+    Source,
+    load,
+)
 
 
 @dataclass(frozen=True)
@@ -96,10 +104,15 @@ class Stages:
         return held(("result", self.loaded.key, settings), analyse, shared=self.is_public)
 
 
-def prepare_first_page() -> None:
+def prepare_public_sources() -> None:
+    """The first page at once, and then the examples whenever the server is quiet."""
     offer, bench = next(iter(OFFERS.values())), Workbench(place="")
     values = tuple((each.name, each.default) for each in offer.parameters)
-    loaded = load(ModelSource(offer.name, values, USUAL_MODEL_SYMBOLS), 0, bench)
-    stages = Stages(loaded, Settings(), bench)
-    stages.result()
-    stages.grid(Unit.NATS)
+    sources: list[Source] = [ModelSource(offer.name, values, USUAL_MODEL_SYMBOLS)]
+    for source in sources + [ExampleSource(name) for name in EXAMPLES]:
+        stages = Stages(load(source, 0, bench).counted(False), Settings(), bench)
+        stages.result()
+        stages.grid(Unit.NATS)
+        for reversal in stages.loaded.reversals:
+            stages.under(reversal=reversal).survey()
+        await_quiet()
