@@ -1,9 +1,10 @@
 """A lecture hall on one server: python -m benchmarks.classroom FILE [CHECKOUT]
 
-A hundred visitors move sliders on the models and examples, each pausing 1 to 5 s between moves,
-while one more uploads FILE in Chromium. The hundred speak the browser's protocol without drawing,
-since so many browsers would take the cores from the server. A drag asks nothing of it, so a redraw
-here runs from the release to the server's last message. Then CHECKOUT's own class is run.
+The server is started 40 s before a hundred visitors arrive. They move sliders on the models and
+examples, each pausing 1 to 5 s between moves, while one more uploads FILE in Chromium. The hundred
+speak the browser's protocol without drawing, since so many browsers would take the cores from the
+server. A drag asks nothing of it, so a redraw here runs from the release to the server's last
+message. Then CHECKOUT's own class is run.
 """
 
 import json
@@ -27,7 +28,7 @@ from websockets.sync.client import connect
 from benchmarks.timing import print_table
 from tests.browser.driving import Visitor, launch, serve
 
-VISITORS, SECONDS = 100, 120
+VISITORS, SECONDS, EARLY = 100, 120, 40
 SOURCES = ("source=example&example=chr20", "source=example&example=lambda", "source=model")
 SLIDERS = {"Word length": "length", "Sample size": "samples", "Censoring time": "censor_time"}
 
@@ -85,6 +86,7 @@ def main(file: str) -> None:
             with sync_playwright() as playwright:
                 uploader = Visitor(launch(playwright), address)
                 uploader.page.set_default_timeout(300_000)
+                time.sleep(EARLY)
                 students = [pool.submit(student, address, each, over) for each in range(VISITORS)]
                 began = time.perf_counter()
                 time.sleep(SECONDS / 4)

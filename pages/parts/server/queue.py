@@ -52,7 +52,7 @@ class Line:
 
 # Separate lines, so that a scan does not hold up every search, nor a search every slider.
 ANALYSES = Line(min(max(count_cores(), 2), 8))  # two let a short job pass; eight bound the memory
-REFITS = Line(1)  # they are mostly Python, which runs one at a time anyway
+REFITS = Line(2)  # half of one is Python, which runs one at a time anyway
 STUDIES = Line(1 + count_cores() // 8)  # one can fill several cores by itself
 
 
