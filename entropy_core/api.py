@@ -178,6 +178,7 @@ def scan(
     """Estimate and test in sliding windows.
 
     A window's numbers are those of ``analyze(sequence.window(...), length=scan.settings.length)``.
+    Past 50 windows its p-value comes from fewer sign flips, but as many as the discoveries need.
 
     Parameters
     ----------

@@ -31,13 +31,8 @@ def run(options: argparse.Namespace) -> int:
         settings["server.baseUrlPath"] = base
     if options.no_browser:
         settings["server.headless"] = True
-    sys.path.insert(0, str(_find_app().parent))
+    # A wheel carries the dashboard inside the package; a checkout has it beside.
+    installed = Path(__file__).resolve().parents[1] / "dashboard"
+    sys.path.insert(0, str(installed if installed.exists() else installed.parents[1]))
     import_module("pages.parts.server.launcher").serve(settings)
     return 0
-
-
-def _find_app() -> Path:
-    """A wheel carries the dashboard inside the package; a checkout has it beside."""
-    package = Path(__file__).resolve().parents[1]
-    installed = package / "dashboard" / "app.py"
-    return installed if installed.exists() else package.parent / "app.py"

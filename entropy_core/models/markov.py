@@ -18,7 +18,6 @@ from entropy_core.settings import Seed, make_generator
 from entropy_core.support.compiling import compiled
 
 _ROW_TOLERANCE = 1e-6  # passes thirds typed to seven decimals, but not a slip such as 0.99
-_GUIDE_CELLS = 256  # one for each possible state, so a draw takes two comparisons on average
 
 
 class MarkovChain:
@@ -81,12 +80,10 @@ class MarkovChain:
         size, generator, count = check_size(size), make_generator(rng), len(self.matrix)
         bounds = np.cumsum(self.matrix, axis=1)
         bounds /= bounds[:, -1:]
-        cells = np.arange(_GUIDE_CELLS) / _GUIDE_CELLS
-        guide = np.array([np.searchsorted(row, cells, side="right") for row in bounds], np.uint8)
         states = np.empty(size, np.uint8)
         states[0] = generator.choice(count, p=self.stationary)
         for start in range(1, size, CHUNK):
-            _walk(states, start, bounds, guide, generator.random(min(CHUNK, size - start)))
+            _walk(states, start, bounds, generator.random(min(CHUNK, size - start)))
 
         warning = None
         if self._one_way.size:
@@ -105,19 +102,11 @@ class MarkovChain:
 
 @compiled
 def _walk(
-    states: NDArray[np.uint8],
-    start: int,
-    bounds: NDArray[np.float64],
-    guide: NDArray[np.uint8],
-    draws: NDArray[np.float64],
+    states: NDArray[np.uint8], start: int, bounds: NDArray[np.float64], draws: NDArray[np.float64]
 ) -> None:
-    """``guide`` holds the first state that a draw in each cell of [0, 1) can select."""
-    state = np.int64(states[start - 1])
     for offset in range(draws.size):
-        following = np.int64(guide[state, int(draws[offset] * _GUIDE_CELLS)])
-        while draws[offset] >= bounds[state, following]:
-            following += 1
-        states[start + offset] = state = following
+        row = bounds[states[start + offset - 1]]
+        states[start + offset] = np.searchsorted(row, draws[offset], "right")
 
 
 def _checked(matrix: ArrayLike) -> NDArray[np.float64]:

@@ -32,7 +32,7 @@ def show_verdict(test: ReversibilityTest) -> str:
     return test.verdict + ("" if test.verdict == TOO_SHORT else f", {pvalue}")
 
 
-def answer_of(result: Analysis, unit: Unit) -> Answer:
+def answer_of(result: Analysis, unit: Unit, *, names_origin: bool = True) -> Answer:
     lead, verdict = REVERSAL_WORDS[result.settings.reversal].lead, show_verdict(result.test)
     verdict = f"{lead}: {verdict}." if lead else f"{verdict.capitalize()}."
     if not (size := result.size):
@@ -42,7 +42,8 @@ def answer_of(result: Analysis, unit: Unit) -> Answer:
             f"{source.symbols:,} {result.kind.noun}s{pieces} can hide even a strong arrow of time."
         )
         return Answer(verdict, "", "", why)
-    why = " ".join(filter(None, [_basis(result), _reconciled(result, size), local_arrow(result)]))
+    local = local_arrow(result, names_origin)
+    why = " ".join(filter(None, [_basis(result), _reconciled(result, size), local]))
     return Answer(verdict, f"Entropy production {_sized(result, size, unit)}.", _guess(result), why)
 
 

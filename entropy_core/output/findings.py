@@ -53,7 +53,7 @@ def _places(change_points: ChangePoints, switches: Sequence[Switch]) -> list[str
     return places
 
 
-def local_arrow(result: Analysis) -> str:
+def local_arrow(result: Analysis, names_origin: bool) -> str:
     """What the whole sequence's verdict leaves out."""
     where, replication = result.findings, result.replication
     if where.is_by_contigs:
@@ -66,7 +66,7 @@ def local_arrow(result: Analysis) -> str:
         said += [f"{REVERSAL_WORDS[result.settings.reversal].balance} as a whole, but not locally."]
     if not (replication and replication.origin and where.sides):
         said += [switches_sentence(where.change_points)]
-    if replication and replication.origin:
+    if replication and replication.origin and names_origin:
         said += [
             f"Predicted origin of replication at {_at(replication, replication.origin, result)}."
         ]

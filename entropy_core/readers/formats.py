@@ -104,6 +104,6 @@ def _rank(document: Document) -> int:
         return 0
     if found.name == "fasta":
         return 5 if fasta.guess_fasta_kind(document.head) is DNA else 3
-    if found.name == "gff3":
-        return 2  # most hold no sequence
+    if found.name in ("gff3", "table"):
+        return 2  # most hold no sequence, or only primers
     return 4 if found.has_records else 1 if found.name == "text" else 2

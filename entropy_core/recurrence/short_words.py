@@ -13,7 +13,8 @@ from entropy_core.support.compiling import compiled
 
 MOST_BITS = 20  # of a word; the table then takes 8 MB, and a larger one soon outgrows the cache
 
-Firsts = NDArray[np.int32]
+Codes = NDArray[np.uint8]
+Ints = NDArray[np.int32]
 
 
 def tabulate_waits(
@@ -23,17 +24,15 @@ def tabulate_waits(
     symbols, bits, count = sequence.symbols, sequence.bits, sample.starts.size
     firsts = np.full(2 << bits * longest, -1, np.int32)
     _note_firsts(symbols[: len(sequence) // 2 + longest], sequence.edges, bits, longest, firsts)
-    found, mirror = [], sequence.mirror(reversal)
-    for is_reversed in (False, True):
-        lengths, places = np.zeros(count, np.int32), np.empty((count, longest), np.int32)
-        _look_up(symbols, sample, bits, mirror, is_reversed, firsts, lengths, places)
-        found.append(Occurrences(lengths, np.arange(count) * longest, places.ravel()))
-    return tuple(found)
+    lengths, places = np.zeros((2, count), np.int32), np.empty((2, count, longest), np.int32)
+    _look_up(symbols, sample, bits, sequence.mirror(reversal), firsts, lengths, places)
+    offsets = np.arange(count) * longest
+    return tuple(Occurrences(lengths[way], offsets, places[way].ravel()) for way in (0, 1))
 
 
 @compiled
 def _note_firsts(
-    symbols: NDArray[np.uint8], edges: NDArray[np.int64], bits: int, longest: int, firsts: Firsts
+    symbols: Codes, edges: NDArray[np.int64], bits: int, longest: int, firsts: Ints
 ) -> None:
     """A word's cell is a 1 followed by its digits. Once a word is known, so are its ends."""
     for stretch in range(edges.size - 1):
@@ -49,20 +48,14 @@ def _note_firsts(
 
 @compiled
 def _look_up(
-    symbols: NDArray[np.uint8],
-    sample: Sample,
-    bits: int,
-    mirror: NDArray[np.uint8],
-    is_reversed: bool,
-    firsts: Firsts,
-    lengths: Firsts,
-    places: Firsts,
+    symbols: Codes, sample: Sample, bits: int, mirror: Codes, firsts: Ints, ends: Ints, places: Ints
 ) -> None:
     for number in range(sample.starts.size):
-        word = found = 0
+        word = turned = 0
         for place in range(sample.rooms[number]):
             symbol = symbols[np.uint64(sample.starts[number] + place)]
-            word = word | mirror[symbol] << bits * place if is_reversed else word << bits | symbol
-            places[number, place] = first = firsts[np.uint64(1 << bits * (place + 1) | word)]
-            found += first >= 0
-        lengths[number] = found
+            word, turned = word << bits | symbol, turned | mirror[symbol] << bits * place
+            for way, spelled in enumerate((word, turned)):
+                first = firsts[np.uint64(1 << bits * (place + 1) | spelled)]
+                places[way, number, place] = first
+                ends[way, number] += first >= 0

@@ -30,27 +30,15 @@ def align(rows: Sequence[Sequence[str]]) -> list[str]:
     ]
 
 
-def table_html(cells: Sequence[Sequence[str]]) -> str:
-    """The first line is the header."""
-
-    def row(line: Sequence[str], tag: str) -> str:
-        return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in line) + "</tr>"
-
-    rows = row(cells[0], "th") + "".join(row(line, "td") for line in cells[1:])
-    return f'<div class="table" tabindex="0"><table>{rows}</table></div>'  # scrolls by keyboard
-
-
-def wrapping_table_html(cells: Sequence[Sequence[str]]) -> str:
-    """For long cells. Each knows its heading, so that a narrow screen can stack them."""
+def table_html(cells: Sequence[Sequence[str]], *, wrapping: bool = False) -> str:
+    """The first line is the header. On a narrow screen, ``wrapping`` cells stack under theirs."""
     headings = list(map(html.escape, cells[0]))
+    starts = [f'<td data-heading="{each}">' if wrapping else "<td>" for each in headings]
     rows = ["".join(f"<th>{each}</th>" for each in headings)] + [
-        "".join(
-            f'<td data-heading="{a}">{html.escape(b)}</td>'
-            for a, b in zip(headings, line, strict=True)
-        )
-        for line in cells[1:]
+        "".join(map("{}{}</td>".format, starts, map(html.escape, line))) for line in cells[1:]
     ]
-    return f'<div class="table wrapping"><table><tr>{"</tr><tr>".join(rows)}</tr></table></div>'
+    frame = 'class="table wrapping"' if wrapping else 'class="table" tabindex="0"'  # keys scroll it
+    return f"<div {frame}><table><tr>{'</tr><tr>'.join(rows)}</tr></table></div>"
 
 
 def strict_json(value: Any) -> Any:

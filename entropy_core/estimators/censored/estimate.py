@@ -30,6 +30,8 @@ _FIRM_UNCENSORED = 100  # for a mean that is good to a tenth of σ
 _FIRM_SHARE = 0.2  # with less, the mean lies nearly a σ beyond the last value seen
 _GUESSES = 32  # for each unit of log time: where to begin looking for a time's limit
 
+Array = NDArray[np.float64]
+
 
 @dataclass(frozen=True)
 class Estimate:
@@ -86,31 +88,17 @@ class Rates:
     entropy_production: float
 
 
-def block_entropies(
-    times: NDArray[np.float64], length: int, censor_time: float
-) -> NDArray[np.float64]:
-    """log(t) / ℓ of the uncensored times."""
-    values: NDArray[np.float64] = np.log(times.compress(times <= censor_time))
-    return values / length
-
-
-def count_words(times: NDArray[np.float64]) -> int:
+def count_words(times: Array) -> int:
     return times.size - int(np.count_nonzero(np.isnan(times)))
 
 
-def estimate_entropy(
-    times: NDArray[np.float64], length: int, censor_time: float, fit: str
-) -> Estimate:
+def estimate_entropy(times: Array, length: int, censor_time: float, fit: str) -> Estimate:
     """Fit the values log(t) / ℓ, censored at ``censor_time``. NaN times are no words."""
     return estimate_at_each(times, length, [censor_time], fit)[0]
 
 
 def estimate_at_each(
-    times: NDArray[np.float64],
-    length: int,
-    censor_times: Sequence[float],
-    fit: str,
-    logs: NDArray[np.float64] | None = None,
+    times: Array, length: int, censor_times: Sequence[float], fit: str, logs: Array | None = None
 ) -> list[Estimate]:
     """At each of the rising censoring times, for the price of one pass."""
     logs, sums = np.log(times) if logs is None else logs, np.zeros((len(censor_times), 3))
@@ -124,18 +112,14 @@ def estimate_at_each(
 
 
 @lru_cache(64)
-def _limits(censor_times: tuple[float, ...]) -> tuple[NDArray[np.float64], NDArray[np.uint64]]:
+def _limits(censor_times: tuple[float, ...]) -> tuple[Array, NDArray[np.uint64]]:
     limits, starts = np.array(censor_times, float), np.arange(_GUESSES * 45) / _GUESSES - 1e-9
     return limits, np.searchsorted(limits, np.exp(starts)).astype(np.uint64)
 
 
 @compiled
 def _sum_powers(
-    times: NDArray[np.float64],
-    logs: NDArray[np.float64],
-    limits: NDArray[np.float64],
-    guesses: NDArray[np.uint64],
-    sums: NDArray[np.float64],
+    times: Array, logs: Array, limits: Array, guesses: NDArray[np.uint64], sums: Array
 ) -> tuple[int, float]:
     """For the times from each limit to the next: their count, their logs, and those squared.
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.censored.estimate import block_entropies, count_words
+from entropy_core.estimators.censored.estimate import count_words
 
 _OUTLYING_SHARE = 0.002  # about three σ out, where a bar is too low to see
 
@@ -20,7 +20,7 @@ class Histogram:
 
 def bin_times(times: NDArray[np.float64], length: int, censor_time: float) -> Histogram:
     """Bin up to h_c, leaving out the lowest 0.2% so that stray short times do not set the scale."""
-    values = block_entropies(times, length, censor_time)
+    values = np.log(times.compress(times <= censor_time)) / length
     if not values.size:
         return Histogram(np.empty(0), np.empty(0))
     words = count_words(times)

@@ -20,7 +20,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.censored.estimate import Estimate
+from entropy_core.estimators.censored.estimate import Array, Estimate
 from entropy_core.estimators.censored.normal_fit import fit_censored
 from entropy_core.recurrence.times import Recurrences
 from entropy_core.settings import MAX_LENGTH
@@ -29,8 +29,6 @@ from entropy_core.support.compiling import MIXER, compiled
 _BLOCKS = 50  # for an error that is good to a tenth of itself
 _LABEL_BITS = 16  # a few labels for each of the usual 20,000 words
 _STEP = 1e-6  # of a numerical derivative, far above the rounding of doubles
-
-Array = NDArray[np.float64]
 
 
 class Labels(NamedTuple):

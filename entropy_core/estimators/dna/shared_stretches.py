@@ -69,7 +69,7 @@ def match_records(
                 if is_filing:
                     table[cell] = table[cell] or place
                 elif table[cell] and place >= matched:
-                    other = _record_at(edges, table[cell])
+                    other = np.searchsorted(edges, table[cell], "right") - 1
                     bounds = matched, high, edges[other], edges[other + 1]
                     score, first, last = _align(bases, place, table[cell], bounds, plan)
                     if score > enough:
@@ -80,15 +80,6 @@ def match_records(
                         break
             if kin[record] >= 0:
                 break
-
-
-@compiled
-def _record_at(edges: Places, place: int) -> int:
-    low, high = 0, edges.size - 1
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (middle, high) if edges[middle] <= place else (low, middle)
-    return low
 
 
 @compiled

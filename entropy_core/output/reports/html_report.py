@@ -21,7 +21,7 @@ from entropy_core.recurrence.times import Recurrences
 from entropy_core.result import Analysis
 from entropy_core.studies.compare.compared_rows import Compared
 from entropy_core.studies.scan.result import ScanAnalysis
-from entropy_core.support.safe_text import printable, table_html, wrapping_table_html
+from entropy_core.support.safe_text import printable, table_html
 from entropy_core.version import __version__
 
 CITATION = (
@@ -86,7 +86,7 @@ def comparison_report_html(rows: Sequence[Compared], rate: str, estimator: str, 
     body = [
         "<h1>A comparison</h1>",
         panels_html([standalone(comparison_figure(rows, rate, estimator, unit))]),
-        wrapping_table_html(comparison_cells(rows, estimator, unit)),
+        table_html(comparison_cells(rows, estimator, unit), wrapping=True),
         "<h2>Inputs, settings and warnings</h2>",
         *(
             f"<details><summary>{escape(printable(name))}</summary>{result_html.caveats_html(result.warnings)}"

@@ -1,11 +1,10 @@
 """A recomputed figure or table as a web page, CSV and plain text."""
 
-import html
 from collections.abc import Sequence
 
 from entropy_core.output.charts.result_charts import standalone
 from entropy_core.output.charts.study_plots import draw
-from entropy_core.output.charts.style import subscripted
+from entropy_core.output.reports.result_html import marked_up
 from entropy_core.output.reports.web_page import page_html, panels_html
 from entropy_core.output.tables.paper_tables import plot_cells, table_cells
 from entropy_core.studies.paper.exhibits import Content, Exhibit
@@ -34,19 +33,15 @@ def exhibit_html(exhibit: Exhibit, content: Content) -> str:
         if rows
         else panels_html(standalone(draw(plot)) for plot in plots)
     )
-    return f"<h2>{_marked_up(exhibit.heading)}</h2><p>{_marked_up(exhibit.caption)}</p>{body}"
+    return f"<h2>{marked_up(exhibit.heading)}</h2><p>{marked_up(exhibit.caption)}</p>{body}"
 
 
 def exhibits_page(introduction: str, sections: Sequence[str]) -> str:
     title = "The paper, recomputed by Time Arrow"
-    body = f"<h1>{title}</h1><p>{_marked_up(introduction)}</p>{''.join(sections)}"
+    body = f"<h1>{title}</h1><p>{marked_up(introduction)}</p>{''.join(sections)}"
     return page_html(title, body, PLOTLY_FILE)
 
 
 def table_text(rows: Sequence[Row]) -> str:
     remarks = [f"  {row.case}: {row.remark}" for row in rows if row.remark]
     return "\n".join([*align([line[:-1] for line in table_cells(rows)]), *remarks])
-
-
-def _marked_up(text: str) -> str:
-    return subscripted(html.escape(text))

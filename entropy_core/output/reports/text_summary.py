@@ -69,7 +69,7 @@ def result_text(result: Analysis, units: str, details: bool) -> str:
 
 def summarize(result: Analysis, unit: Unit, details: bool) -> str:
     """The input and what was found, in about a dozen lines unless the ``details`` are wanted."""
-    source, (verdict, size, guess, why) = result.input, answer_of(result, unit)
+    source, (verdict, size, guess, why) = result.input, answer_of(result, unit, names_origin=False)
     lines = [
         f"{source.name}: {source.format}, {describe_input(source)}",
         *(describe_content(source, 24) if details else filter(None, ["; ".join(source.notes)])),

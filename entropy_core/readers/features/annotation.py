@@ -19,7 +19,8 @@ USUAL_TYPE = "CDS"
 
 # These are parts of a transcript, and are joined by it. Other features are joined by their own id.
 _IN_TRANSCRIPT = re.compile(r"cds|exon|.+utr|utr.+")
-_TRANSCRIPT = re.compile(r"(?:^|;) *(?:Parent=([^;]+)|((?:gene_id [^;]+; *)?transcript_id [^;]+))")
+_PARENTS = re.compile(r"(?:^|;) *Parent=([^;]+)")
+_GTF_ID = re.compile(r"(?:^|;) *((?:gene|transcript)_id [^;]+)")
 _RANK = re.compile(r"; *part=(\d{1,6})")  # of a trans-spliced feature's part
 _DNAA = re.compile(r'(?:^|;) *(?:gene|Name|gene_name)[= ]"?dnaA(?:_\d+)?"?(?:;|$)')
 _OWN_ID = re.compile(r"(?:^|;) *ID=([^;]+)")
@@ -139,8 +140,9 @@ def _read_gff(content: bytes, asked: str) -> Annotation:
 
 
 def _transcripts(attributes: str) -> list[str]:
-    named = _TRANSCRIPT.search(attributes)
-    return [] if not named else named[1].split(",") if named[1] else [named[2]]
+    if named := _PARENTS.search(attributes):
+        return named[1].split(",")
+    return [";".join(sorted(_GTF_ID.findall(attributes)))] * ("transcript_id " in attributes)
 
 
 def _gff_row(cells: list[str], attributes: str) -> _Row:

@@ -34,7 +34,8 @@ def with_features(
         _check(whole, distinct, named, asked, offered)
     placed: list[Feature] = []
     for record, found in named.items():
-        wrapped = found if options.region else _past_the_end(sequence, record, found or [])
+        has_ends = options.region or options.topology == Topology.LINEAR
+        wrapped = found if has_ends else _past_the_end(sequence, record, found or [])
         placed += _placed(whole, record, wrapped or [])
         if found and wrapped != found:
             reading = reading.adding(

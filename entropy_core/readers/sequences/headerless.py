@@ -3,6 +3,9 @@
 import re
 import string
 from collections.abc import Iterator
+from itertools import pairwise
+from operator import eq
+from statistics import fmean
 
 from entropy_core.coordinates import UNNAMED
 from entropy_core.errors import InputError
@@ -15,6 +18,7 @@ from entropy_core.sequence import SymbolSequence
 
 _RUN_LENGTH = 24  # longer than any number or ordinary word
 _BASE_RUN_LENGTH = 10  # GenBank and EMBL print bases in groups of ten
+_WIDEST_WRAP = 120  # of the usual ones, in which a tandem repeat could line up too
 _SEQUENCE_BYTES = (string.ascii_letters + string.digits + "-*").encode()
 _NUMBERED_GROUPS = re.compile(rb"^ *\d+(?: [A-Za-z]{10}){2}", re.MULTILINE)
 _PRIME, _DASH = "(?:'|′|’|´)", "(?:[ -]|–|—)*"
@@ -71,12 +75,14 @@ def read_bare_sequence(document: Document) -> SymbolSequence:
                 assembler.begin_record(f"line{line.line}" if at else UNNAMED)
             assembler.add(letters)
         return assembler.finish().noting(*["both strands, of which the upper was read"] * is_double)
-    if is_ragged(list(map(len, lines))):
+    if is_ragged(list(map(len, lines))) or (assembler.kind is DNA and _are_aligned(lines)):
         for line in filter(lambda each: each.text.strip(), _lines(document)):
             if letters := sequence_letters(line, assembler.kind):
                 assembler.begin_record(f"line{line.line}")
                 assembler.add(letters)
-        return assembler.finish().noting("each line is a sequence, since their lengths differ")
+        return assembler.finish().noting(
+            "each line is a sequence: their lengths differ, or they align"
+        )
     assembler.begin_record(UNNAMED)
     for block in document.blocks():
         assembler.add(sequence_letters(block, assembler.kind))
@@ -86,6 +92,12 @@ def read_bare_sequence(document: Document) -> SymbolSequence:
 def _lines(document: Document) -> Iterator[Block]:
     lines = document.lines()
     return (Block(each.encode(), lines.number) for each in lines)
+
+
+def _are_aligned(lines: list[bytes]) -> bool:
+    """As strains are: each agrees with the next in most places, where chance gives a quarter."""
+    pairs = ((a, b) for a, b in pairwise(lines) if min(len(a), len(b)) > _WIDEST_WRAP)
+    return 2 * sum(fmean(map(eq, a, b)) > 0.7 for a, b in pairs) >= max(len(lines) - 1, 1)
 
 
 def _are_partners(upper: bytes, lower: bytes) -> bool:

@@ -30,6 +30,7 @@ class Assembler:
         self.kind = KINDS[options.letters] if options.letters else guessed
         self._format, self._each_record = format_name, getattr(asker, "each_record", None)
         self._wanted, self._unmet = set(options.records), set(options.records)
+        self._exact: set[str] = set()  # met to the letter, so no longer short for another id
         self._encoder = Encoder(self.kind, options)
         self._names: list[str] = []
         self._count = self._position = self._longest = 0
@@ -55,7 +56,14 @@ class Assembler:
             self._names.append(name)
         self.is_wanted, self._position, self._count = True, 0, self._count + 1
         if self._wanted:
-            met = self._wanted & {*aliases(name), title.strip(), f"#{self._count}"}
+            if name in self._wanted - self._unmet - self._exact:
+                raise SettingError(
+                    f"{name!r} names record {self._count:,}, and an earlier one without its "
+                    f"version. Choose by number, such as '#{self._count}'."
+                )
+            met = self._wanted & {name, title.strip(), f"#{self._count}"}
+            self._exact |= met
+            met |= self._wanted & aliases(name) - self._exact
             self.is_wanted = bool(met)
             self._unmet -= met
         if self.is_wanted:

@@ -91,6 +91,7 @@ class Lines(io.TextIOBase):
 
 def is_ragged(lengths: Sequence[int]) -> bool:
     """Whether lines differ too much in length to be one sequence that was wrapped."""
-    whole = list(filter(None, lengths))[:-1]  # the last is short in any case
-    low, _, high = statistics.quantiles(whole) if len(whole) > 2 else (1, 1, 1)
+    *whole, last = list(filter(None, lengths)) or [0]  # the last may be short in any case
+    few = min(whole, default=last), 0, max([*whole, last])
+    low, _, high = statistics.quantiles(whole) if len(whole) > 2 else few
     return high > 1.15 * low

@@ -60,7 +60,7 @@ _OPENINGS: Signatures = (
         "Export it as FASTA.",
     ),
     (rb"(?i)\s*<(?:!doctype|html|head|body|\?xml|!--)", "an HTML or XML page", _FAILED),
-    (rb'\s*(?:\[\s*)?\{\s*"', "JSON", "Export its values as CSV, or its sequence as FASTA."),
+    (rb'[\s\[]*(?:\{\s*"|\[\s*"[^"\n]*(?:"\s*[,\]]|$))', "JSON", "Export it as CSV or FASTA."),
 )
 # and these any of its first lines.
 _LINES: Signatures = (

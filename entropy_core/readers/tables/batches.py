@@ -48,10 +48,13 @@ class Table(NamedTuple):
 
 
 class Notation(NamedTuple):
-    """Of a column's numbers. An ``origin`` is taken off exactly, where only their steps count."""
+    """Of a column's numbers. An ``origin`` is taken off exactly, where only their steps count.
+
+    The other mark is believed to group thousands in a value up to ``leap`` times the usual one.
+    """
 
     decimal: str
-    may_group: bool
+    leap: float
     origin: str
 
 
@@ -111,13 +114,10 @@ def to_values(
     cells: Cells, lines: NDArray[np.int32], notation: Notation, sentinels: Sequence[str]
 ) -> NDArray[np.float64]:
     """NaN for what is missing. Other text is an error."""
-    decimal, may_group, origin = notation
+    decimal, leap, origin = notation
     values, other = to_numbers(cells, decimal), ",."[decimal == ","]
-    if (
-        not may_group
-        and (at := pc.index(pc.match_substring(cells, other), True).as_py()) >= 0
-        and not math.isnan(values[at])
-    ):
+    at = pc.index(pc.match_substring(cells, other), True).as_py() if leap < math.inf else -1
+    if at >= 0 and abs(values[at]) > leap * np.median(np.fmax(np.abs(values), 999)):
         raise ChoiceNeededError(
             f"Line {lines[at]:,} has {cells[at].as_py()[:40]!r}, unlike the first rows. Its "
             f"{other!r} could mark decimals or thousands. Choose the decimal mark: ',' or '.'.",
@@ -125,7 +125,7 @@ def to_values(
             [",", "."],
         )
     if origin:
-        is_long = pc.match_substring_regex(cells, r"^\d{1,24}(\.\d{1,12})?$")
+        is_long = pc.match_substring_regex(cells, r"^-?\d{1,24}(\.\d{1,12})?$")
         exact = pc.if_else(is_long, cells, origin).cast(pa.decimal128(37, 12))
         beyond = pc.subtract(exact, pa.scalar(origin).cast(exact.type)).cast(pa.string())
         values = np.where(np.asarray(is_long), to_numbers(beyond, "."), values - float(origin))

@@ -17,8 +17,9 @@ from entropy_core.readers.tables.number_cells import guess_decimal, has_grouping
 from entropy_core.readers.tables.order import series_names
 from entropy_core.readers.tables.order.time_clues import Clue, Evidence, find_time
 
-_HUNDREDS = {".": re.compile(r"\D*(?:\d{3}|\d+,)"), ",": re.compile(r"\D*(?:\d{3}|\d+\.)")}
-_LONG_NUMBER = re.compile(r"(?=.{16,})\d{9,24}(?:\.\d{1,12})?")  # more digits than a double holds
+_HUNDREDS = re.compile(r"\D*\d{3}")
+_LEAP = 100  # among hundreds, 981,125 is rather a decimal than a value a thousand times too large
+_LONG_NUMBER = re.compile(r"(?=.{16,})-?\d{9,24}(?:\.\d{1,12})?")  # more digits than a double holds
 
 
 class Roles(NamedTuple):
@@ -102,9 +103,10 @@ def _notation(signal: Column, others: Sequence[Column], options: ReadOptions) ->
     cells = [cell for cell in signal.present if cell not in options.missing]
     decimal = options.decimal or _decimal_mark(cells, others)
     # Thousands are believed later on only if the first rows have them, or come near.
-    may_group = bool(options.decimal) or any(_HUNDREDS[decimal].match(cell) for cell in cells)
+    is_sure = options.decimal or any(",."[decimal == ","] in cell for cell in cells)
+    leap = np.inf if is_sure else _LEAP * any(map(_HUNDREDS.match, cells))
     first = cells[0] if cells and options.differences else ""
-    return Notation(decimal, may_group, first if _LONG_NUMBER.fullmatch(first) else "")
+    return Notation(decimal, leap, first if _LONG_NUMBER.fullmatch(first) else "")
 
 
 def _decimal_mark(cells: Sequence[str], others: Sequence[Column]) -> str:

@@ -27,7 +27,7 @@ _NAMES = {"\t": "TSV", ";": "CSV", ",": "CSV", "|": "CSV", " ": "table", "": "on
 
 
 def read_delimited(document: Document) -> SymbolSequence:
-    titles = delimiters.SECTION.findall(document.head)
+    titles = [each[0] for each in delimiters.sections(document)]
     for _ in titles:
         document.skip_past(delimiters.SECTION)
     sequence = read_table(_open_delimited(document), document.options)

@@ -69,9 +69,14 @@ def content(lines: Iterable[str]) -> Iterator[str]:
 
 def head_lines(document: Document) -> list[str]:
     """Of the last section, if there are any, from the first that is no comment."""
-    lines = document.head_lines
-    titles = [at for at, line in enumerate(lines) if SECTION.match(line.encode())]
-    return list(dropwhile(_why_skipped, lines[max(titles, default=-1) + 1 :]))[:_SAMPLE_LINES]
+    first = sum(document.head.count(b"\n", 0, each.end()) + 1 for each in sections(document)[-1:])
+    return list(dropwhile(_why_skipped, document.head_lines[first:]))[:_SAMPLE_LINES]
+
+
+def sections(document: Document) -> list[re.Match[bytes]]:
+    """Their titles. There are none if the first lies inside a quoted cell."""
+    titles = list(SECTION.finditer(document.head))
+    return [] if titles and document.head.count(b'"', 0, titles[0].start()) % 2 else titles
 
 
 def row_cells(line: str) -> list[str]:
@@ -173,6 +178,9 @@ def split(lines: Iterable[str], delimiter: str, skipped: Counter[str]) -> Iterat
         if len(taken) > 1:
             # A quote that was never closed swallows rows, and only strict rules tell it.
             next(csv.reader(taken, delimiter=delimiter, skipinitialspace=True, strict=True))
+            ends = [each.strip().split(delimiter) for each in (taken[0], taken[-1])]
+            if all('"' in cells and len(cells) == len(row) for cells in ends):
+                raise csv.Error("a lone quote is no ditto mark")
             skipped["inside quoted cells"] += len(taken) - 1
         taken.clear()
         yield row

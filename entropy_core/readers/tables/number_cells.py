@@ -72,11 +72,10 @@ def guess_decimal(cells: Sequence[str]) -> str:
         return "."
     if not all(map(_THOUSANDS["."].fullmatch, with_comma)):
         return ","
-    # Thousands show themselves by a point, a second comma, or plain hundreds.
-    is_grouped = any(
-        "." in cell or cell.count(",") > 1 or re.fullmatch(r"-?\d{3}", cell) for cell in cells
-    )
-    return "." if is_grouped else ""
+    # Thousands show themselves by a point, a second comma, or plain hundreds not far below.
+    is_near = any(re.match(r"\D?\d\d?,", cell) for cell in with_comma)
+    has_hundreds = is_near and any(re.fullmatch(r"-?\d{3}", cell) for cell in cells)
+    return "." if has_hundreds or any("." in cell or cell.count(",") > 1 for cell in cells) else ""
 
 
 def has_grouping_points(cells: Sequence[str]) -> bool:

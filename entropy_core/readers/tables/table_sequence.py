@@ -93,10 +93,14 @@ def _holds_years(column: Column) -> bool:
 def _read_months(
     table: Table, span: Span, january: int, columns: Sequence[Column], options: ReadOptions
 ) -> SymbolSequence:
-    """As the long table that it stands for. Columns before the year may name series."""
-    header = [*(each.label for each in columns[: january - 1]), "year", "month", "value"]
+    """As the long table that it stands for. Columns before the year name series if they recur."""
+    names = [each.index for each in columns[: january - 1] if each.distinct < len(each.cells)]
+    header = [*(columns[at].label for at in names), "year", "month", "value"]
     rows = (
-        (line, [*row[: january - 1], row[january - 1].removesuffix(".0"), str(month), cell])
+        (
+            line,
+            [*(row[at] for at in names), row[january - 1].removesuffix(".0"), str(month), cell],
+        )
         for line, row in _rows(table, span)
         for month, cell in enumerate(row[january : january + 12], 1)
     )

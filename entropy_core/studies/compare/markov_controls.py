@@ -73,9 +73,6 @@ def _walk(
             word, stop, target = 0, newest.size, (draws[place] - _AFRESH) * totals[-1]
         elif target >= onward:
             word, stop, target = 0, newest.size, (target - onward) / (arrived - onward) * totals[-1]
-        target += totals[word]
-        while stop - word > 1:
-            middle = (word + stop) // 2
-            word, stop = (middle, stop) if totals[middle] <= target else (word, middle)
+        word += int(np.searchsorted(totals[word + 1 : stop], totals[word] + target, "right"))
         symbols[place] = newest[word]
     return word

@@ -13,7 +13,7 @@ from entropy_core.output.tables.comparison_table import RATE_NAMES, comparison_c
 from entropy_core.output.units import Unit
 from entropy_core.readers.options import ChoiceNeededError
 from entropy_core.studies.compare.compared_rows import Compared, in_order
-from entropy_core.support.safe_text import wrapping_table_html
+from entropy_core.support.safe_text import table_html
 from pages.parts.compare.row_results import Outcomes, label_of
 from pages.parts.widgets.charts import show_chart
 from pages.parts.widgets.inputs import buttons, menu
@@ -47,7 +47,7 @@ def show_comparison(outcomes: Outcomes, unit: Unit, menus: AbstractContextManage
         return
     rows = rows if order == "added" else in_order(rows, order, estimator)
     show_chart(comparison_figure(rows, rate, estimator, unit), "comparison")
-    st.html(wrapping_table_html(comparison_cells(rows, estimator, unit)))
+    st.html(table_html(comparison_cells(rows, estimator, unit), wrapping=True))
     if has_controls := any(row.original for row in rows):
         st.caption(
             "A control of order k is random, with its original's words of k + 1 symbols. Explained "

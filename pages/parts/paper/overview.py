@@ -5,7 +5,7 @@ import streamlit as st
 from entropy_core.output.charts.style import subscripted
 from entropy_core.studies.paper.exhibits import CLAIMS, EXHIBITS
 from entropy_core.studies.paper.printed_values import recorded_rows
-from entropy_core.support.safe_text import wrapping_table_html
+from entropy_core.support.safe_text import table_html
 from pages.parts.state.choices import choose
 from pages.parts.widgets.messages import typeset
 
@@ -37,5 +37,5 @@ def show_overview() -> None:
         ]
         for each in differing
     ]
-    table = wrapping_table_html([["Where", "Printed", "Ours", "Why"], *cells])
+    table = table_html([["Where", "Printed", "Ours", "Why"], *cells], wrapping=True)
     st.html(f'<h2 class="section">Which differ, and why</h2>{subscripted(table)}')

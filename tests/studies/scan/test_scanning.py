@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from scipy import stats
 
 import entropy_core as ec
 from entropy_core.cli import main
@@ -175,3 +176,11 @@ def test_what_lies_outside_the_genes_can_be_scanned():
     rest = ec.read_sequence(EXAMPLES["ecoli"].path, outside="CDS", region="1-1000000")
     windows = ec.scan(rest, window=250_000).windows
     assert (windows[-1].end, sum(each.symbols for each in windows)) == (1_000_000, len(rest))
+
+
+@pytest.mark.slow
+def test_the_level_holds_with_the_fewer_flips_of_a_long_scan():
+    windows = ec.scan(chain((0.5, 1_000_000)), window=1_000, samples=50).windows
+    for level in (0.05, 0.01):
+        low, high = stats.binom.interval(0.999, len(windows), level)
+        assert low <= sum(each.pvalue <= level for each in windows) <= high
