@@ -92,12 +92,13 @@ def replication_sentences(result: Analysis, unit: Unit) -> list[str]:
 
 def _of_chromosome(found: Replication, result: Analysis) -> str:
     places = [
-        f"{name} at {_at(found, site, result)} (95% interval {site.low:,} to {site.high:,}"
+        f"at {_at(found, site, result)} (95% interval {site.low:,} to {site.high:,}"
         f"{', round the end' * (site.low > site.high)}; by GC skew {by_skew.position:,})"
         for name in ("origin", "terminus")
         if (site := getattr(found, name)) and (by_skew := getattr(found.gc_skew, name))
     ]
-    sentence = f"Replication: {' and '.join(places)}{_SHAPES.get(found.topology, '')}."
+    shape = _SHAPES.get(found.topology, "")
+    sentence = f"Predicted origin of replication {' and terminus '.join(places)}{shape}."
     if found.dnaa_distance is not None:
         sentence += f" The annotated dnaA is {found.dnaa_distance:,} bases from that origin."
     if stretches := "; ".join(f"{each.start:,} to {each.end:,}" for each in found.against):

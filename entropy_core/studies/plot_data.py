@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from entropy_core.estimators.censored.estimate import Estimate, estimate_entropy
+from entropy_core.estimators.censored.estimate import Estimate, estimate_at_each
 from entropy_core.estimators.censored.histogram import Histogram, bin_times
 
 Style = Literal["points", "solid", "dash", "dot"]
@@ -104,5 +104,5 @@ def bars_of(
 ) -> Bars:
     """The times, censored at the entropy ``limit``."""
     censor_time = float(np.exp(length * limit))
-    estimate = estimate_entropy(times, length, censor_time, "paper")
+    [estimate] = estimate_at_each(times, length, [censor_time], "paper")
     return Bars(title, direction, estimate, bin_times(times, length, censor_time), span)

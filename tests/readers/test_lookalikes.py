@@ -8,7 +8,7 @@ import pytest
 
 import entropy_core as ec
 from entropy_core.readers.options import ChoiceNeededError
-from tests.readers.test_formats import read, zipped
+from tests.readers.test_formats import npy_bytes, read, zipped
 
 GENERATOR = np.random.default_rng(0)
 HUNDREDS = GENERATOR.integers(600, 1000, 3000).tolist()
@@ -73,6 +73,7 @@ def test_years_of_months_are_one_series(separator, is_numbered, months):
 def test_steps_between_long_integers_are_exact(origin):
     totals = (origin + np.cumsum(HUNDREDS)).tolist()
     assert values_of(read("\n".join(map(str, totals)), differences=True)) == HUNDREDS[1:]
+    assert values_of(read(npy_bytes(np.array(totals)), differences=True)) == HUNDREDS[1:]
 
 
 @pytest.mark.parametrize(("count", "size"), [(2, 20_000), (12, 3_000), (200, 250)])

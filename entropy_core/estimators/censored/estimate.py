@@ -92,15 +92,10 @@ def count_words(times: Array) -> int:
     return times.size - int(np.count_nonzero(np.isnan(times)))
 
 
-def estimate_entropy(times: Array, length: int, censor_time: float, fit: str) -> Estimate:
-    """Fit the values log(t) / ℓ, censored at ``censor_time``. NaN times are no words."""
-    return estimate_at_each(times, length, [censor_time], fit)[0]
-
-
 def estimate_at_each(
     times: Array, length: int, censor_times: Sequence[float], fit: str, logs: Array | None = None
 ) -> list[Estimate]:
-    """At each of the rising censoring times, for the price of one pass."""
+    """Fit the values log(t) / ℓ, censored at each of the rising times. NaN times are no words."""
     logs, sums = np.log(times) if logs is None else logs, np.zeros((len(censor_times), 3))
     words, origin = _sum_powers(times, logs, *_limits(tuple(censor_times)), sums)
     estimates = []

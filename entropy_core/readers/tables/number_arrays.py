@@ -63,7 +63,8 @@ def read_channels(
 
 def _within_doubles(array: NDArray[Any]) -> NDArray[Any]:
     """Integers past 2⁵³ lose their last digits as floats, so the least of them is taken off."""
-    return array - array.min() if array.dtype.kind in "iu" and array.min() > 2**52 else array
+    is_long = array.dtype.kind in "iu" and (array.min() > 2**52 or int(array.max()) < -(2**52))
+    return array - array.min() if is_long else array
 
 
 def _first_cells(array: NDArray[Any]) -> list[str]:

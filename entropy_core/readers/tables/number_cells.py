@@ -66,10 +66,10 @@ def is_numeric(cells: Iterable[str]) -> bool:
 
 def guess_decimal(cells: Sequence[str]) -> str:
     """The decimal mark, or "" if the column could be read either way, as with 1,234 alone."""
-    cells = [_split_scale(cell)[0] for cell in cells if is_number(cell)]
-    with_comma = [cell for cell in cells if "," in cell]
+    with_comma = [_split_scale(cell)[0] for cell in cells if "," in cell and is_number(cell)]
     if not with_comma:
         return "."
+    cells = [_split_scale(cell)[0] for cell in cells if is_number(cell)]
     if not all(map(_THOUSANDS["."].fullmatch, with_comma)):
         return ","
     # Thousands show themselves by a point, a second comma, or plain hundreds not far below.
@@ -86,6 +86,8 @@ def has_grouping_points(cells: Sequence[str]) -> bool:
 
 def to_number(cell: str, decimal: str) -> float:
     """Raises ValueError for anything else."""
+    if decimal == "." and cell.replace(".", "", 1).removeprefix("-").isdecimal():
+        return float(cell)
     cell, scale = _split_scale(cell)
     if _THOUSANDS[decimal].fullmatch(cell):
         cell = re.sub(rf"[^\d\-−{decimal}]", "", cell)

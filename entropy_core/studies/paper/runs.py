@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from entropy_core.errors import check_integer
-from entropy_core.estimators.censored.estimate import Estimate, estimate_entropy
+from entropy_core.estimators.censored.estimate import Estimate, estimate_at_each
 from entropy_core.estimators.censored.length_curve import Curve, trace_curve
 from entropy_core.models import ThreeStateChain
 from entropy_core.models.base import Model
@@ -85,7 +85,8 @@ class Lab:
             for direction in DIRECTIONS:
                 length = printed_values.CHAIN_ROWS[scheme, direction, q].length
                 times = found.times(length, direction)[::stride]
-                thinned[direction] = estimate_entropy(times, length, found.horizon, "paper").entropy
+                [estimate] = estimate_at_each(times, length, [found.horizon], "paper")
+                thinned[direction] = estimate.entropy
             return ChainRun(trace_curve(found, found.horizon, "paper"), thinned)
 
         return self.once(("chain", q, scheme, repeat), run)

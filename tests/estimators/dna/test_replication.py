@@ -28,7 +28,7 @@ def test_the_origin_is_beside_that_of_a_naive_gc_skew_and_shows_by_default():
     assert found["gc_skew"]["origin"]["position"] == trial.skew_origin(bases)
     assert found["gc_skew"]["terminus"]["position"] == trial.skew_origin(3 - bases)
     assert (found["reason"], found["against"]) == (None, [])
-    assert f"origin of replication at {found['origin']['position']:,}." in str(result)
+    assert str(result).count(f"origin of replication at {found['origin']['position']:,}") == 1
     assert "replication" in ec.figures(result)
 
 
