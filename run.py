@@ -47,6 +47,7 @@ def install(extras: str) -> None:
         sys.exit("Could not make .venv. On Debian or Ubuntu, install python3-venv first.")
     # An older wheel is better than a newer source archive, which needs a compiler.
     pip = [PYTHON, "-m", "pip", "install", "--quiet", "--prefer-binary", "--editable", f".{extras}"]
+    pip += ["--no-compile"] * bool(extras)  # the tests import a small part of what they install
     done = subprocess.run(pip, cwd=ROOT, capture_output=True, text=True, errors="replace")
     if done.returncode:
         sys.exit(explain(done.stdout + done.stderr))

@@ -363,6 +363,11 @@ LINKS = [
     "/learn?v=1&lesson=5&lesson_q=0.7",
     "/learn?v=1&lesson=6&lesson_step=2",
     "/paper?v=1&exhibit=figure-4&paper_size=paper",
+    *(
+        link
+        for file in sorted(ROOT.glob("tests/saved/links-*"))
+        for link in file.read_text().split()
+    ),
 ]
 
 

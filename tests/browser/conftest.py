@@ -3,13 +3,22 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.driving import Visitor, find_chromium, launch, serve
 
+# Tabs share one process and its compiled scripts, and live too briefly to gain from optimising.
+BRIEF_VISITS = (
+    "--renderer-process-limit=1",
+    "--disable-site-isolation-trials",
+    "--js-flags=--no-opt --no-maglev --no-flush-bytecode",
+)
+
 
 @pytest.fixture(scope="module")  # while Playwright runs, Dask's tests could not
 def chromium(tmp_path_factory):
     with sync_playwright() as playwright:
         if not find_chromium(playwright):
             pytest.skip("no Chromium: install it, or set TIMEARROW_CHROMIUM")
-        with launch(playwright, tmp_path_factory.getbasetemp() / "profile") as launched:
+        with launch(
+            playwright, tmp_path_factory.getbasetemp() / "profile", BRIEF_VISITS
+        ) as launched:
             yield launched
 
 

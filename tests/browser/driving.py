@@ -29,11 +29,10 @@ def find_chromium(playwright):
     )
 
 
-def launch(playwright, profile=""):
-    """Its tabs are the visitors. They share one process, and so its compiled scripts."""
-    flags = ["--disable-gpu", "--renderer-process-limit=1", "--disable-site-isolation-trials"]
+def launch(playwright, profile="", flags=()):
+    """Its tabs are the visitors. They share the ``profile``'s compiled scripts, for speed."""
     browser = playwright.chromium.launch_persistent_context(
-        profile, executable_path=find_chromium(playwright), args=flags
+        profile, executable_path=find_chromium(playwright), args=["--disable-gpu", *flags]
     )
     browser.add_init_script(path=Path(__file__).with_name("settling.js"))
     return browser

@@ -1,7 +1,9 @@
+import io
 import json
 import os
 import subprocess
 import sys
+from contextlib import chdir, redirect_stdout
 from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 from xml.etree import ElementTree
@@ -28,10 +30,10 @@ def reproduced(visitor, folder):
     visitor.page.keyboard.press("Escape")
     visitor.settle()
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    return [
-        subprocess.check_output(run, cwd=folder, env=os.environ | {"PATH": path}, text=True)
-        for run in (["bash", "-c", command], [sys.executable, "-c", python])
-    ]
+    with chdir(folder), redirect_stdout(io.StringIO()) as printed:
+        exec(python, {})
+        said = subprocess.check_output(["bash", "-c", command], env=os.environ | {"PATH": path})
+    return said.decode(), printed.getvalue()
 
 
 def expect_reproduction(visitor, folder):
@@ -42,11 +44,10 @@ def expect_reproduction(visitor, folder):
             assert sentence in printed
 
 
-@pytest.mark.parametrize(
-    "link", [link for file in sorted(SAVED.glob("links-*")) for link in file.read_text().split()]
-)
-def test_a_released_link_opens_whole(visit, link):
-    visitor = visit(link)
+@pytest.mark.parametrize("file", sorted(each.name for each in SAVED.glob("links-*")))
+def test_a_released_link_opens_whole(visit, file):
+    """The first of each release. test_released_interface.py opens all of them without a browser."""
+    visitor = visit(link := (SAVED / file).read_text().split()[0])
     expect(visitor.main.get_by_role("alert")).to_have_count(0)
     assert settings_of(visitor.page.url).items() >= settings_of(link).items()
 

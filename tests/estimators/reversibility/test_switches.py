@@ -80,7 +80,8 @@ def test_the_answer_for_e_coli(capsys):
     assert sum(each["symbols"] for each in sides) == document["input"]["symbols"]
     assert all(0 < each["entropy_production"]["low"] < 0.005 for each in sides)
     text = str(ec.analyze(ec.load_example("ecoli"), reversal="complement"))
-    assert "The strands balance as a whole, but not locally. Predicted origin" in text
+    assert "The strands balance as a whole, but not locally." in text
+    assert text.count("Predicted origin of replication") == 1
 
 
 def test_no_origin_in_human_dna_drafts_or_excerpts(real_data, tmp_path):

@@ -41,10 +41,13 @@ def test_a_planted_stretch_is_found_in_its_windows(scheme):
 
 
 @pytest.mark.slow
-def test_one_window_among_a_thousand_is_not_lost_to_the_tests_floor():
+def test_a_long_scans_fewer_flips_hold_the_level_and_lose_no_lone_window():
     found = ec.scan(chain((0.5, 600_000), (0.7, 1_000), (0.5, 399_000)), window=1_000, samples=50)
     assert found.windows[600].significant
     assert sum(each.significant for each in found.windows) <= 2
+    for level in (0.05, 0.01):
+        low, high = stats.binom.interval(0.999, 999, level)
+        assert low <= sum(each.pvalue <= level for each in found.windows) - 1 <= high
 
 
 def test_q_values_follow_benjamini_and_hochberg():
@@ -176,11 +179,3 @@ def test_what_lies_outside_the_genes_can_be_scanned():
     rest = ec.read_sequence(EXAMPLES["ecoli"].path, outside="CDS", region="1-1000000")
     windows = ec.scan(rest, window=250_000).windows
     assert (windows[-1].end, sum(each.symbols for each in windows)) == (1_000_000, len(rest))
-
-
-@pytest.mark.slow
-def test_the_level_holds_with_the_fewer_flips_of_a_long_scan():
-    windows = ec.scan(chain((0.5, 1_000_000)), window=1_000, samples=50).windows
-    for level in (0.05, 0.01):
-        low, high = stats.binom.interval(0.999, len(windows), level)
-        assert low <= sum(each.pvalue <= level for each in windows) <= high
