@@ -60,7 +60,8 @@ def circle_figure(result: Analysis, _unit: Unit) -> Figure | None:
         return None
 
     def arc(start: int, end: int, radius: float, colour: str, width: int, **more: str) -> Spec:
-        places = start + np.linspace(0, (end - start) % found.length, 100)
+        span = (end - start) % found.length
+        places = start + np.linspace(0, span, 2 + 200 * span // found.length)
         x, y = (radius * way(2 * np.pi * places / found.length) for way in (np.sin, np.cos))
         drawn = line(x.round(4).tolist(), y.round(4).tolist(), colour, **more)
         return drawn | {"line": {"color": colour, "width": width, "simplify": False}}
@@ -84,9 +85,9 @@ def circle_figure(result: Analysis, _unit: Unit) -> Figure | None:
     for name, site in (("origin", found.origin), ("terminus", found.terminus)):
         pad = found.length // 600  # so that a narrow interval can still be seen
         traces.append(arc(site.low - pad, site.high + pad, 1, style.PRODUCTION.colour, 28))
-        marks.append(mark(site.position, 1.3, f"<b>{name}</b> {site.position:,}"))
+        marks.append(mark(site.position, 1.3, f"<b>{name}</b><br>{site.position:,}"))
     within = f" in {style.plain(found.record)}" * (result.input.records > 1)
-    hidden = axis(visible=False, range=[-1.5, 1.5], fixedrange=True)
+    hidden = axis(visible=False, range=[-1.5, 1.5], fixedrange=True, constrain="domain")
     layout = {"xaxis": hidden, "yaxis": hidden | {"scaleanchor": "x"}, "annotations": marks}
     title = f"The two sides of replication{within}"
     return figure(title, traces, height=300, margin=style.margins(10, 56, 0), **layout)
