@@ -28,8 +28,7 @@ def block_products(
     if 2 * used.size < totals.size:
         differences, totals = differences.take(used, axis=1), totals[used]
     weights = ((totals > 1) / np.sqrt(np.maximum(totals, 1))).astype(np.float32)
-    weighed = differences.astype(np.float32)
-    weighed *= weights
+    weighed = np.multiply(differences, weights, dtype=np.float32)
     products = (weighed @ weighed.T).astype(np.float64)
     np.fill_diagonal(products, 0)
     return products
