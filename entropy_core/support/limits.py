@@ -17,7 +17,7 @@ def most_upload_megabytes() -> int:
 
 
 def cache_bytes() -> int:
-    return 10**6 * _setting("TIMEARROW_CACHE_MB", 1_000, 1_000_000)
+    return 10**6 * _setting("TIMEARROW_CACHE_MB", 800, 1_000_000)
 
 
 def most_items() -> int:

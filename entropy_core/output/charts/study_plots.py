@@ -6,15 +6,7 @@ from typing import Any
 
 from entropy_core.output.charts import style
 from entropy_core.output.charts.histograms import bars_figure
-from entropy_core.output.charts.style import (
-    Figure,
-    Spec,
-    axis,
-    figure,
-    line,
-    rate_axis,
-    subscripted,
-)
+from entropy_core.output.charts.style import Figure, Spec, axis, figure, line, subscripted
 from entropy_core.output.units import Unit
 from entropy_core.studies.plot_data import Bars, Line, Plot
 
@@ -26,7 +18,7 @@ def draw(plot: Plot | Bars, unit: Unit = Unit.NATS) -> Figure:
         return bars_figure(plot, unit)
     x_title, x_scale = plot.x_axis.title, 1.0
     if plot.x_axis.is_rate:
-        x_title, x_scale = rate_axis(x_title, unit), unit.per_nat
+        x_title, x_scale = style.rate_axis(x_title, unit), unit.per_nat
     traces: list[Spec] = []
     firm: list[float] = []
     named = set()
@@ -45,7 +37,7 @@ def draw(plot: Plot | Bars, unit: Unit = Unit.NATS) -> Figure:
         subscripted(plot.title),
         traces,
         xaxis=axis(subscripted(x_title), **({"type": "log", "dtick": 1} if is_logarithmic else {})),
-        yaxis=axis(rate_axis(subscripted(plot.y_title), unit), range=padded_range(firm, 0.1)),
+        yaxis=axis(style.rate_axis(subscripted(plot.y_title), unit), range=padded_range(firm, 0.1)),
         # These legends can be long, so they may wrap and push the plot down.
         margin={"l": 68, "r": 10, "t": 84 if len(named) > 4 else 62, "b": 52},
         height=380,

@@ -72,7 +72,6 @@ def scan_answer_html(scan: ScanAnalysis, unit: Unit) -> str:
 
 def caveats_html(caveats: Sequence[Caveat]) -> str:
     """Each opens from its problem. The gravest are in sight, and the rest a click away."""
-
     warnings = [
         f"<details><summary>⚠ {marked_up(each.problem)}</summary>{marked_up(each.advice)}</details>"
         for each in caveats

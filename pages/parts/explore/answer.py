@@ -11,6 +11,7 @@ from entropy_core.output.answer import other_verdicts
 from entropy_core.output.reports.result_html import answer_html
 from entropy_core.signals.joint_symbols import AUTOMATIC_STEPS
 from pages.parts.server.jobs import PANEL, Workbench
+from pages.parts.server.queue import take_place
 from pages.parts.sidebar.method_controls import chosen_sliders, sample_sizes
 from pages.parts.sidebar.workspace import Workspace
 from pages.parts.state import links
@@ -30,6 +31,8 @@ def show_answer_and_panel(workspace: Workspace) -> None:
         if is_release and (st.session_state.get("details") or chosen("saved", None)):
             st.rerun()  # those depend on the sliders too
         stages = replace(workspace.stages, bench=Workbench(PANEL)).under(**chosen_sliders(half))
+        if is_release:
+            take_place(stages.settings.samples)
         with _answer_shown(Workspace(stages, stages.result(), workspace.unit)):
             _offer_steps(stages)
             view = links.linked("view", "", links.one_of(["", "present"]))

@@ -14,6 +14,7 @@ from entropy_core.support.progress import count_cores
 
 _POLL_SECONDS = 1.0  # each report is a message, which a full server can ill afford
 _LONGEST_RUN = 0.25  # seconds: several usual runs, and the most that a slow one holds others up
+_WORDS_A_SECOND = 5_000  # of giving way: in a full room, 200,000 words would hold up ten others
 _QUIET_SECONDS = 4.0  # long enough for a browser on the same machine to draw what it was sent
 
 
@@ -82,6 +83,11 @@ def running_in_turn() -> Iterator[None]:
     finally:
         run.has_ended.set()
         _own_run.set(None)
+
+
+def take_place(samples: int) -> None:
+    """For a slider's move: one place for all its steps, further back the more words it times."""
+    _own_run.set(_Run(monotonic() + samples / _WORDS_A_SECOND, Event(), Event()))
 
 
 def await_quiet() -> None:

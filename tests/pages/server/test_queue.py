@@ -55,6 +55,22 @@ def test_an_earlier_run_goes_first_though_it_joins_the_line_later():
     assert served == ["earlier", "later"]
 
 
+@pytest.mark.slow
+def test_a_move_with_very_many_words_lets_a_later_small_one_pass():
+    line, served = Line(1), []
+
+    def move(samples, has_joined):
+        queue.take_place(samples)
+        with line.turn(lambda _: has_joined.set()):
+            served.append(samples)
+
+    with ThreadPoolExecutor(3) as pool, line.turn(print):
+        for samples in (200_000, 500, 1_000):
+            pool.submit(move, samples, has_joined := Event())
+            assert has_joined.wait(30)
+    assert served == [500, 1_000, 200_000]
+
+
 def test_a_slow_page_does_not_hold_up_the_next():
     def page():
         with queue.running_in_turn():
