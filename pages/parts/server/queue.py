@@ -14,7 +14,7 @@ from entropy_core.support.progress import count_cores
 
 _POLL_SECONDS = 1.0  # each report is a message, which a full server can ill afford
 _LONGEST_RUN = 0.25  # seconds: several usual runs, and the most that a slow one holds others up
-_WORDS_A_SECOND = 5_000  # of giving way: in a full room, 200,000 words would hold up ten others
+_USUAL_SAMPLES = 50_000  # the paper's most. In a full room, 200,000 would hold up ten others
 _QUIET_SECONDS = 4.0  # long enough for a browser on the same machine to draw what it was sent
 
 
@@ -86,8 +86,9 @@ def running_in_turn() -> Iterator[None]:
 
 
 def take_place(samples: int) -> None:
-    """For a slider's move: one place for all its steps, further back the more words it times."""
-    _own_run.set(_Run(monotonic() + samples / _WORDS_A_SECOND, Event(), Event()))
+    """For a slider's move: one place for all its steps, further back for a very large m."""
+    giving_way = max(samples - _USUAL_SAMPLES, 0) / 5_000  # seconds, so 30 for the most words
+    _own_run.set(_Run(monotonic() + giving_way, Event(), Event()))
 
 
 def await_quiet() -> None:
