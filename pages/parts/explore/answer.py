@@ -32,7 +32,7 @@ def show_answer_and_panel(workspace: Workspace) -> None:
             st.rerun()  # those depend on the sliders too
         stages = replace(workspace.stages, bench=Workbench(PANEL)).under(**chosen_sliders(half))
         if is_release:
-            take_place(stages.settings.samples)
+            take_place()
         with _answer_shown(Workspace(stages, stages.result(), workspace.unit)):
             _offer_steps(stages)
             view = links.linked("view", "", links.one_of(["", "present"]))

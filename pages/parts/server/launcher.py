@@ -28,7 +28,6 @@ def serve(settings: Mapping[str, object]) -> None:
     """Until interrupted, with these Streamlit settings."""
     sys.argv = [str(Path(__file__).resolve().parents[3] / "app.py")]  # its .streamlit is beside it
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # visitors fill the cores already
-    sys.setswitchinterval(0.0005)  # a fit comes back from compiled code hundreds of times
     FileResponse.chunk_size = 1 << 23  # each piece of a script would wait for its turn at Python
     with suppress(KeyboardInterrupt):
         if app := _own_server():

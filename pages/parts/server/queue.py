@@ -14,7 +14,6 @@ from entropy_core.support.progress import count_cores
 
 _POLL_SECONDS = 1.0  # each report is a message, which a full server can ill afford
 _LONGEST_RUN = 0.25  # seconds: several usual runs, and the most that a slow one holds others up
-_USUAL_SAMPLES = 50_000  # the paper's most. In a full room, 200,000 would hold up ten others
 _QUIET_SECONDS = 4.0  # long enough for a browser on the same machine to draw what it was sent
 
 
@@ -53,7 +52,7 @@ class Line:
 
 # Separate lines, so that a scan does not hold up every search, nor a search every slider.
 ANALYSES = Line(min(max(count_cores(), 2), 8))  # two let a short job pass; eight bound the memory
-REFITS = Line(2)  # half of one is Python, which runs one at a time anyway
+REFITS = Line(1)  # they are mostly Python, which runs one at a time anyway
 STUDIES = Line(1 + count_cores() // 8)  # one can fill several cores by itself
 
 
@@ -85,10 +84,9 @@ def running_in_turn() -> Iterator[None]:
         _own_run.set(None)
 
 
-def take_place(samples: int) -> None:
-    """For a slider's move: one place for all its steps, further back for a very large m."""
-    giving_way = max(samples - _USUAL_SAMPLES, 0) / 5_000  # seconds, so 30 for the most words
-    _own_run.set(_Run(monotonic() + giving_way, Event(), Event()))
+def take_place() -> None:
+    """For a run of part of a page, such as a slider's: one place in line for all of its steps."""
+    _own_run.set(_Run(monotonic(), Event(), Event()))
 
 
 def await_quiet() -> None:

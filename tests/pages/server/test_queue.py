@@ -1,4 +1,5 @@
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from threading import Event
 
 import pytest
@@ -33,11 +34,12 @@ def test_work_waits_in_order_and_one_who_leaves_frees_the_place():
         futures["leaves"].result()
 
 
-def test_an_earlier_run_goes_first_though_it_joins_the_line_later():
+@pytest.mark.parametrize("run", [queue.running_in_turn, lambda: nullcontext(queue.take_place())])
+def test_an_earlier_run_goes_first_though_it_joins_the_line_later(run):
     line, served = Line(1), []
 
     def page(name, has_begun, may_join, has_joined):
-        with queue.running_in_turn():
+        with run():
             queue.step_aside()
             has_begun.set()
             assert may_join.wait(30)
@@ -53,22 +55,6 @@ def test_an_earlier_run_goes_first_though_it_joins_the_line_later():
             may_join.set()
             assert has_joined.wait(30)
     assert served == ["earlier", "later"]
-
-
-@pytest.mark.slow
-def test_a_move_with_very_many_words_lets_a_later_small_one_pass():
-    line, served = Line(1), []
-
-    def move(samples, has_joined):
-        queue.take_place(samples)
-        with line.turn(lambda _: has_joined.set()):
-            served.append(samples)
-
-    with ThreadPoolExecutor(3) as pool, line.turn(print):
-        for samples in (200_000, 500, 1_000):
-            pool.submit(move, samples, has_joined := Event())
-            assert has_joined.wait(30)
-    assert served == [500, 1_000, 200_000]
 
 
 def test_a_slow_page_does_not_hold_up_the_next():
