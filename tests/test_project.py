@@ -100,8 +100,17 @@ def test_every_folder_is_small_and_says_what_goes_in_it():
 
 def test_the_library_and_command_start_without_the_heavy_packages():
     heavy = {"streamlit", "dask", "pandas", "pyarrow", "plotly"}
-    code = f"import sys, entropy_core.cli; print({heavy} & set(sys.modules))"
+    code = (
+        f"import sys, entropy_core.cli.analyze, entropy_core.api; print({heavy} & set(sys.modules))"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+@pytest.mark.slow
+def test_the_dashboards_server_starts_before_numpy_and_numba():
+    code = "import sys, entropy_core.cli.dashboard, pages.parts.server.launcher;"
+    code += "print({'numpy', 'numba'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT).strip() == b"set()"
 
 
 def test_requirements_match_the_package_and_hold_streamlit_to_one_minor_version():

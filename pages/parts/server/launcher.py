@@ -18,6 +18,7 @@ from starlette.middleware import Middleware
 from starlette.responses import FileResponse, HTMLResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
+from entropy_core.errors import InputError
 from pages.parts import PAGES
 from pages.parts.server.internals import extra, own_files
 
@@ -85,4 +86,5 @@ def _warm_up() -> None:
         gc.freeze()  # later collections need not look through all that
     finally:
         _imported.set()
-    import_module("pages.parts.state.stages").prepare_public_sources()
+    with suppress(InputError):  # the limits may be set below an example's size
+        import_module("pages.parts.state.stages").prepare_public_sources()
