@@ -58,12 +58,13 @@ def map_on_threads(
 
 def map_ahead(work: Callable[[Item], Outcome], items: Iterable[Item]) -> Iterator[Outcome]:
     """In order. A thread works on each item while this one fetches the next."""
-    with ThreadPoolExecutor(1) as pool:
-        futures = (pool.submit(work, item) for item in items)
-        waiting = deque(islice(futures, 2))
-        while waiting:
-            yield waiting.popleft().result()
-            waiting.extend(islice(futures, 1))
+    # The thread ends with its pool. To join it could deadlock the collection of an abandoned run.
+    pool = ThreadPoolExecutor(1)
+    futures = (pool.submit(work, item) for item in items)
+    waiting = deque(islice(futures, 2))
+    while waiting:
+        yield waiting.popleft().result()
+        waiting.extend(islice(futures, 1))
 
 
 def count_cores() -> int:
